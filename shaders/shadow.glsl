@@ -1,11 +1,11 @@
 // Shadows by following the ray from a fragment to the lens through the scene's triangles. Unlike a
 // shadow map this has no resolution and no bias, and is the same for every kind of projector.
-// src/geometry/ray_tree.h and src/stage/blockers.h describe the records.
+// src/geometry/bvh.h and src/stage/occluders.h describe the records.
 
 #if SHADOWS
 
-uniform highp usampler2D blockers;
-uniform ivec3 blocker_layout; // the root's address, the end, and log2 of the texture's width
+uniform highp usampler2D occluders;
+uniform ivec3 occluder_layout; // the root's address, the end, and log2 of the texture's width
 
 // llvmpipe ends all loops after 65,535 turns. The program must not take that for a clear way.
 bool walk_was_cut_short = false;
@@ -19,8 +19,8 @@ struct Ray {
 };
 
 uvec4 record(int address) {
-    int row = address >> blocker_layout.z;
-    return texelFetch(blockers, ivec2(address - (row << blocker_layout.z), row), 0);
+    int row = address >> occluder_layout.z;
+    return texelFetch(occluders, ivec2(address - (row << occluder_layout.z), row), 0);
 }
 
 #if CUTOUTS
@@ -96,17 +96,17 @@ bool is_shadowed(vec3 start, vec3 way, mat2x3 steps) {
     vec3 along = ray.frame[2];
     vec3 pace = 1.0 / mix(along, vec3(1e-20), lessThan(abs(along), vec3(1e-20)));
     bool blocked = false;
-    int at = blocker_layout.x;
-    while (at < blocker_layout.y && !blocked) {
+    int at = occluder_layout.x;
+    while (at < occluder_layout.y && !blocked) {
         int triangles = 0;
-        while (at < blocker_layout.y && triangles == 0) {
+        while (at < occluder_layout.y && triangles == 0) {
             uvec4 low = record(at);
             uvec4 high = record(at + 1);
             vec3 one = (uintBitsToFloat(low.xyz) - start) * pace;
             vec3 other = (uintBitsToFloat(high.xyz) - start) * pace;
             vec3 enter = min(one, other);
             vec3 leave = max(one, other);
-            // No blocker is nearer than the slack, which spares a level surface its own boxes.
+            // No occluder is nearer than the slack, which spares a level surface its own boxes.
             bool crosses = max(max(enter.x, enter.y), max(enter.z, ray.slack)) <=
                            1.000001 * min(min(leave.x, leave.y), min(leave.z, ray.reach));
             at = crosses ? at + 2 : int(low.w);
@@ -116,7 +116,7 @@ bool is_shadowed(vec3 start, vec3 way, mat2x3 steps) {
             blocked = triangle_blocks(ray, at) || blocked;
         }
     }
-    walk_was_cut_short = walk_was_cut_short || (at < blocker_layout.y && !blocked);
+    walk_was_cut_short = walk_was_cut_short || (at < occluder_layout.y && !blocked);
     return blocked;
 }
 

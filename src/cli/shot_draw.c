@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "cli/shot.h"
-#include "stage/reach.h"
+#include "stage/coverage.h"
 #include "stage/throw.h"
 #include "stage/visibility.h"
 #include "version.h"
@@ -118,7 +118,7 @@ static void stage_and_draw(Shot *shot) {
     if (task_is_sound(task)) {
         const bool in_color = options->action == ACTION_RENDER && options->view == VIEW_COLOR;
         visibility_explain(&stage, in_color ? &shot->picture : NULL, &task->diagnostics);
-        reach_explain(&stage, &task->setup->studio->assets, &task->diagnostics);
+        coverage_explain(&stage, &task->setup->studio->assets, &task->diagnostics);
     }
     stage_release(&stage);
     studio_end_frame(task->setup->studio);

@@ -1,7 +1,7 @@
 #include "geometry/lens.h"
 
+#include "geometry/sincos.h"
 #include "geometry/transform.h"
-#include "geometry/turn.h"
 
 static const Vector UNIT_W = {.w = 1};
 
@@ -98,8 +98,9 @@ static Vector volume_point(const Lens *lens, const double at[3]) {
     }
     const Projector *const projector = lens->projector;
     const double range = at[2] > 0 ? projector->far : projector->near;
-    const Turn around = turn_of((at[0] - 0.5) * projector->span[0] / 360);
-    const Turn up = turn_of((0.5 - at[1]) * projector->span[1] / 360); // level, for a cylinder
+    const SinCos around = sincos_of_turns((at[0] - 0.5) * projector->span[0] / 360);
+    const SinCos up =
+        sincos_of_turns((0.5 - at[1]) * projector->span[1] / 360); // level, for a cylinder
     const double local[] = {
         range * up.cos * around.sin,
         projector->kind == PROJECT_SPHERICAL ? range * up.sin : (0.5 - at[1]) * projector->height,

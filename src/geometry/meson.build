@@ -10,7 +10,7 @@ geometry = declare_dependency(
       'homogeneous.c',
       'lens.c',
       'mesh.c',
-      'ray_tree.c',
+      'bvh.c',
       'shapes.c',
       'stroke.c',
       'transform.c',

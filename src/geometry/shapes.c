@@ -1,6 +1,6 @@
 #include "geometry/shapes.h"
 
-#include "geometry/turn.h"
+#include "geometry/sincos.h"
 
 uint64_t shape_vertex_count(const Shape *shape) {
     const uint64_t across = shape->segments[0];
@@ -129,23 +129,23 @@ static Vertex plane_at(const Shape *shape, double s, double t) {
 }
 
 static Vertex sphere_at(const Shape *shape, double s, double t) {
-    const Turn around = turn_of(s);
-    const Turn down = turn_of(t / 2);
+    const SinCos around = sincos_of_turns(s);
+    const SinCos down = sincos_of_turns(t / 2);
     const Vector n = {around.cos * down.sin, down.cos, around.sin * down.sin, 0};
     const Vector p = vector_scale(n, shape->radius);
     return with_normal(vertex_at(p.x, p.y, p.z, 1 - s, t), n.x, n.y, n.z);
 }
 
 static Vertex torus_at(const Shape *shape, double s, double t) {
-    const Turn a = turn_of(s);
-    const Turn b = turn_of(t);
+    const SinCos a = sincos_of_turns(s);
+    const SinCos b = sincos_of_turns(t);
     const double reach = shape->radius + shape->tube * b.cos;
     return with_normal(vertex_at(reach * a.cos, reach * a.sin, shape->tube * b.sin, s, 1 - t),
                        b.cos * a.cos, b.cos * a.sin, b.sin);
 }
 
 static Vertex column_at(const Shape *shape, double s, double t) {
-    const Turn around = turn_of(s);
+    const SinCos around = sincos_of_turns(s);
     const bool cone = shape->kind == SHAPE_CONE;
     const double radius = shape->radius * (cone ? t : 1);
     const double rise = cone ? (double)shape->radius / shape->height : 0;
@@ -186,7 +186,7 @@ static void add_cap(const Shape *shape, double side, Mesh *mesh) {
     const double y = side * shape->height / 2;
     add_vertex(mesh, with_normal(vertex_at(0, y, 0, 0.5, 0.5), 0, side, 0));
     for (size_t i = 0; i < sides; i++) {
-        const Turn turn = turn_of((double)i / (double)sides);
+        const SinCos turn = sincos_of_turns((double)i / (double)sides);
         const Vertex rim = vertex_at(shape->radius * turn.cos, y, shape->radius * turn.sin,
                                      0.5 + turn.cos / 2, 0.5 + side * turn.sin / 2);
         const size_t here = center + 1 + i;

@@ -1,9 +1,9 @@
 #include "geometry/transform.h"
 
-#include "geometry/turn.h"
+#include "geometry/sincos.h"
 
 mat4s transform_rotation(size_t axis, float degrees) {
-    const Turn turn = turn_of(degrees / 360.0);
+    const SinCos turn = sincos_of_turns(degrees / 360.0);
     const size_t from = (axis + 1) % 3;
     const size_t to = (axis + 2) % 3;
     mat4s rotation = GLMS_MAT4_IDENTITY_INIT;

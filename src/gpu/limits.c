@@ -37,7 +37,7 @@ bool limits_check_pass(const Pass *pass, Diagnostics *diagnostics) {
         check_sampling(resources, &stage->beams[i].slide, diagnostics);
     }
     const size_t side = (size_t)1 << (31 - __builtin_clz((unsigned)resources->max_texture_side));
-    if (pass->blockers && pass->blockers->records.count > side * side) {
+    if (pass->occluders && pass->occluders->records.count > side * side) {
         diagnostics_error(diagnostics, where_shadows_are_asked_for(stage->scene),
                           "the triangles that cast shadows do not fit the driver's limit of %zu a "
                           "side for a texture",
@@ -57,7 +57,7 @@ static bool is_marked(const Samples *samples, size_t index) {
 
 bool limits_check_shadows(const Pass *pass, const Samples *samples, size_t count,
                           Diagnostics *diagnostics) {
-    for (size_t i = 0; pass->blockers && i < count; i++) {
+    for (size_t i = 0; pass->occluders && i < count; i++) {
         if (is_marked(samples, i)) {
             diagnostics_error(
                 diagnostics, where_shadows_are_asked_for(pass->stage->scene),

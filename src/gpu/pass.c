@@ -17,7 +17,7 @@ static const GLfloat OVERLAY_STEPS = -16;
 typedef struct {
     const Pass *pass;
     const Gl *gl;
-    GLint blocker_width_bits;
+    GLint occluder_width_bits;
     Vertex *stroke_vertices;
 
     // What is set already, as neighbours tend to be alike.
@@ -28,9 +28,9 @@ typedef struct {
 
 static bool use_program(Drawing *drawing, const Drawable *drawable, Error *error) {
     const Pass *const pass = drawing->pass;
-    const Blockers *const blockers = pass->blockers;
+    const Occluders *const occluders = pass->occluders;
     const Variant variant =
-        variant_of(pass->stage, drawable, pass->view, blockers && blockers->root > 1);
+        variant_of(pass->stage, drawable, pass->view, occluders && occluders->root > 1);
     if (drawing->program && memcmp(&variant, &drawing->variant, sizeof variant) == 0) {
         return true;
     }
@@ -45,9 +45,9 @@ static bool use_program(Drawing *drawing, const Drawable *drawable, Error *error
     drawing->gl->Uniform4fv(program->window, 1, pass->window.raw);
     drawing->gl->Uniform2f(program->half_size, (float)pass->samples[0] / 2,
                            (float)pass->samples[1] / 2);
-    if (blockers) {
-        drawing->gl->Uniform3i(program->blocker_layout, (GLint)blockers->root,
-                               (GLint)blockers->records.count, drawing->blocker_width_bits);
+    if (occluders) {
+        drawing->gl->Uniform3i(program->occluder_layout, (GLint)occluders->root,
+                               (GLint)occluders->records.count, drawing->occluder_width_bits);
     }
     return true;
 }
@@ -174,8 +174,8 @@ static void begin(const Pass *pass) {
 bool pass_draw(const Pass *pass, Error *error) {
     Drawing drawing = {.pass = pass, .gl = pass->resources->gl};
     begin(pass);
-    bool drawn = !pass->blockers || resources_bind_blockers(pass->resources, pass->blockers,
-                                                            &drawing.blocker_width_bits, error);
+    bool drawn = !pass->occluders || resources_bind_occluders(pass->resources, pass->occluders,
+                                                              &drawing.occluder_width_bits, error);
     for (size_t i = 0; drawn && i < pass->stage->drawables.count; i++) {
         drawn = draw(&drawing, i, error);
     }

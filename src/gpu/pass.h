@@ -6,7 +6,7 @@
 typedef struct {
     Resources *resources;
     const Stage *stage;
-    const Blockers *blockers; // NULL if nothing casts shadows
+    const Occluders *occluders; // NULL if nothing casts shadows
     View view;
     uint32_t samples_per_pixel; // along each side
     uint32_t samples[2];        // the whole picture's width and height

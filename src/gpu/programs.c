@@ -175,7 +175,7 @@ static void locate_uniforms(const Gl *gl, Program *program, size_t projector_cou
     LOCATE(ambient);
     LOCATE(light_places);
     LOCATE(light_colors);
-    LOCATE(blocker_layout);
+    LOCATE(occluder_layout);
     LOCATE(ahead);
     LOCATE(drawable_index);
     GLint slide_units[MAX_PROJECTORS_ON_OBJECT] = {0};
@@ -190,7 +190,7 @@ static void locate_uniforms(const Gl *gl, Program *program, size_t projector_cou
     }
     gl->UseProgram(program->name);
     gl->Uniform1i(gl->GetUniformLocation(program->name, "picture"), UNIT_PICTURE);
-    gl->Uniform1i(gl->GetUniformLocation(program->name, "blockers"), UNIT_BLOCKERS);
+    gl->Uniform1i(gl->GetUniformLocation(program->name, "occluders"), UNIT_OCCLUDERS);
     gl->Uniform1iv(gl->GetUniformLocation(program->name, "slides"), (GLsizei)projector_count,
                    slide_units);
 }

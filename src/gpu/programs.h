@@ -31,7 +31,7 @@ typedef struct {
 } Variant;
 
 // Ten of the sixteen that OpenGL ES 3.0 promises.
-enum { UNIT_PICTURE, UNIT_BLOCKERS, UNIT_FIRST_SLIDE };
+enum { UNIT_PICTURE, UNIT_OCCLUDERS, UNIT_FIRST_SLIDE };
 
 typedef struct {
     GLint matrix, limits, eye, feather, strength;
@@ -41,7 +41,7 @@ typedef struct {
 typedef struct {
     GLuint name;
     GLint world_from_object, clip_from_world, normal_matrix, uv_transform, window, half_size, lift;
-    GLint object_color, bands, ambient, light_places, light_colors, blocker_layout;
+    GLint object_color, bands, ambient, light_places, light_colors, occluder_layout;
     GLint ahead, drawable_index;
     ProjectorUniforms projectors[MAX_PROJECTORS_ON_OBJECT];
 } Program;

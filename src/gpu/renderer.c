@@ -183,8 +183,8 @@ bool renderer_draw(Renderer *renderer, Assets *assets, const Stage *stage, View 
         .diagnostics = diagnostics,
     };
     if (in_color && stage_has_shadows(stage)) {
-        tiling.pass.blockers = blockers_of_stage(assets, stage);
-        if (!tiling.pass.blockers) {
+        tiling.pass.occluders = occluders_of_stage(assets, stage);
+        if (!tiling.pass.occluders) {
             return FAIL_OUT_OF_MEMORY(error);
         }
     }

@@ -10,7 +10,7 @@ typedef enum {
     KIND_SAMPLER,
     KIND_MESH,
     KIND_STREAM,
-    KIND_BLOCKERS,
+    KIND_OCCLUDERS,
     KIND_TARGET
 } Kind;
 
@@ -154,16 +154,16 @@ bool resources_bind_picture(Resources *resources, GLuint unit, const Sampling *s
     return bind_sampler(resources, unit, sampling, error);
 }
 
-bool resources_bind_blockers(Resources *resources, const Blockers *blockers, GLint *width_bits,
-                             Error *error) {
+bool resources_bind_occluders(Resources *resources, const Occluders *occluders, GLint *width_bits,
+                              Error *error) {
     const Gl *const gl = resources->gl;
-    const size_t count = blockers->records.count;
+    const size_t count = occluders->records.count;
     for (*width_bits = 0; (size_t)1 << (2 * *width_bits) < count;) {
         ++*width_bits;
     }
-    const Hash key = hash_number(blockers->key, KIND_BLOCKERS);
+    const Hash key = hash_number(occluders->key, KIND_OCCLUDERS);
     Names names = {0};
-    if (bind_texture(resources, UNIT_BLOCKERS, key, &names)) {
+    if (bind_texture(resources, UNIT_OCCLUDERS, key, &names)) {
         return true;
     }
     const GLsizei width = 1 << *width_bits;
@@ -173,10 +173,10 @@ bool resources_bind_blockers(Resources *resources, const Blockers *blockers, GLi
     gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     gl->TexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width, rows, GL_RGBA_INTEGER, GL_UNSIGNED_INT,
-                      blockers->records.items);
+                      occluders->records.items);
     gl->TexSubImage2D(GL_TEXTURE_2D, 0, 0, rows, rest, rest > 0, GL_RGBA_INTEGER, GL_UNSIGNED_INT,
-                      blockers->records.items + (count - (size_t)rest));
-    return keep(resources, key, names, count * sizeof(RayRecord),
+                      occluders->records.items + (count - (size_t)rest));
+    return keep(resources, key, names, count * sizeof(BvhRecord),
                 "loading the triangles for shadows", error);
 }
 

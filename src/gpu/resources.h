@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gpu/programs.h"
-#include "stage/blockers.h"
+#include "stage/occluders.h"
 
 typedef struct {
     const Gl *gl;
@@ -29,8 +29,8 @@ bool resources_bind_vertices(Resources *resources, const Vertex *vertices, size_
                              Error *error);
 
 // The texture is 2 to the power of `width_bits` records wide.
-bool resources_bind_blockers(Resources *resources, const Blockers *blockers, GLint *width_bits,
-                             Error *error);
+bool resources_bind_occluders(Resources *resources, const Occluders *occluders, GLint *width_bits,
+                              Error *error);
 
 // A framebuffer with depth, and with 8 or 16 bits a channel.
 bool resources_bind_target(Resources *resources, GLsizei width, GLsizei height, bool deep,

@@ -1,7 +1,7 @@
 #include "gpu/uniforms.h"
 
+#include "geometry/sincos.h"
 #include "geometry/transform.h"
-#include "geometry/turn.h"
 
 static void set_vector(const Gl *gl, GLint location, Vector vector) {
     const vec4s floats = vector_to_floats(vector);
@@ -59,7 +59,7 @@ void uniforms_set_projector(const Gl *gl, const ProjectorUniforms *uniforms, con
     }
     // A face at just the angle is within it, whatever the rounding.
     const double least_cosine =
-        projector->max_angle < 180 ? turn_of(projector->max_angle / 360.0).cos - 1e-6 : -2;
+        projector->max_angle < 180 ? sincos_of_turns(projector->max_angle / 360.0).cos - 1e-6 : -2;
     gl->Uniform2f(uniforms->strength, projector->intensity, (float)least_cosine);
     gl->Uniform4fv(uniforms->feather, 1, projector->feather);
 }

@@ -114,7 +114,7 @@ static bool refuse(Bytes file, Error *error) {
                   : FAIL(error, "it is not a PNG or JPEG image");
 }
 
-static bool decode_any_png(Bytes file, uint32_t max_side, Image *image, ImageNotes *notes,
+static bool decode_any_png(Bytes file, uint32_t max_side, Image *image, PngText *notes,
                            Error *error) {
     if (!decode_plain_png(file, max_side, image)) {
         image_release(image);
@@ -122,14 +122,14 @@ static bool decode_any_png(Bytes file, uint32_t max_side, Image *image, ImageNot
             return false;
         }
     }
-    return !notes || png_notes_read(file, notes) || FAIL_OUT_OF_MEMORY(error);
+    return !notes || png_text_read(file, notes) || FAIL_OUT_OF_MEMORY(error);
 }
 
-bool image_decode(const void *data, size_t size, uint32_t max_side, Image *image, ImageNotes *notes,
+bool image_decode(const void *data, size_t size, uint32_t max_side, Image *image, PngText *notes,
                   Error *error) {
     const Bytes file = {data, size};
     *image = (Image){0};
-    ImageNotes found = {0};
+    PngText found = {0};
     bool done = false;
     if (starts_with(file, PNG_SIGNATURE)) {
         done = decode_any_png(file, max_side, image, notes ? &found : NULL, error);
@@ -140,7 +140,7 @@ bool image_decode(const void *data, size_t size, uint32_t max_side, Image *image
     }
     if (!done) {
         image_release(image);
-        image_notes_release(&found);
+        png_text_release(&found);
     }
     if (notes) {
         *notes = found;
@@ -159,10 +159,10 @@ static bool is_animated_png(Bytes file) {
     return false;
 }
 
-bool image_load(const char *path, Image *image, ImageNotes *notes, Error *error) {
+bool image_load(const char *path, Image *image, PngText *notes, Error *error) {
     *image = (Image){0};
     if (notes) {
-        *notes = (ImageNotes){0};
+        *notes = (PngText){0};
     }
     Buffer file = {0};
     const bool done =

@@ -2,16 +2,16 @@
 #pragma once
 
 #include "image/image.h"
-#include "image/notes.h"
+#include "image/png_text.h"
 
 // The most that is read of an image file.
 #define IMAGE_MAX_FILE_SIZE ((size_t)2047 << 20)
 
 // An image wider or taller than `max_side` is refused from its header. `notes` may be NULL.
 // It and `image` are overwritten, and are empty after a failure.
-bool image_decode(const void *data, size_t size, uint32_t max_side, Image *image, ImageNotes *notes,
+bool image_decode(const void *data, size_t size, uint32_t max_side, Image *image, PngText *notes,
                   Error *error);
 
 // The same for a file that is to be compared: up to IMAGE_MAX_SIDE, and not an animated PNG, of
 // which only the first frame would be.
-bool image_load(const char *path, Image *image, ImageNotes *notes, Error *error);
+bool image_load(const char *path, Image *image, PngText *notes, Error *error);

@@ -20,7 +20,7 @@ static void write_head(Buffer *out, uint32_t width, uint32_t height, bool alpha)
 
 bool encode_png(const Image *image, const EncodeOptions *options, Buffer *out, Error *error) {
     write_head(out, image->width, image->height, options->alpha);
-    if (options->notes && !png_notes_write(options->notes, out, error)) {
+    if (options->notes && !png_text_write(options->notes, out, error)) {
         return false;
     }
     // One chunk holds 2 GiB, and the largest image is half of that.

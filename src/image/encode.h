@@ -4,7 +4,7 @@
 #include "base/buffer.h"
 #include "base/workers.h"
 #include "image/image.h"
-#include "image/notes.h"
+#include "image/png_text.h"
 
 typedef enum {
     ENCODE_FAST,  // ordinary output
@@ -13,9 +13,9 @@ typedef enum {
 
 typedef struct {
     EncodeEffort effort;
-    bool alpha;              // RGBA rather than RGB
-    const ImageNotes *notes; // may be NULL
-    Workers *workers;        // may be NULL
+    bool alpha;           // RGBA rather than RGB
+    const PngText *notes; // may be NULL
+    Workers *workers;     // may be NULL
 } EncodeOptions;
 
 // Each of these appends to `out`.

@@ -25,7 +25,7 @@ image = declare_dependency(
       'image.c',
       'mipmap.c',
       'movement.c',
-      'notes.c',
+      'png_text.c',
       'pattern.c',
       'png_chunk.c',
       'png_filter.c',

@@ -81,7 +81,7 @@ static void append_latin1(Buffer *utf8, Bytes text) {
 }
 
 // A damaged note is passed over, as it does no harm to the picture.
-static bool read_note(const PngChunk *chunk, ImageNotes *notes) {
+static bool read_note(const PngChunk *chunk, PngText *notes) {
     const bool international = png_chunk_is(chunk, "iTXt");
     Bytes text = chunk->content;
     if (!(international || png_chunk_is(chunk, "tEXt")) || text.size > MAX_NOTE_SIZE ||
@@ -96,12 +96,12 @@ static bool read_note(const PngChunk *chunk, ImageNotes *notes) {
         append_latin1(&value, text);
     }
     const char *const keyword = (const char *)chunk->content.data;
-    const bool added = !value.failed && image_notes_add(notes, keyword, buffer_text(&value));
+    const bool added = !value.failed && png_text_add(notes, keyword, buffer_text(&value));
     buffer_release(&value);
     return added;
 }
 
-bool png_notes_read(Bytes file, ImageNotes *notes) {
+bool png_text_read(Bytes file, PngText *notes) {
     Bytes rest = bytes_after(file, PNG_SIGNATURE_SIZE);
     PngChunk chunk;
     while (notes->count < MAX_NOTES && png_chunk_next(&rest, &chunk) &&
@@ -128,9 +128,9 @@ static bool is_keyword(const char *text) {
            text[0] != ' ' && text[length - 1] != ' ' && !strstr(text, "  ");
 }
 
-bool png_notes_write(const ImageNotes *notes, Buffer *out, Error *error) {
+bool png_text_write(const PngText *notes, Buffer *out, Error *error) {
     for (size_t i = 0; i < notes->count; i++) {
-        const ImageNote *const note = &notes->items[i];
+        const PngTextEntry *const note = &notes->items[i];
         if (!is_keyword(note->keyword)) {
             return FAIL(error, "'%s' cannot be the keyword of a PNG note", note->keyword);
         }

@@ -4,7 +4,7 @@
 #include "base/buffer.h"
 #include "base/error.h"
 #include "image/bytes.h"
-#include "image/notes.h"
+#include "image/png_text.h"
 
 #define PNG_SIGNATURE "\x89PNG\r\n\x1a\n"
 
@@ -26,5 +26,5 @@ void png_chunk_end(Buffer *out, size_t start);
 void png_chunk_write(Buffer *out, const char *type, const void *content, size_t size);
 
 // Adds the file's uncompressed text chunks to `notes`. False if memory is short.
-bool png_notes_read(Bytes file, ImageNotes *notes);
-bool png_notes_write(const ImageNotes *notes, Buffer *out, Error *error);
+bool png_text_read(Bytes file, PngText *notes);
+bool png_text_write(const PngText *notes, Buffer *out, Error *error);

@@ -21,7 +21,7 @@ typedef enum { MODEL_WRAP_AUTO, MODEL_WRAP_REPEAT, MODEL_WRAP_CLAMP, MODEL_WRAP_
 typedef struct {
     char *name; // for messages: a path, or which embedded picture it is
     Buffer content;
-} ModelPicture;
+} ModelImage;
 
 typedef struct {
     ModelPrimitive primitive; // also the number of indices that one takes
@@ -41,7 +41,7 @@ typedef struct {
 
 typedef struct {
     ARRAY(ModelPart) parts; // none is empty; opaque ones come first
-    ARRAY(ModelPicture) pictures;
+    ARRAY(ModelImage) pictures;
     ARRAY(char *) files; // every file that was read, the model's own first
     Hash content;        // of those files' bytes
     float low[3];        // the bounding box

@@ -20,7 +20,7 @@ void parts_release(PartTable *table) {
     free(table->translucent.items);
 }
 
-static bool copy_embedded(const PartTable *table, size_t index, ModelPicture *picture) {
+static bool copy_embedded(const PartTable *table, size_t index, ModelImage *picture) {
     const struct aiTexture *const texture =
         index < table->scene->mNumTextures ? table->scene->mTextures[index] : NULL;
     // A height of zero marks bytes that are still encoded; the width is then their count.
@@ -32,7 +32,7 @@ static bool copy_embedded(const PartTable *table, size_t index, ModelPicture *pi
     return (picture->name && !picture->content.failed) || FAIL_OUT_OF_MEMORY(table->import->error);
 }
 
-static bool read_picture(Import *import, const char *path, ModelPicture *picture) {
+static bool read_picture(Import *import, const char *path, ModelImage *picture) {
     picture->name = strdup(path);
     return picture->name ? import_read_referenced(import, "texture", path, &picture->content)
                          : FAIL_OUT_OF_MEMORY(import->error);
@@ -47,10 +47,10 @@ static bool add_picture(PartTable *table, const char *path, size_t embedded, siz
     }
     *index = import->model->pictures.count;
     if (!hash_map_put(&table->pictures, key, *index) ||
-        !ARRAY_PUSH(&import->model->pictures, (ModelPicture){0})) {
+        !ARRAY_PUSH(&import->model->pictures, (ModelImage){0})) {
         return FAIL_OUT_OF_MEMORY(import->error);
     }
-    ModelPicture *const picture = &import->model->pictures.items[*index];
+    ModelImage *const picture = &import->model->pictures.items[*index];
     return path ? read_picture(import, path, picture) : copy_embedded(table, embedded, picture);
 }
 

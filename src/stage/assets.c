@@ -3,13 +3,13 @@
 #include <stdlib.h>
 
 #include "model/model.h"
-#include "stage/blockers.h"
 #include "stage/meshes.h"
-#include "stage/pictures.h"
+#include "stage/occluders.h"
+#include "stage/textures.h"
 
 static void destroy_picture(void *value, void *context) {
     (void)context;
-    mipmap_release(&((Picture *)value)->mipmap);
+    mipmap_release(&((TextureImage *)value)->mipmap);
     free(value);
 }
 
@@ -24,9 +24,9 @@ static void destroy_mesh(void *value, void *context) {
     free(value);
 }
 
-static void destroy_blockers(void *value, void *context) {
+static void destroy_occluders(void *value, void *context) {
     (void)context;
-    free(((Blockers *)value)->records.items);
+    free(((Occluders *)value)->records.items);
     free(value);
 }
 
@@ -40,7 +40,7 @@ void assets_init(Assets *assets) {
         .pictures = assets_cache(destroy_picture, NULL),
         .models = assets_cache(destroy_model, NULL),
         .meshes = assets_cache(destroy_mesh, NULL),
-        .blockers = assets_cache(destroy_blockers, NULL),
+        .occluders = assets_cache(destroy_occluders, NULL),
     };
 }
 
@@ -48,12 +48,12 @@ void assets_release(Assets *assets) {
     cache_release(&assets->pictures);
     cache_release(&assets->models);
     cache_release(&assets->meshes);
-    cache_release(&assets->blockers);
+    cache_release(&assets->occluders);
 }
 
 void assets_end_frame(Assets *assets) {
     cache_end_frame(&assets->pictures);
     cache_end_frame(&assets->models);
     cache_end_frame(&assets->meshes);
-    cache_end_frame(&assets->blockers);
+    cache_end_frame(&assets->occluders);
 }

@@ -9,7 +9,7 @@ typedef struct {
     Cache pictures;
     Cache models;
     Cache meshes;
-    Cache blockers;
+    Cache occluders;
 } Assets;
 
 void assets_init(Assets *assets);

@@ -25,7 +25,7 @@ bool drawable_is_surface(const Drawable *drawable) {
 }
 
 bool drawable_is_translucent(const Drawable *drawable) {
-    const Picture *const picture = drawable->texture.picture;
+    const TextureImage *const picture = drawable->texture.picture;
     return drawable->object->color[3] < 1 || drawable->mesh->translucent ||
            (picture && !picture->mipmap.opaque);
 }
@@ -39,7 +39,7 @@ static void load_texture(Builder *builder, size_t index, bool used) {
     Error error;
     FileFacts facts;
     if (used) {
-        sampling->picture = picture_of_texture(builder->assets, texture, &error);
+        sampling->picture = texture_image_of_texture(builder->assets, texture, &error);
     }
     if (sampling->picture) {
         builder->stage->files = hash_combine(builder->stage->files, sampling->picture->content);
@@ -176,7 +176,7 @@ static bool sample_model_picture(Builder *builder, const MeshRecipe *recipe, Sam
                                  [MODEL_WRAP_MIRROR] = WRAP_MIRROR};
     const ModelPart *const part = &recipe->model->parts.items[recipe->part];
     *sampling = (Sampling){
-        .picture = picture_of_model(builder->assets, recipe->model, part, error),
+        .picture = texture_image_of_model(builder->assets, recipe->model, part, error),
         .filter = part->nearest ? FILTER_NEAREST : FILTER_LINEAR,
         .wrap = {wraps[part->wrap[0]], wraps[part->wrap[1]]},
         .where = section_where(recipe->object->section, "file"),

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "geometry/camera.h"
-#include "stage/pictures.h"
+#include "stage/textures.h"
 
 typedef struct {
-    const Picture *picture; // NULL: none
+    const TextureImage *picture; // NULL: none
     Filter filter;
     Wrap wrap[2]; // never WRAP_AUTO
     Location where;

@@ -1,6 +1,6 @@
 #include "stage/throw.h"
 
-#include "stage/blockers.h"
+#include "stage/occluders.h"
 
 typedef struct {
     Vector start;
@@ -27,8 +27,8 @@ Throw throw_measure(const Stage *stage, const Lens *lens) {
     Throw result = {.distance = INFINITY};
     for (size_t i = 0; i < stage->drawables.count; i++) {
         const Drawable *const drawable = &stage->drawables.items[i];
-        for (size_t n = 0; drawable_blocks(drawable) && n < mesh_primitive_count(drawable->mesh);
-             n++) {
+        for (size_t n = 0;
+             drawable_is_occluder(drawable) && n < mesh_primitive_count(drawable->mesh); n++) {
             Polygon triangle;
             mesh_polygon(drawable->mesh, n, &drawable->world_from_object, &triangle);
             const double distance = triangle_distance(&triangle, axis.start, axis.direction);

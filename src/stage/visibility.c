@@ -94,7 +94,7 @@ static Sight sight_of_object(const Stage *stage, size_t *next) {
     for (; *next < stage->drawables.count && stage->drawables.items[*next].object == object;
          ++*next) {
         const Drawable *const drawable = &stage->drawables.items[*next];
-        const Picture *const picture = drawable->texture.picture;
+        const TextureImage *const picture = drawable->texture.picture;
         const bool clear = object->color[3] <= 0 || (picture && picture->clear);
         const Sight most = clear ? SIGHT_TRANSPARENT : SIGHT_IN_VIEW;
         for (size_t i = 0; i < mesh_primitive_count(drawable->mesh) && best < most; i++) {

@@ -10,7 +10,7 @@
 Finding golden_check(const Golden *golden, const Image *picture, const char **other_owner,
                      Arena *arena) {
     Finding finding = finding_begin(CHECK_GOLDEN, golden->path, golden->frame, picture, arena);
-    ImageNotes notes = {0};
+    PngText notes = {0};
     Error error;
     *other_owner = NULL;
     if (image_load(golden->path, &finding.expected, &notes, &error)) {
@@ -34,12 +34,12 @@ Finding golden_check(const Golden *golden, const Image *picture, const char **ot
             provenance_explain(&golden->provenance, &notes, &finding);
         }
     }
-    image_notes_release(&notes);
+    png_text_release(&notes);
     return finding;
 }
 
 bool golden_write(const Golden *golden, const Image *picture, Error *error) {
-    ImageNotes notes = {0};
+    PngText notes = {0};
     Buffer png = {0};
     const EncodeOptions options = {
         .effort = ENCODE_SMALL, .alpha = !image_is_opaque(picture), .notes = &notes};
@@ -49,7 +49,7 @@ bool golden_write(const Golden *golden, const Image *picture, Error *error) {
                       output_write_whole(golden->path, png.data, png.length,
                                          OUTPUT_MAKE_FOLDERS | OUTPUT_DURABLE, error);
     buffer_release(&png);
-    image_notes_release(&notes);
+    png_text_release(&notes);
     return done;
 }
 

@@ -25,32 +25,31 @@ static Digest digest_of(Hash hash) {
     return digest;
 }
 
-bool provenance_write(const Provenance *provenance, const char *golden, ImageNotes *notes) {
+bool provenance_write(const Provenance *provenance, const char *golden, PngText *notes) {
     // Relative, so that it holds in every checkout.
     char *const source = provenance->source ? path_relative(golden, provenance->source) : NULL;
-    const bool done =
-        image_notes_add(notes, NOTE_PROGRAM, provenance->program) &&
-        image_notes_add(notes, NOTE_DRIVER, provenance->driver) &&
-        image_notes_add(notes, NOTE_SCENE, digest_of(provenance->scene).text) &&
-        image_notes_add(notes, NOTE_FILES, digest_of(provenance->files).text) &&
-        (!provenance->source || (source && image_notes_add(notes, NOTE_SOURCE, source)));
+    const bool done = png_text_add(notes, NOTE_PROGRAM, provenance->program) &&
+                      png_text_add(notes, NOTE_DRIVER, provenance->driver) &&
+                      png_text_add(notes, NOTE_SCENE, digest_of(provenance->scene).text) &&
+                      png_text_add(notes, NOTE_FILES, digest_of(provenance->files).text) &&
+                      (!provenance->source || (source && png_text_add(notes, NOTE_SOURCE, source)));
     free(source);
     return done;
 }
 
-static bool note_is(const ImageNotes *notes, const char *keyword, const char *value) {
-    const char *const note = image_notes_find(notes, keyword);
+static bool note_is(const PngText *notes, const char *keyword, const char *value) {
+    const char *const note = png_text_find(notes, keyword);
     return note && strcmp(note, value) == 0;
 }
 
-void provenance_explain(const Provenance *provenance, const ImageNotes *notes, Finding *finding) {
+void provenance_explain(const Provenance *provenance, const PngText *notes, Finding *finding) {
     static const char *const changes[2][2] = {
         {NULL, "a texture or model changed since the golden was made"},
         {"the scene changed since the golden was made",
          "the scene and a texture or model changed since the golden was made"},
     };
-    const char *const driver = image_notes_find(notes, NOTE_DRIVER);
-    const char *const program = image_notes_find(notes, NOTE_PROGRAM);
+    const char *const driver = png_text_find(notes, NOTE_DRIVER);
+    const char *const program = png_text_find(notes, NOTE_PROGRAM);
     if (!driver || !program) {
         finding_add_cause(finding, "the golden does not record how it was made");
         return;
@@ -77,8 +76,8 @@ void provenance_explain(const Provenance *provenance, const ImageNotes *notes, F
 }
 
 const char *provenance_other_owner(const Provenance *provenance, const char *golden,
-                                   const ImageNotes *notes, Arena *arena) {
-    const char *const source = image_notes_find(notes, NOTE_SOURCE);
+                                   const PngText *notes, Arena *arena) {
+    const char *const source = png_text_find(notes, NOTE_SOURCE);
     char *const real_golden = source ? path_resolve(golden) : NULL;
     char *const beside = real_golden ? path_beside(real_golden, source) : NULL;
     char *const owner = beside ? path_relative("./.render", beside) : NULL;

@@ -1,7 +1,7 @@
 // How a golden came to be, as notes in the PNG. They explain a difference and never decide one.
 #pragma once
 
-#include "image/notes.h"
+#include "image/png_text.h"
 #include "verify/finding.h"
 
 typedef struct {
@@ -13,11 +13,11 @@ typedef struct {
 } Provenance;
 
 // False if memory is short.
-bool provenance_write(const Provenance *provenance, const char *golden, ImageNotes *notes);
+bool provenance_write(const Provenance *provenance, const char *golden, PngText *notes);
 
 // Adds what the notes can say of why the picture is not the golden's.
-void provenance_explain(const Provenance *provenance, const ImageNotes *notes, Finding *finding);
+void provenance_explain(const Provenance *provenance, const PngText *notes, Finding *finding);
 
 // The path of the scene that made the golden, if that is another one and is still there.
 const char *provenance_other_owner(const Provenance *provenance, const char *golden,
-                                   const ImageNotes *notes, Arena *arena);
+                                   const PngText *notes, Arena *arena);

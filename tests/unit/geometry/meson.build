@@ -1,3 +1,3 @@
-foreach name : ['corner_pin', 'optics', 'ray_tree', 'shapes', 'stroke']
+foreach name : ['corner_pin', 'optics', 'bvh', 'shapes', 'stroke']
   unit_tests += [['geometry', name, [geometry]]]
 endforeach

@@ -145,12 +145,12 @@ static void huge_chunks_and_trailing_bytes_do_no_harm(void **state) {
         buffer_append_text(&file, "and then some bytes");
         write_bytes("named wrongly.jpg", file.data, file.length);
         Image actual;
-        ImageNotes notes = {0};
+        PngText notes = {0};
         Error error;
         assert_true(image_load("named wrongly.jpg", &actual, &notes, &error));
         assert_same_picture(&actual, &expected);
-        assert_string_equal(image_notes_find(&notes, "Author"), "René");
-        image_notes_release(&notes);
+        assert_string_equal(png_text_find(&notes, "Author"), "René");
+        png_text_release(&notes);
         image_release(&actual);
         buffer_release(&file);
         buffer_release(&plain);

@@ -115,13 +115,13 @@ static void without_alpha_the_stored_colours_are_written(void **state) {
 
 static void notes_travel_as_text_chunks(void **state) {
     (void)state;
-    ImageNotes notes = {0};
-    assert_true(image_notes_add(&notes, "Driver", "llvmpipe"));
-    assert_true(image_notes_add(&notes, "Scene", "café.ini"));
-    assert_true(image_notes_add(&notes, "Empty", ""));
+    PngText notes = {0};
+    assert_true(png_text_add(&notes, "Driver", "llvmpipe"));
+    assert_true(png_text_add(&notes, "Scene", "café.ini"));
+    assert_true(png_text_add(&notes, "Empty", ""));
     Image image = picture_filled(2, 2, (Pixel){0});
     Buffer file = encode(&image, (EncodeOptions){.notes = &notes});
-    image_notes_release(&notes);
+    png_text_release(&notes);
     image_release(&image);
     static const char plain[] = "tEXtDriver\0llvmpipe";
     static const char international[] = "iTXtScene\0\0\0\0\0café.ini";
@@ -130,15 +130,15 @@ static void notes_travel_as_text_chunks(void **state) {
 
     Error error;
     assert_true(image_decode(file.data, file.length, 2, &image, &notes, &error));
-    assert_string_equal(image_notes_find(&notes, "Driver"), "llvmpipe");
-    assert_string_equal(image_notes_find(&notes, "Scene"), "café.ini");
-    assert_string_equal(image_notes_find(&notes, "Empty"), "");
-    assert_null(image_notes_find(&notes, "driver"));
+    assert_string_equal(png_text_find(&notes, "Driver"), "llvmpipe");
+    assert_string_equal(png_text_find(&notes, "Scene"), "café.ini");
+    assert_string_equal(png_text_find(&notes, "Empty"), "");
+    assert_null(png_text_find(&notes, "driver"));
 
-    assert_true(image_notes_add(&notes, " padded", "x"));
+    assert_true(png_text_add(&notes, " padded", "x"));
     assert_false(encode_png(&image, &(EncodeOptions){.notes = &notes}, &file, &error));
     assert_contains(error.message, "keyword");
-    image_notes_release(&notes);
+    png_text_release(&notes);
     image_release(&image);
     buffer_release(&file);
 }

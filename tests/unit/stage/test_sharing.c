@@ -3,12 +3,12 @@
 
 #include <stdio.h>
 
-#include "stage/blockers.h"
+#include "stage/occluders.h"
 
 typedef struct {
     const char *keys;
     bool same_mesh;
-    bool same_blockers;
+    bool same_occluders;
 } Change;
 
 static void build_with(Staging *staging, Assets *assets, const char *keys) {
@@ -20,7 +20,7 @@ static void build_with(Staging *staging, Assets *assets, const char *keys) {
     staging_build(staging, assets, text);
 }
 
-static void only_what_matters_makes_a_new_mesh_or_ray_tree(void **state) {
+static void only_what_matters_makes_a_new_mesh_or_bvh(void **state) {
     (void)state;
     static const Change changes[] = {
         {"color = red", true, true},          {"cull = back", true, true},
@@ -40,9 +40,9 @@ static void only_what_matters_makes_a_new_mesh_or_ray_tree(void **state) {
         assert_int_equal(changed.stage.drawables.items[0].mesh ==
                              plain.stage.drawables.items[0].mesh,
                          changes[i].same_mesh);
-        assert_int_equal(blockers_of_stage(&assets, &changed.stage) ==
-                             blockers_of_stage(&assets, &plain.stage),
-                         changes[i].same_blockers);
+        assert_int_equal(occluders_of_stage(&assets, &changed.stage) ==
+                             occluders_of_stage(&assets, &plain.stage),
+                         changes[i].same_occluders);
         staging_release(&changed);
     }
     staging_release(&plain);
@@ -51,7 +51,7 @@ static void only_what_matters_makes_a_new_mesh_or_ray_tree(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(only_what_matters_makes_a_new_mesh_or_ray_tree),
+        cmocka_unit_test(only_what_matters_makes_a_new_mesh_or_bvh),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -1,17 +1,17 @@
-#include "stage/blockers.h"
+#include "stage/occluders.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { BITS_PER_RECORD = 8 * sizeof(RayRecord) };
+enum { BITS_PER_RECORD = 8 * sizeof(BvhRecord) };
 
 typedef struct {
-    Blockers *blockers;
-    ARRAY(RayTriangle) triangles;
+    Occluders *occluders;
+    ARRAY(BvhTriangle) triangles;
     HashMap masks; // from a picture's key to an address
 } Collector;
 
-bool drawable_blocks(const Drawable *drawable) {
+bool drawable_is_occluder(const Drawable *drawable) {
     return drawable_is_surface(drawable) && drawable->object->color[3] > 0;
 }
 
@@ -28,11 +28,11 @@ static bool has_holes(const Drawable *drawable) {
     return drawable->texture.picture && !drawable->texture.picture->mipmap.opaque;
 }
 
-static bool add_mask(Collector *collector, const Picture *picture, size_t *address) {
+static bool add_mask(Collector *collector, const TextureImage *picture, size_t *address) {
     if (hash_map_get(&collector->masks, picture->key, address)) {
         return true;
     }
-    RayRecords *const records = &collector->blockers->records;
+    BvhRecords *const records = &collector->occluders->records;
     const Image *const image = &picture->mipmap.levels[0];
     const size_t texels = image_pixel_count(image);
     *address = records->count;
@@ -53,7 +53,7 @@ static bool add_cutout(Collector *collector, const Drawable *drawable, size_t tr
                        uint32_t *address) {
     const Sampling *const texture = &drawable->texture;
     const Object *const object = drawable->object;
-    RayRecords *const records = &collector->blockers->records;
+    BvhRecords *const records = &collector->occluders->records;
     size_t mask = 0;
     if (!add_mask(collector, texture->picture, &mask) || !ARRAY_RESERVE(records, 3)) {
         return false;
@@ -65,7 +65,7 @@ static bool add_cutout(Collector *collector, const Drawable *drawable, size_t tr
     for (size_t corner = 0; corner < 3; corner++) {
         const Vertex *const vertex = mesh_corner(drawable->mesh, triangle, corner);
         const float q = vertex->weight / vertex->position[3];
-        records->items[records->count++] = (RayRecord){
+        records->items[records->count++] = (BvhRecord){
             {(vertex->uv[0] * object->tile[0] + object->offset[0]) * q,
              (vertex->uv[1] * object->tile[1] + object->offset[1]) * q, q},
             tags[corner],
@@ -91,12 +91,12 @@ static void make_finite(Polygon *polygon) {
 static bool add_fan(Collector *collector, const Polygon *polygon, uint32_t cutout) {
     for (size_t last = 2; last < polygon->count; last++) {
         const size_t corners[] = {0, last - 1, last};
-        RayTriangle triangle;
+        BvhTriangle triangle;
         bool finite = true;
         for (size_t i = 0; i < 3; i++) {
             const Vector point = polygon->points[corners[i]];
             const vec4s place = vector_to_floats(vector_scale(point, 1 / point.w));
-            triangle.corners[i] = (RayRecord){{place.x, place.y, place.z}, cutout};
+            triangle.corners[i] = (BvhRecord){{place.x, place.y, place.z}, cutout};
             finite = finite && isfinite(place.x) && isfinite(place.y) && isfinite(place.z);
         }
         if (finite && !ARRAY_PUSH(&collector->triangles, triangle)) {
@@ -127,19 +127,20 @@ static bool add_triangle(Collector *collector, const Drawable *drawable, size_t 
     return add_fan(collector, &polygon, cutout);
 }
 
-static bool collect(const Stage *stage, Blockers *blockers) {
-    Collector collector = {.blockers = blockers};
-    bool done = ARRAY_PUSH(&blockers->records, (RayRecord){0}); // address 0 means "none"
+static bool collect(const Stage *stage, Occluders *occluders) {
+    Collector collector = {.occluders = occluders};
+    bool done = ARRAY_PUSH(&occluders->records, (BvhRecord){0}); // address 0 means "none"
     for (size_t i = 0; done && i < stage->drawables.count; i++) {
         const Drawable *const drawable = &stage->drawables.items[i];
-        const size_t count = drawable_blocks(drawable) ? mesh_primitive_count(drawable->mesh) : 0;
+        const size_t count =
+            drawable_is_occluder(drawable) ? mesh_primitive_count(drawable->mesh) : 0;
         for (size_t triangle = 0; done && triangle < count; triangle++) {
             done = add_triangle(&collector, drawable, triangle);
         }
     }
-    blockers->root = blockers->records.count;
+    occluders->root = occluders->records.count;
     done = done &&
-           ray_tree_build(collector.triangles.items, collector.triangles.count, &blockers->records);
+           bvh_build(collector.triangles.items, collector.triangles.count, &occluders->records);
     free(collector.triangles.items);
     hash_map_release(&collector.masks);
     return done;
@@ -149,7 +150,7 @@ static Hash key_of(const Stage *stage) {
     Hash key = {0};
     for (size_t i = 0; i < stage->drawables.count; i++) {
         const Drawable *const drawable = &stage->drawables.items[i];
-        if (!drawable_blocks(drawable)) {
+        if (!drawable_is_occluder(drawable)) {
             continue;
         }
         key = hash_bytes(hash_combine(key, drawable->mesh->key), &drawable->world_from_object,
@@ -164,20 +165,21 @@ static Hash key_of(const Stage *stage) {
     return key;
 }
 
-const Blockers *blockers_of_stage(Assets *assets, const Stage *stage) {
+const Occluders *occluders_of_stage(Assets *assets, const Stage *stage) {
     const Hash key = key_of(stage);
-    Blockers *blockers = cache_get(&assets->blockers, key);
-    if (blockers) {
-        return blockers;
+    Occluders *occluders = cache_get(&assets->occluders, key);
+    if (occluders) {
+        return occluders;
     }
-    blockers = calloc(1, sizeof *blockers);
-    if (!blockers || !collect(stage, blockers)) {
-        free(blockers ? blockers->records.items : NULL);
-        free(blockers);
+    occluders = calloc(1, sizeof *occluders);
+    if (!occluders || !collect(stage, occluders)) {
+        free(occluders ? occluders->records.items : NULL);
+        free(occluders);
         return NULL;
     }
-    blockers->key = key;
-    return cache_put(&assets->blockers, key, blockers, blockers->records.count * sizeof(RayRecord))
-               ? blockers
+    occluders->key = key;
+    return cache_put(&assets->occluders, key, occluders,
+                     occluders->records.count * sizeof(BvhRecord))
+               ? occluders
                : NULL;
 }

@@ -1,9 +1,9 @@
-#include "stage/reach.h"
+#include "stage/coverage.h"
 
 #include <string.h>
 
-#include "geometry/turn.h"
-#include "stage/shade.h"
+#include "geometry/sincos.h"
+#include "stage/occlusion.h"
 
 // How far toward a surface the picture gets. A projector gets as far as it does on its best one.
 typedef enum {
@@ -50,7 +50,7 @@ static Reach reach_of_flat(const Lens *lens, Polygon *world) {
 
 // The span is cut in two at straight ahead, because each half is convex.
 static bool is_within_span(const Projector *projector, const Polygon *local) {
-    const Turn edge = turn_of(projector->span[0] / 720.0);
+    const SinCos edge = sincos_of_turns(projector->span[0] / 720.0);
     for (int side = -1; side <= 1; side += 2) {
         Polygon half = *local;
         if (polygon_clip(&half, (Vector){.x = side}) &&
@@ -66,7 +66,7 @@ static bool is_within_height(const Projector *projector, Polygon *local) {
         return polygon_clip(local, (Vector){.y = 1, .w = projector->height / 2.0}) &&
                polygon_clip(local, (Vector){.y = -1, .w = projector->height / 2.0});
     }
-    const double sine = turn_of(projector->span[1] / 720.0).sin;
+    const double sine = sincos_of_turns(projector->span[1] / 720.0).sin;
     size_t above = 0;
     size_t below = 0;
     for (size_t i = 0; i < local->count; i++) {
@@ -134,7 +134,7 @@ static bool is_too_steep(const Lens *lens, Vector seen_side, const Polygon *lit)
     find_ranges(&ways, &nearest, &farthest);
     const double best_cosine =
         height / vector_length_xyz(seen_side) / (height > 0 ? nearest : farthest);
-    return best_cosine < turn_of(lens->projector->max_angle / 360.0).cos - 1e-6;
+    return best_cosine < sincos_of_turns(lens->projector->max_angle / 360.0).cos - 1e-6;
 }
 
 static bool has_face_normal(const Mesh *mesh, size_t triangle) {
@@ -161,8 +161,8 @@ static Vector seen_side_of(const Stage *stage, const Polygon *triangle) {
     return vector_scale(vector_cross(p[0], p[1], p[2]), winding < 0 ? -1 : 1);
 }
 
-// `blockers` is NULL unless shadows can keep it from all its objects.
-static Reach reach_of_triangle(const Stage *stage, const Lens *lens, const Blockers *blockers,
+// `occluders` is NULL unless shadows can keep it from all its objects.
+static Reach reach_of_triangle(const Stage *stage, const Lens *lens, const Occluders *occluders,
                                const Drawable *drawable, size_t triangle) {
     const Mesh *const mesh = drawable->mesh;
     Polygon whole;
@@ -180,29 +180,31 @@ static Reach reach_of_triangle(const Stage *stage, const Lens *lens, const Block
     const size_t fineness =
         1 +
         (size_t)sqrt(SHADE_RAYS / (double)(mesh_primitive_count(mesh) * stage->drawables.count));
-    return blockers && shade_covers(blockers, lens, &lit, fineness) ? REACH_SHADED : REACH_LANDS;
+    return occluders && occlusion_covers(occluders, lens, &lit, fineness) ? REACH_SHADED
+                                                                          : REACH_LANDS;
 }
 
 static Reach reach_of_projector(const Stage *stage, Assets *assets, size_t index) {
     const Beam *const beam = &stage->beams[index];
     const Projector *const projector = beam->lens.projector;
     // If every object receives it, then so does whichever casts the shadow.
-    const Blockers *const blockers =
-        projector->shadows && !projector->objects.is_word ? blockers_of_stage(assets, stage) : NULL;
+    const Occluders *const occluders = projector->shadows && !projector->objects.is_word
+                                           ? occluders_of_stage(assets, stage)
+                                           : NULL;
     Reach best = REACH_NO_SURFACE;
     for (size_t i = 0; i < stage->drawables.count && best < REACH_LANDS; i++) {
         const Drawable *const drawable = &stage->drawables.items[i];
         const bool receives = memchr(drawable->projectors, (int)index, drawable->projector_count);
         for (size_t n = 0;
              receives && n < mesh_primitive_count(drawable->mesh) && best < REACH_LANDS; n++) {
-            const Reach reach = reach_of_triangle(stage, &beam->lens, blockers, drawable, n);
+            const Reach reach = reach_of_triangle(stage, &beam->lens, occluders, drawable, n);
             best = MAX(best, reach);
         }
     }
     return best == REACH_LANDS && beam->slide.picture->clear ? REACH_INVISIBLE : best;
 }
 
-void reach_explain(const Stage *stage, Assets *assets, Diagnostics *diagnostics) {
+void coverage_explain(const Stage *stage, Assets *assets, Diagnostics *diagnostics) {
     for (size_t i = 0; i < stage->scene->projector_count; i++) {
         const Reach reach =
             stage->beams[i].slide.picture ? reach_of_projector(stage, assets, i) : REACH_LANDS;

@@ -12,14 +12,14 @@
 typedef struct {
     float xyz[3];
     uint32_t tag;
-} RayRecord;
+} BvhRecord;
 
-typedef ARRAY(RayRecord) RayRecords;
+typedef ARRAY(BvhRecord) BvhRecords;
 
 // The tags are the caller's own.
 typedef struct {
-    RayRecord corners[3];
-} RayTriangle;
+    BvhRecord corners[3];
+} BvhTriangle;
 
 // Appends the tree. False if memory is short or its addresses would not fit.
-bool ray_tree_build(const RayTriangle *triangles, size_t count, RayRecords *records);
+bool bvh_build(const BvhTriangle *triangles, size_t count, BvhRecords *records);

@@ -11,9 +11,9 @@ typedef struct {
     bool clear;   // alpha is 0 throughout
     Hash key;     // names the pixels, for caches
     Hash content; // of the file, or zero for a pattern
-} Picture;
+} TextureImage;
 
 // NULL on failure.
-const Picture *picture_of_texture(Assets *assets, const Texture *texture, Error *error);
-const Picture *picture_of_model(Assets *assets, const Model *model, const ModelPart *part,
-                                Error *error);
+const TextureImage *texture_image_of_texture(Assets *assets, const Texture *texture, Error *error);
+const TextureImage *texture_image_of_model(Assets *assets, const Model *model,
+                                           const ModelPart *part, Error *error);

@@ -1,4 +1,4 @@
-#include "stage/pictures.h"
+#include "stage/textures.h"
 
 #include <stdlib.h>
 
@@ -16,10 +16,10 @@ static bool is_clear(const Image *image) {
 }
 
 // Takes the image over.
-static const Picture *keep(Assets *assets, Image *image, bool mipmap, Hash key, Hash content,
-                           Error *error) {
+static const TextureImage *keep(Assets *assets, Image *image, bool mipmap, Hash key, Hash content,
+                                Error *error) {
     const size_t bytes = image_pixel_count(image) * sizeof(Pixel) / 3 * 4;
-    Picture *const picture = calloc(1, sizeof *picture);
+    TextureImage *const picture = calloc(1, sizeof *picture);
     if (!picture) {
         image_release(image);
         (void)FAIL_OUT_OF_MEMORY(error);
@@ -57,7 +57,7 @@ static bool make_image(const Texture *texture, Image *image, Hash *content, Erro
     return done;
 }
 
-const Picture *picture_of_texture(Assets *assets, const Texture *texture, Error *error) {
+const TextureImage *texture_image_of_texture(Assets *assets, const Texture *texture, Error *error) {
     FileFacts facts = {0};
     if (texture->kind == TEXTURE_FILE && !file_inspect(texture->file, &facts, error)) {
         return NULL;
@@ -66,7 +66,7 @@ const Picture *picture_of_texture(Assets *assets, const Texture *texture, Error 
                                 texture->mipmap};
     const Hash key = hash_bytes(hash_bytes(facts.version, options, sizeof options),
                                 texture->colors.items, texture->colors.count * sizeof(double));
-    const Picture *const kept = cache_get(&assets->pictures, key);
+    const TextureImage *const kept = cache_get(&assets->pictures, key);
     Image image = {0};
     Hash content = {0};
     if (kept || !make_image(texture, &image, &content, error)) {
@@ -86,15 +86,15 @@ static void apply_alpha_mode(Image *image, const ModelPart *part) {
     }
 }
 
-const Picture *picture_of_model(Assets *assets, const Model *model, const ModelPart *part,
-                                Error *error) {
+const TextureImage *texture_image_of_model(Assets *assets, const Model *model,
+                                           const ModelPart *part, Error *error) {
     const double options[] = {(double)part->picture, part->alpha_cutoff, part->ignores_alpha};
     const Hash key = hash_bytes(model->content, options, sizeof options);
-    const Picture *const kept = cache_get(&assets->pictures, key);
+    const TextureImage *const kept = cache_get(&assets->pictures, key);
     if (kept) {
         return kept;
     }
-    const ModelPicture *const source = &model->pictures.items[part->picture];
+    const ModelImage *const source = &model->pictures.items[part->picture];
     Image image = {0};
     if (!image_decode(source->content.data, source->content.length, MAX_TEXTURE_SIDE, &image, NULL,
                       error)) {

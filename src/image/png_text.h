@@ -6,14 +6,14 @@
 typedef struct {
     char *keyword;
     char *value;
-} ImageNote;
+} PngTextEntry;
 
-typedef ARRAY(ImageNote) ImageNotes;
+typedef ARRAY(PngTextEntry) PngText;
 
-void image_notes_release(ImageNotes *notes);
+void png_text_release(PngText *notes);
 
 // Copies both strings. False if memory is short.
-bool image_notes_add(ImageNotes *notes, const char *keyword, const char *value);
+bool png_text_add(PngText *notes, const char *keyword, const char *value);
 
 // NULL if there is no such note.
-const char *image_notes_find(const ImageNotes *notes, const char *keyword);
+const char *png_text_find(const PngText *notes, const char *keyword);

@@ -1,10 +1,10 @@
-#include "stage/shade.h"
+#include "stage/occlusion.h"
 
 // As a share of the ray: what is nearer to its start than this is the surface itself.
 static const double OWN_SURFACE = 1e-4;
 
 // From `start` to `start + way`.
-static bool crosses_box(const RayRecord box[2], Vector start, Vector way) {
+static bool crosses_box(const BvhRecord box[2], Vector start, Vector way) {
     const double starts[] = {start.x, start.y, start.z};
     const double ways[] = {way.x, way.y, way.z};
     double enter = 0;
@@ -18,7 +18,7 @@ static bool crosses_box(const RayRecord box[2], Vector start, Vector way) {
     return enter <= leave;
 }
 
-static bool crosses_triangle(const RayRecord corners[3], Vector start, Vector way) {
+static bool crosses_triangle(const BvhRecord corners[3], Vector start, Vector way) {
     const Polygon triangle = {{vector_of_xyz(corners[0].xyz, 1), vector_of_xyz(corners[1].xyz, 1),
                                vector_of_xyz(corners[2].xyz, 1)},
                               3};
@@ -26,9 +26,9 @@ static bool crosses_triangle(const RayRecord corners[3], Vector start, Vector wa
     return corners[0].tag == 0 && share > OWN_SURFACE && share <= 1;
 }
 
-static bool is_blocked(const Blockers *blockers, Vector start, Vector way) {
-    for (size_t at = blockers->root; at < blockers->records.count;) {
-        const RayRecord *const box = &blockers->records.items[at];
+static bool is_blocked(const Occluders *occluders, Vector start, Vector way) {
+    for (size_t at = occluders->root; at < occluders->records.count;) {
+        const BvhRecord *const box = &occluders->records.items[at];
         if (!crosses_box(box, start, way)) {
             at = box[0].tag;
             continue;
@@ -52,8 +52,8 @@ static Vector way_to_near_limit(const Lens *lens, Vector point) {
     return vector_scale(back, share);
 }
 
-bool shade_covers(const Blockers *blockers, const Lens *lens, const Polygon *polygon,
-                  size_t fineness) {
+bool occlusion_covers(const Occluders *occluders, const Lens *lens, const Polygon *polygon,
+                      size_t fineness) {
     for (size_t last = 2; last < polygon->count; last++) {
         for (size_t i = 0; i < fineness * fineness; i++) {
             const size_t row = i / fineness;
@@ -62,7 +62,7 @@ bool shade_covers(const Blockers *blockers, const Lens *lens, const Polygon *pol
             const Vector base = vector_mix(polygon->points[last - 1], polygon->points[last], along);
             const Vector point = vector_mix(polygon->points[0], base, outward);
             const Vector place = vector_scale(point, 1 / point.w);
-            if (point.w <= 0 || !is_blocked(blockers, place, way_to_near_limit(lens, place))) {
+            if (point.w <= 0 || !is_blocked(occluders, place, way_to_near_limit(lens, place))) {
                 return false;
             }
         }

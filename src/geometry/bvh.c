@@ -1,4 +1,4 @@
-#include "geometry/ray_tree.h"
+#include "geometry/bvh.h"
 
 #include <float.h>
 #include <math.h>
@@ -28,10 +28,10 @@ typedef struct {
 } Chore;
 
 typedef struct {
-    const RayTriangle *triangles;
+    const BvhTriangle *triangles;
     Item *items;
     ARRAY(Chore) chores;
-    RayRecords *records;
+    BvhRecords *records;
 } Builder;
 
 static void include(Bounds *bounds, const float low[3], const float high[3]) {
@@ -121,8 +121,8 @@ static size_t split(Item *items, size_t count, const Bounds *centers) {
 }
 
 // Moved outward by more than the shader's test can round.
-static RayRecord box_corner(const float xyz[3], float outward, uint32_t tag) {
-    RayRecord record = {.tag = tag};
+static BvhRecord box_corner(const float xyz[3], float outward, uint32_t tag) {
+    BvhRecord record = {.tag = tag};
     for (size_t axis = 0; axis < 3; axis++) {
         record.xyz[axis] = xyz[axis] + outward * 4 * FLT_EPSILON * fabsf(xyz[axis]);
     }
@@ -138,7 +138,7 @@ static bool add_box(Builder *builder, Chore chore) {
         include(&bounds, items[i].bounds.low, items[i].bounds.high);
         include(&centers, middle, middle);
     }
-    RayRecords *const records = builder->records;
+    BvhRecords *const records = builder->records;
     const size_t triangles = chore.count <= LEAF_SIZE ? chore.count : 0;
     if (!ARRAY_RESERVE(records, 2 + 3 * triangles) || !ARRAY_RESERVE(&builder->chores, 3)) {
         return false;
@@ -158,7 +158,7 @@ static bool add_box(Builder *builder, Chore chore) {
     return true;
 }
 
-bool ray_tree_build(const RayTriangle *triangles, size_t count, RayRecords *records) {
+bool bvh_build(const BvhTriangle *triangles, size_t count, BvhRecords *records) {
     Builder builder = {
         .triangles = triangles, .items = memory_allocate(count, sizeof(Item)), .records = records};
     bool done = builder.items && count < INT32_MAX &&

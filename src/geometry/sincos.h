@@ -7,15 +7,15 @@
 typedef struct {
     double cos;
     double sin;
-} Turn;
+} SinCos;
 
-static inline Turn turn_of(double turns) {
+static inline SinCos sincos_of_turns(double turns) {
     const double part = turns - floor(turns);
     const int quarters = (int)floor(part * 4 + 0.5);
     const double angle = (part - quarters / 4.0) * 2 * M_PI;
-    Turn turn = {cos(angle), sin(angle)};
+    SinCos turn = {cos(angle), sin(angle)};
     for (int i = 0; i < quarters % 4; i++) {
-        turn = (Turn){-turn.sin, turn.cos};
+        turn = (SinCos){-turn.sin, turn.cos};
     }
     return turn;
 }

@@ -4,4 +4,4 @@
 #include "stage/stage.h"
 
 // Warns, with the reason, of each projector that reaches nothing.
-void reach_explain(const Stage *stage, Assets *assets, Diagnostics *diagnostics);
+void coverage_explain(const Stage *stage, Assets *assets, Diagnostics *diagnostics);

@@ -4,8 +4,8 @@
 
 #include "base/macros.h"
 #include "chance.h"
+#include "geometry/bvh.h"
 #include "geometry/homogeneous.h"
-#include "geometry/ray_tree.h"
 
 enum { COUNT = 1000 };
 
@@ -20,7 +20,7 @@ typedef struct {
     uint64_t tag_sum;
 } Tally;
 
-static void test_triangle(const Line *line, const RayRecord corners[3], Tally *tally) {
+static void test_triangle(const Line *line, const BvhRecord corners[3], Tally *tally) {
     size_t left_of = 0;
     for (size_t i = 0; i < 3; i++) {
         const Vector side =
@@ -33,7 +33,7 @@ static void test_triangle(const Line *line, const RayRecord corners[3], Tally *t
     tally->tag_sum += left_of % 3 == 0 ? corners[0].tag : 0;
 }
 
-static bool crosses(const Line *line, const RayRecord box[2]) {
+static bool crosses(const Line *line, const BvhRecord box[2]) {
     double enter = -INFINITY;
     double leave = INFINITY;
     for (size_t axis = 0; axis < 3; axis++) {
@@ -45,9 +45,9 @@ static bool crosses(const Line *line, const RayRecord box[2]) {
     return enter <= leave;
 }
 
-static void walk(const RayRecords *records, size_t at, const Line *line, Tally *tally) {
+static void walk(const BvhRecords *records, size_t at, const Line *line, Tally *tally) {
     while (at < records->count) {
-        const RayRecord *const box = &records->items[at];
+        const BvhRecord *const box = &records->items[at];
         assert_in_range(box[0].tag, at + 2, records->count);
         const bool crossed = crosses(line, box);
         at = crossed ? at + 2 : box[0].tag;
@@ -60,7 +60,7 @@ static void walk(const RayRecords *records, size_t at, const Line *line, Tally *
 // Returns the share of the triangles that the lines had to test.
 static double hold_to_brute_force(const float spread[3], float size) {
     uint64_t seed = 3;
-    RayTriangle triangles[COUNT];
+    BvhTriangle triangles[COUNT];
     for (uint32_t i = 0; i < COUNT; i++) {
         for (size_t axis = 0; axis < 3; axis++) {
             const float middle = chance_between(&seed, -spread[axis], spread[axis]);
@@ -71,9 +71,9 @@ static double hold_to_brute_force(const float spread[3], float size) {
             }
         }
     }
-    RayRecords records = {0};
-    assert_true(ARRAY_PUSH(&records, (RayRecord){0})); // addresses count what came before
-    assert_true(ray_tree_build(triangles, COUNT, &records));
+    BvhRecords records = {0};
+    assert_true(ARRAY_PUSH(&records, (BvhRecord){0})); // addresses count what came before
+    assert_true(bvh_build(triangles, COUNT, &records));
     Tally walked = {0};
     Tally all = {0};
     for (int round = 0; round < 300; round++) {
@@ -107,8 +107,8 @@ static void triangles_in_one_place_are_all_kept(void **state) {
 
 static void no_triangles_make_no_records(void **state) {
     (void)state;
-    RayRecords records = {0};
-    assert_true(ray_tree_build(NULL, 0, &records));
+    BvhRecords records = {0};
+    assert_true(bvh_build(NULL, 0, &records));
     assert_int_equal(records.count, 0);
 }
 
