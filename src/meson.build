@@ -1,11 +1,15 @@
 source_root = include_directories('.')
 
+# A folder uses only those above it.
 subdir('base')
 subdir('image')
 subdir('model')
+subdir('glsl')
 subdir('scene')
 subdir('geometry')
 subdir('stage')
 subdir('gpu')
 subdir('verify')
+subdir('survey')
+subdir('run')
 subdir('cli')

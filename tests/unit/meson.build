@@ -1,14 +1,18 @@
 # Each folder adds rows: [module, name, dependencies] builds MODULE/test_NAME.c.
 unit_tests = []
+threaded_unit_tests = ['base_workers', 'image_encode']
 
 subdir('base')
 subdir('image')
 subdir('model')
+subdir('glsl')
 subdir('scene')
 subdir('geometry')
 subdir('stage')
 subdir('gpu')
 subdir('verify')
+subdir('survey')
+subdir('run')
 
 unit_support = static_library('unit_support', 'support.c', dependencies: [cmocka, base])
 
@@ -25,7 +29,7 @@ foreach row : unit_tests
     program,
     env: test_environment,
     protocol: 'tap',
-    suite: name in ['base_workers', 'image_encode'] ? ['unit', 'threads'] : ['unit'],
+    suite: ['unit', 'quick'] + (name in threaded_unit_tests ? ['threads'] : []),
     timeout: 300,
   )
 endforeach

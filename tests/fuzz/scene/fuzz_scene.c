@@ -11,8 +11,8 @@
 #include "geometry/shapes.h"
 #include "geometry/stroke.h"
 #include "scene/scene_file.h"
-#include "stage/blockers.h"
-#include "stage/reach.h"
+#include "stage/coverage.h"
+#include "stage/occluders.h"
 #include "stage/throw.h"
 #include "stage/visibility.h"
 
@@ -95,9 +95,9 @@ static void exercise_stage(Assets *assets, const Stage *stage, Diagnostics *diag
             (void)throw_measure(stage, &stage->beams[i].lens);
         }
     }
-    REQUIRE(!stage_has_shadows(stage) || blockers_of_stage(assets, stage));
+    REQUIRE(!stage_has_shadows(stage) || occluders_of_stage(assets, stage));
     visibility_explain(stage, NULL, diagnostics);
-    reach_explain(stage, assets, diagnostics);
+    coverage_explain(stage, assets, diagnostics);
 }
 
 static void exercise_frame(const SceneFile *file, size_t frame, Assets *assets,
