@@ -161,6 +161,10 @@ const char *section_title(const Section *section) {
     return section->title;
 }
 
+bool section_has(const Section *section, const char *key) {
+    return section_find(section, key) != NULL;
+}
+
 Location section_where(const Section *section, const char *key) {
     const Setting *const setting = key ? section_find(section, key) : NULL;
     return setting ? setting->where : section->where;

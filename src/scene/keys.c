@@ -90,3 +90,15 @@ bool word_matches(Span text, const char *word) {
     }
     return *word == '\0';
 }
+
+double unit_in_metres(Unit unit) {
+    static const double metres[] = {
+        [UNIT_METRE] = 1,     [UNIT_CENTIMETRE] = 0.01, [UNIT_MILLIMETRE] = 0.001,
+        [UNIT_FOOT] = 0.3048, [UNIT_INCH] = 0.0254,
+    };
+    return metres[unit];
+}
+
+const char *unit_name(Unit unit) {
+    return key_find(SECTION_SCENE, "unit", ANY_VARIANT)->words[unit];
+}

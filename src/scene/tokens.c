@@ -5,7 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool value_text_error(const ValueText *text, const char *at, const char *format, ...) {
+static const char SEPARATORS[] = " \n,";
+
+static Location locate(const ValueText *text, const char *at) {
     Location where = text->setting->where;
     if (at && where.line > 0) {
         where.line += text->setting->text_line_offset;
@@ -13,6 +15,10 @@ bool value_text_error(const ValueText *text, const char *at, const char *format,
             where.line += *before == '\n';
         }
     }
+    return where;
+}
+
+bool value_text_error(const ValueText *text, const char *at, const char *format, ...) {
     Buffer message = {0};
     va_list arguments;
     va_start(arguments, format);
@@ -21,10 +27,26 @@ bool value_text_error(const ValueText *text, const char *at, const char *format,
     if (message.failed) {
         diagnostics_out_of_memory(text->diagnostics);
     } else {
-        diagnostics_error(text->diagnostics, where, "%s", buffer_text(&message));
+        diagnostics_error(text->diagnostics, locate(text, at), "%s", buffer_text(&message));
     }
     buffer_release(&message);
     return false;
+}
+
+Location section_where_item(const Section *section, const char *key, size_t index) {
+    const Setting *const setting = section_find(section, key);
+    char *const plain = setting ? tokens_plain_text(setting->text, false) : NULL;
+    if (!plain) {
+        return section_where(section, key);
+    }
+    const char *at = plain + strspn(plain, SEPARATORS);
+    for (size_t i = 0; i < index && *at; i++) {
+        at += strcspn(at, SEPARATORS);
+        at += strspn(at, SEPARATORS);
+    }
+    const Location where = locate(&(ValueText){setting, plain, NULL}, at);
+    free(plain);
+    return where;
 }
 
 // The plain form of what is at `text`, and how many bytes it stands for; NULL if it is plain.
@@ -71,7 +93,7 @@ char *tokens_plain_text(const char *text, bool is_size) {
 
 Span token_span(const Token *token) {
     const char *end = token->start;
-    while (*end && !strchr(" \n,", *end) && !(end[0] == '-' && end[1] == '>')) {
+    while (*end && !strchr(SEPARATORS, *end) && !(end[0] == '-' && end[1] == '>')) {
         end++;
     }
     return (Span){token->start, end};
@@ -107,7 +129,7 @@ bool tokens_read(const ValueText *text, Span stop, Tokens *tokens) {
     for (const char *at = stop.start; at < stop.end;) {
         Span gap = {at, at};
         size_t commas = tokens->count == 0; // none may come first
-        for (; gap.end < stop.end && strchr(" \n,", *gap.end); gap.end++) {
+        for (; gap.end < stop.end && strchr(SEPARATORS, *gap.end); gap.end++) {
             commas += *gap.end == ',';
         }
         if (commas > 1) {
