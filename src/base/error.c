@@ -1,5 +1,6 @@
 #include "base/error.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -12,6 +13,10 @@ void error_format(Error *error, const char *format, ...) {
     (void)vsnprintf(result.message, sizeof result.message, format, arguments);
     va_end(arguments);
     *error = result;
+}
+
+const char *error_cause(int number) {
+    return number == ENOMEM ? "out of memory" : strerror(number);
 }
 
 bool error_is_out_of_memory(const Error *error) {

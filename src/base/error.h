@@ -11,6 +11,9 @@ typedef struct {
 
 void error_format(Error *error, const char *format, ...) PRINTF_LIKE(2, 3);
 
+// strerror(), except that ENOMEM is "out of memory", as everywhere else.
+const char *error_cause(int number);
+
 bool error_is_out_of_memory(const Error *error);
 
 // An expression that is always false, for `return FAIL(error, "...");`.

@@ -18,7 +18,7 @@ static const char *irregular_kind(mode_t mode) {
 bool file_inspect(const char *path, FileFacts *facts, Error *error) {
     struct stat status;
     if (stat(path, &status) != 0) {
-        return FAIL(error, "%s", strerror(errno));
+        return FAIL(error, "%s", error_cause(errno));
     }
     if (!S_ISREG(status.st_mode)) {
         return FAIL(error, "it is %s, not a regular file", irregular_kind(status.st_mode));
@@ -55,7 +55,7 @@ static bool read_descriptor(int descriptor, size_t limit, Buffer *content, Error
             buffer_commit(content, (size_t)count);
             total += (size_t)count;
         } else if (errno != EINTR) {
-            return FAIL(error, "%s", strerror(errno));
+            return FAIL(error, "%s", error_cause(errno));
         }
     }
     return fail_too_large(limit, error);
@@ -64,7 +64,7 @@ static bool read_descriptor(int descriptor, size_t limit, Buffer *content, Error
 static bool read_path(const char *path, size_t limit, Buffer *content, Error *error) {
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0) {
-        return FAIL(error, "%s", strerror(errno));
+        return FAIL(error, "%s", error_cause(errno));
     }
     const bool done = read_descriptor(descriptor, limit, content, error);
     (void)close(descriptor);

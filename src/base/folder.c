@@ -67,7 +67,7 @@ static bool search_folder(Search *search, const char *root, const Folder *folder
         }
     }
     if (!done) {
-        error_format(error, "cannot search '%s': %s", path ? path : root, strerror(errno));
+        error_format(error, "cannot search '%s': %s", path ? path : root, error_cause(errno));
     }
     if (listing) {
         (void)closedir(listing);
@@ -85,7 +85,7 @@ bool folder_find(const char *root, const char *extension, const char *hiding, Na
     Search search = {.extension = extension, .found = found, .arena = arena};
     struct stat status;
     bool done = (stat(root, &status) == 0 && add_folder(&search, NULL, "", &status)) ||
-                FAIL(error, "cannot search '%s': %s", root, strerror(errno));
+                FAIL(error, "cannot search '%s': %s", root, error_cause(errno));
     for (size_t next = 0; done && next < search.waiting.count; next++) {
         done = search_folder(&search, root, search.waiting.items[next], hiding, error);
     }

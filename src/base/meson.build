@@ -25,6 +25,7 @@ base = declare_dependency(
       'memory.c',
       'output_file.c',
       'path.c',
+      'process.c',
       'span.c',
       'text.c',
       'workers.c',

@@ -22,9 +22,9 @@ struct OutputFile {
 
 static bool fail_to_write(const char *name, Error *error) {
     if (strcmp(name, "-") == 0) {
-        return FAIL(error, "cannot write to standard output: %s", strerror(errno));
+        return FAIL(error, "cannot write to standard output: %s", error_cause(errno));
     }
-    return FAIL(error, "cannot write '%s': %s", name, strerror(errno));
+    return FAIL(error, "cannot write '%s': %s", name, error_cause(errno));
 }
 
 // The descriptor that a name such as /dev/stderr stands for, or -1. It may be open on a file, a
