@@ -96,6 +96,16 @@ ModelPart *parts_choose(PartTable *table, const Material *material, ModelPrimiti
     if (has_picture && !find_picture(table, material, &look.picture)) {
         return NULL;
     }
+    look.material = (ModelMaterial){
+        .color_map = {.used = look.textured,
+                      .image = look.picture,
+                      .wrap = {look.wrap[0], look.wrap[1]},
+                      .mag_nearest = look.nearest,
+                      .min_nearest = look.nearest},
+        .alpha_mode = look.alpha_cutoff > 0 ? MODEL_ALPHA_MASK : MODEL_ALPHA_BLEND,
+        .alpha_cutoff = look.alpha_cutoff,
+    };
+    look.material.alpha_mode = look.ignores_alpha ? MODEL_ALPHA_OPAQUE : look.material.alpha_mode;
     Model *const model = table->import->model;
     const Hash key = hash_look(&look, translucent);
     const size_t count = model->parts.count;
