@@ -159,7 +159,7 @@ void view_paint(View view, const Stage *stage, Image *image, Buffer *legend) {
     case VIEW_WARP:
         paint_warp(image, legend);
         break;
-    case VIEW_COLOR:
+    default:
         break;
     }
 }
