@@ -8,6 +8,7 @@ typedef struct {
     size_t frame;
     const Test *test;
     Provenance provenance;
+    bool update; // replace it if the check fails
 } Golden;
 
 // If it fails, `other_owner` is the scene whose golden this really is, or NULL.

@@ -20,9 +20,11 @@ verify = declare_dependency(
     files(
       'escape.c',
       'finding.c',
+      'frame_checks.c',
       'golden.c',
       'probe.c',
       'provenance.c',
+      'report_files.c',
       'report_html.c',
       'report_html_scene.c',
       'report_json.c',

@@ -10,6 +10,7 @@ typedef struct {
     const char *source; // the scene's path; NULL if it is no file
     Hash scene;         // of its values
     Hash files;         // of its textures and models
+    Hash shaders;       // of its shaders, with their includes; zero if it has none
 } Provenance;
 
 // False if memory is short.

@@ -3,7 +3,13 @@
 
 #include "base/arena.h"
 #include "base/array.h"
+#include "base/diagnostics.h"
 #include "image/compare.h"
+#if __has_include("cli/status.h")
+#include "cli/status.h"
+#else
+#include "verify/status.h"
+#endif
 
 typedef enum {
     VERDICT_PASSED,
@@ -53,9 +59,11 @@ typedef struct {
 } Check;
 
 typedef struct {
-    const char *name;
+    const char *name; // no other scene of the run has it
     const char *path;
+    size_t index; // its place in the whole run, whichever shard takes it
     Verdict verdict;
+    Status status;
     double seconds;
     size_t frame_count;
     ARRAY(Check) checks;
@@ -63,16 +71,41 @@ typedef struct {
     const char *picture;        // its first drawn frame, in the report's folder; or NULL
     const char *rerun_command;  // NULL if it passed
     const char *accept_command; // NULL unless new goldens would mend something
+    bool has_foreign_golden;    // one of its goldens was made by another scene
     Arena arena;                // holds what the fields point to
 } SceneResult;
+
+// Which part of a run this is. A run that is not split is shard 0 of 1.
+typedef struct {
+    size_t index; // from 0
+    size_t count;
+    uint64_t run; // the same in all its shards: a hash of the names of the whole run's scenes
+} Shard;
 
 typedef struct {
     const char *version;
     const char *driver; // NULL if nothing was drawn
     double seconds;
+    Shard shard;
+    Status status; // the highest of its scenes', and of what failed outside any scene
     ARRAY(SceneResult) scenes;
     ARRAY(char *) orphans; // paths of goldens that no scene owns
 } RunResult;
+
+void scene_result_release(SceneResult *scene);
+
+// A hash of its name and path.
+Hash scene_result_identity(const SceneResult *scene);
+
+// Raises the scene's status, and adds an error about its file as a whole to `diagnostics`.
+void scene_result_fail(SceneResult *scene, Status status, const char *message,
+                       Diagnostics *diagnostics);
+
+// Sets the scene's verdict, exit status and messages from its checks and its errors.
+void scene_result_set_verdict(SceneResult *scene, const Diagnostics *diagnostics);
+
+// Whether --update would mend a failed check. Call it once the verdict is set.
+bool scene_result_can_be_accepted(const SceneResult *scene);
 
 void run_result_release(RunResult *run);
 size_t run_result_count(const RunResult *run, Verdict verdict);

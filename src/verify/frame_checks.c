@@ -1,0 +1,195 @@
+#include "verify/frame_checks.h"
+
+#include <assert.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/output_file.h"
+#include "base/path.h"
+#include "image/encode.h"
+#include "verify/probe.h"
+#include "verify/report_files.h"
+
+FrameChecks frame_checks_begin(const SceneResult *scene, size_t frame, const char *report) {
+    return (FrameChecks){.report = report, .scene = scene_result_identity(scene), .frame = frame};
+}
+
+void frame_checks_release(FrameChecks *checks) {
+    for (size_t i = 0; i < checks->findings.count; i++) {
+        finding_release(&checks->findings.items[i]);
+    }
+    free(checks->findings.items);
+    arena_release(&checks->arena);
+    *checks = (FrameChecks){0};
+}
+
+static void fail(FrameChecks *checks, Status status, const Error *error) {
+    if (status > checks->status) {
+        checks->status = status;
+        checks->error = *error;
+    }
+}
+
+// Returns its name inside the report, or NULL. A hash stands for the scene, so that no user's text
+// ends up in a path, and shards that share a folder never choose the same name.
+static const char *add_picture(FrameChecks *checks, const Image *picture, size_t check,
+                               const char *role) {
+    const char *const name =
+        arena_printf(&checks->arena, REPORT_PICTURES "%016" PRIx64 "-%zu-%zu-%s.png",
+                     checks->scene.low, checks->frame, check, role);
+    char *const path = name ? path_join(checks->report, name) : NULL;
+    Buffer png = {0};
+    Error error;
+    const bool saved =
+        (path || FAIL_OUT_OF_MEMORY(&error)) &&
+        encode_png(picture, &(EncodeOptions){.alpha = !image_is_opaque(picture)}, &png, &error) &&
+        output_write_whole(path, png.data, png.length, OUTPUT_MAKE_FOLDERS, &error);
+    if (!saved) {
+        fail(checks, STATUS_CANNOT_WRITE, &error);
+    }
+    buffer_release(&png);
+    free(path);
+    return saved ? name : NULL;
+}
+
+void frame_checks_show(FrameChecks *checks, const Image *picture) {
+    checks->shown = picture;
+    checks->shown_name = checks->report ? add_picture(checks, picture, 0, "actual") : NULL;
+}
+
+static void add_failure_pictures(FrameChecks *checks, Finding *finding, const Image *actual) {
+    Check *const check = &finding->check;
+    const size_t number = checks->findings.count + 1;
+    check->actual_picture = actual == checks->shown ? checks->shown_name
+                                                    : add_picture(checks, actual, number, "actual");
+    if (!finding->expected.pixels) {
+        return;
+    }
+    check->expected_picture = add_picture(checks, &finding->expected, number, "expected");
+    Image difference = {0};
+    Error error;
+    if (finding->mask &&
+        compare_draw_difference(&finding->expected, finding->mask, &difference, &error)) {
+        check->difference_picture = add_picture(checks, &difference, number, "difference");
+    } else if (finding->mask) {
+        fail(checks, STATUS_CANNOT_WRITE, &error);
+    }
+    image_release(&difference);
+}
+
+// With no `actual` it gets no pictures.
+static void add_finding(FrameChecks *checks, Finding finding, const Image *actual) {
+    if (actual && checks->report && !outcome_is_pass(finding.check.outcome)) {
+        add_failure_pictures(checks, &finding, actual);
+    }
+    image_release(&finding.expected);
+    if (!ARRAY_PUSH(&checks->findings, finding)) {
+        finding_release(&finding);
+        checks->arena.failed = true;
+    }
+}
+
+static void update_golden(FrameChecks *checks, const Golden *golden, const Image *picture,
+                          const char *other_owner, Finding *finding) {
+    Error error;
+    if (other_owner) {
+        error_format(
+            &error,
+            "will not replace '%s': another scene, %s, made it. Name the folder that holds both "
+            "scenes, or delete the golden to hand it over",
+            golden->path, other_owner);
+        fail(checks, STATUS_BAD_INPUT, &error);
+    } else if (golden_write(golden, picture, &error)) {
+        finding_release(finding);
+        *finding =
+            finding_begin(CHECK_GOLDEN, golden->path, golden->frame, picture, &checks->arena);
+        finding->check.outcome = OUTCOME_UPDATED;
+    } else {
+        fail(checks, STATUS_CANNOT_WRITE, &error);
+    }
+}
+
+void frame_checks_golden(FrameChecks *checks, const Golden *golden, const Image *picture) {
+    const char *other_owner = NULL;
+    Finding finding = golden_check(golden, picture, &other_owner, &checks->arena);
+    checks->has_foreign_golden = other_owner != NULL;
+    // A golden that could not be read for lack of memory may be sound, and must stay.
+    if (golden->update && finding.check.outcome != OUTCOME_PASSED && !checks->arena.failed) {
+        update_golden(checks, golden, picture, other_owner, &finding);
+    }
+    add_finding(checks, finding, picture);
+}
+
+void frame_checks_other_scene(FrameChecks *checks, CheckKind kind, const Test *test, Image *other,
+                              const Image *picture) {
+    assert(kind == CHECK_SAME_AS || kind == CHECK_DIFFERS_FROM);
+    const bool same = kind == CHECK_SAME_AS;
+    Finding finding = finding_begin(kind, same ? test->same_as : test->differs_from, checks->frame,
+                                    picture, &checks->arena);
+    finding.expected = *other;
+    *other = (Image){0};
+    (same ? finding_compare : finding_contrast)(&finding, picture, test);
+    if (finding.check.summary) {
+        finding.check.summary = arena_printf(
+            &checks->arena, "%s: %s", same ? "same_as" : "differs_from", finding.check.summary);
+    }
+    // Sameness at one frame decides nothing, so only the scene's first frame is worth its pictures.
+    add_finding(checks, finding, same || checks->shown ? picture : NULL);
+}
+
+void frame_checks_probe(FrameChecks *checks, const Probe *probe, const Image *picture) {
+    add_finding(checks, probe_check(probe, picture, &checks->arena), picture);
+}
+
+bool frame_checks_need_owners(const FrameChecks *checks) {
+    for (size_t i = 0; i < checks->findings.count; i++) {
+        if (checks->findings.items[i].mask) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void frame_checks_attribute(FrameChecks *checks, const uint32_t *owners, const char *const *names,
+                            size_t name_count) {
+    for (size_t i = 0; i < checks->findings.count; i++) {
+        if (checks->findings.items[i].mask) {
+            finding_attribute(&checks->findings.items[i], owners, names, name_count);
+        }
+    }
+}
+
+static bool found_a_difference(const Check *check) {
+    return outcome_is_pass(check->outcome) == (check->kind == CHECK_DIFFERS_FROM);
+}
+
+// Another scene gets one check, however many frames there are: that of the first frame that
+// differs, or failing that the very first.
+static bool add_check(SceneResult *scene, const Check *check) {
+    const bool is_other_scene = check->kind == CHECK_SAME_AS || check->kind == CHECK_DIFFERS_FROM;
+    for (size_t i = 0; is_other_scene && i < scene->checks.count; i++) {
+        Check *const earlier = &scene->checks.items[i];
+        if (earlier->kind == check->kind) {
+            *earlier =
+                found_a_difference(check) && !found_a_difference(earlier) ? *check : *earlier;
+            return true;
+        }
+    }
+    return ARRAY_PUSH(&scene->checks, *check);
+}
+
+void frame_checks_finish(FrameChecks *checks, SceneResult *scene, Diagnostics *diagnostics) {
+    if (checks->status != STATUS_FINE) {
+        scene_result_fail(scene, checks->status, checks->error.message, diagnostics);
+    }
+    for (size_t i = 0; i < checks->findings.count && !checks->arena.failed; i++) {
+        checks->arena.failed |= !add_check(scene, &checks->findings.items[i].check);
+    }
+    if (checks->arena.failed) {
+        diagnostics_out_of_memory(diagnostics);
+    }
+    scene->has_foreign_golden |= checks->has_foreign_golden;
+    scene->picture = scene->picture ? scene->picture : checks->shown_name;
+    arena_absorb(&scene->arena, &checks->arena);
+}
