@@ -16,9 +16,8 @@ static inline Vector vector_of(const float xyzw[4]) {
     return (Vector){xyzw[0], xyzw[1], xyzw[2], xyzw[3]};
 }
 
-static inline Vector vector_of_xyz(const float xyz[3], double w) {
-    return (Vector){xyz[0], xyz[1], xyz[2], w};
-}
+// Of three floats or three doubles.
+#define vector_of_xyz(xyz, w) ((Vector){(xyz)[0], (xyz)[1], (xyz)[2], w})
 
 static inline vec4s vector_to_floats(Vector v) {
     return (vec4s){{(float)v.x, (float)v.y, (float)v.z, (float)v.w}};

@@ -4,21 +4,8 @@
 #include "base/array.h"
 #include "base/hash.h"
 #include "geometry/homogeneous.h"
+#include "model/vertex.h"
 #include "scene/scene.h"
-
-typedef struct {
-    float position[4];
-    float color[4];
-    float uv[2];
-    float weight; // 1 / the W multiplier, scaled so that a mesh's largest is 1
-    union {
-        float normal[3]; // zero: the face's own
-        float nudge[3];  // of a stroke's corner: added to the position after the divide by W
-    };
-} Vertex;
-
-// Also the number of indices that one takes.
-typedef enum { PRIMITIVE_POINTS = 1, PRIMITIVE_LINES = 2, PRIMITIVE_TRIANGLES = 3 } Primitive;
 
 // Strips, loops and fans become lists, with each primitive's last vertex still last.
 typedef struct {
@@ -32,6 +19,7 @@ typedef struct {
     bool colored;     // some vertex is not opaque white
     bool translucent; // some vertex is not opaque
     bool weighted;    // the W multipliers differ
+    bool faceted;     // some normals are zero: the shader is to find those faces' own
 } Mesh;
 
 // White, with a weight of 1 and no normal.

@@ -1,4 +1,4 @@
-geometry_dependencies = [scene, dependency('cglm', include_type: 'system').partial_dependency(compile_args: true)]
+geometry_dependencies = [model, scene, dependency('cglm', include_type: 'system').partial_dependency(compile_args: true)]
 
 geometry = declare_dependency(
   dependencies: geometry_dependencies,

@@ -4,9 +4,8 @@
 #include "geometry/homogeneous.h"
 #include "scene/scene.h"
 
-static inline vec3s vec3_of(const float xyz[3]) {
-    return (vec3s){{xyz[0], xyz[1], xyz[2]}};
-}
+// Of three floats or three doubles.
+#define vec3_of(xyz) ((vec3s){{(float)(xyz)[0], (float)(xyz)[1], (float)(xyz)[2]}})
 
 // About one axis: 0, 1 or 2. Exact at each quarter turn.
 mat4s transform_rotation(size_t axis, float degrees);

@@ -194,7 +194,10 @@ static Reach reach_of_projector(const Stage *stage, Assets *assets, size_t index
     Reach best = REACH_NO_SURFACE;
     for (size_t i = 0; i < stage->drawables.count && best < REACH_LANDS; i++) {
         const Drawable *const drawable = &stage->drawables.items[i];
-        const bool receives = memchr(drawable->projectors, (int)index, drawable->projector_count);
+        bool receives = false;
+        for (size_t n = 0; n < drawable->projector_count; n++) {
+            receives = receives || drawable->projectors[n] == index;
+        }
         for (size_t n = 0;
              receives && n < mesh_primitive_count(drawable->mesh) && best < REACH_LANDS; n++) {
             const Reach reach = reach_of_triangle(stage, &beam->lens, occluders, drawable, n);

@@ -34,6 +34,7 @@ static void load_texture(Builder *builder, size_t index, bool used) {
     const Texture *const texture = &builder->scene->textures[index];
     Sampling *const sampling = &builder->textures[index];
     *sampling = (Sampling){.filter = texture->filter,
+                           .min_filter = texture->filter,
                            .wrap = {texture->wrap, texture->wrap},
                            .where = section_where(texture->section, "file")};
     Error error;
@@ -76,7 +77,12 @@ static void assign_projector(Builder *builder, size_t projector, size_t object) 
         return;
     }
     if (count < MAX_PROJECTORS_ON_OBJECT) {
-        pattern->projectors[pattern->projector_count++] = (uint8_t)projector;
+        uint16_t *const list = count > 0 ? (uint16_t *)(uintptr_t)pattern->projectors
+                                         : arena_allocate(&builder->stage->arena, 8, sizeof *list);
+        if (list) {
+            list[pattern->projector_count++] = (uint16_t)projector;
+            pattern->projectors = list;
+        }
         return;
     }
     diagnostics_error(
@@ -163,7 +169,10 @@ static void add_drawable(Builder *builder, Drawable drawable) {
     if (drawable.mesh && !drawable_is_surface(&drawable)) {
         drawable.projector_count = 0;
     }
-    if (!drawable.mesh || !ARRAY_PUSH(&builder->stage->drawables, drawable)) {
+    drawable.cull = drawable.object->cull;
+    const DrawCall call = {.drawable = builder->stage->drawables.count};
+    if (!drawable.mesh || !ARRAY_PUSH(&builder->stage->drawables, drawable) ||
+        !ARRAY_PUSH(&builder->stage->calls, call)) {
         diagnostics_out_of_memory(builder->diagnostics);
     }
 }
@@ -178,6 +187,7 @@ static bool sample_model_picture(Builder *builder, const MeshRecipe *recipe, Sam
     *sampling = (Sampling){
         .picture = texture_image_of_model(builder->assets, recipe->model, part, error),
         .filter = part->nearest ? FILTER_NEAREST : FILTER_LINEAR,
+        .min_filter = part->nearest ? FILTER_NEAREST : FILTER_LINEAR,
         .wrap = {wraps[part->wrap[0]], wraps[part->wrap[1]]},
         .where = section_where(recipe->object->section, "file"),
     };
@@ -318,6 +328,7 @@ void stage_build(const Scene *scene, Assets *assets, Stage *stage, Diagnostics *
         .textures = arena_allocate(&stage->arena, scene->texture_count, sizeof(Sampling)),
         .patterns = arena_allocate(&stage->arena, scene->object_count, sizeof(Drawable)),
     };
+    stage->textures = builder.textures;
     if (!stage->arena.failed && !diagnostics->out_of_memory) {
         build(&builder);
     }
@@ -328,6 +339,8 @@ void stage_build(const Scene *scene, Assets *assets, Stage *stage, Diagnostics *
 
 void stage_release(Stage *stage) {
     free(stage->drawables.items);
+    free(stage->calls.items);
+    free(stage->sorted_indices.items);
     free(stage->models.items);
     arena_release(&stage->arena);
     *stage = (Stage){0};

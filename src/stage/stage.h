@@ -1,15 +1,32 @@
-// One frame, ready to draw: meshes, matrices and pictures, with nothing left to look up.
+// One frame, ready to draw: meshes, matrices and textures, with nothing left to look up.
 #pragma once
 
 #include "geometry/camera.h"
 #include "stage/textures.h"
 
+typedef enum { MIP_LINEAR, MIP_NEAREST, MIP_NONE } MipFilter;
+
+// A texture and how it is read.
 typedef struct {
-    const TextureImage *picture; // NULL: none
-    Filter filter;
+    union {
+        const TextureImage *image; // NULL: none
+        const TextureImage *picture;
+    };
+    Filter filter; // when magnified
+    Filter min_filter;
+    MipFilter mip_filter;
     Wrap wrap[2]; // never WRAP_AUTO
     Location where;
 } Sampling;
+
+// What a model's part adds to its object's keys. All zero for any other shape.
+typedef struct {
+    bool linear; // vertex colours are linear: interpolate, multiply by the texel, then encode sRGB
+    bool unlit;  // lights and ambient leave it alone
+    float alpha_cutoff;        // above 0: less alpha drops the fragment, and the rest is opaque
+    float emissive[3];         // linear; times the emissive texel, it is added after the lights
+    Sampling emissive_texture; // read at the vertices' emissive_uv
+} Material;
 
 // An object, a part of a model, or a projector's outline.
 typedef struct {
@@ -17,21 +34,40 @@ typedef struct {
     const Object *object; // for an outline, one that is made up and has the projector's section
     const Mesh *mesh;
     Sampling texture;
-    uint8_t projectors[MAX_PROJECTORS_ON_OBJECT]; // those that reach it, in file order
+    Material material;
+    Cull cull;                  // the object's or, if it gives none, the material's
+    const uint16_t *projectors; // indices of the beams that it receives, in file order
     size_t projector_count;
     bool is_outline;
 } Drawable;
 
+// One step of drawing. A model's translucent triangles are sorted across its parts, so a drawable
+// can take many steps.
+typedef struct {
+    size_t drawable;
+    size_t first_index; // a range of the stage's `sorted_indices`
+    size_t index_count; // 0: the whole mesh, by its own indices
+} DrawCall;
+
+// A projector, aimed and loaded.
 typedef struct {
     Lens lens;
-    Sampling slide;
+    Sampling slide; // a real projector may have none, and has none in a feed
 } Beam;
 
 typedef struct {
+    // The stage's own copy, with what the scene left open settled: a feed's size, and
+    // calibrated poses. Its positions count from `origin`.
     const Scene *scene;
+    Vector origin; // zero unless the scene lies too far out for single precision
     Viewpoint viewpoint;
-    ARRAY(Drawable) drawables; // in the order of drawing
+    Sampling backdrop;
+    Sampling *textures;        // one for each of the scene's; those that nothing uses have no image
     Beam *beams;               // one for each projector
+    const Beam *feed;          // the real projector whose feed this is, or NULL
+    ARRAY(Drawable) drawables; // in file order
+    ARRAY(DrawCall) calls;     // in the order of drawing
+    ARRAY(uint32_t) sorted_indices;
     ARRAY(const Model *) models;
     Hash files; // of the content of every texture and model
     Arena arena;
