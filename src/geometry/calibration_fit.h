@@ -1,0 +1,29 @@
+// The least-squares fit behind calibration_solve(), which judges the result.
+#pragma once
+
+#include "geometry/calibration.h"
+
+// A lens in terms that stay finite as its perspective weakens and then turns inside out. A point
+// at (x, y, z) along the axes from the world's origin falls on pixel
+//     centre + (origin - centre + scale * (x, y)) / (1 + z * inverse_depth).
+typedef struct {
+    Vector axes[3];       // right, down and ahead
+    double origin[2];     // the pixel of the world's origin
+    double scale;         // pixels to a unit there
+    double inverse_depth; // of the origin
+    double centre[2];
+    double rms; // infinite if no lens was found
+} Pinhole;
+
+typedef struct {
+    Pinhole proper;   // the best that has every point in front of it
+    Pinhole improper; // the best that has not
+} PinholeFits;
+
+// The points must lie round the origin, at about a unit from it. False if memory is short.
+bool pinhole_fit(const CalibrationProblem *problem, PinholeFits *fits);
+
+double pinhole_depth(const Pinhole *pinhole, const Correspondence *point);
+
+// In pixels.
+double pinhole_error(const Pinhole *pinhole, const Correspondence *point);
