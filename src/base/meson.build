@@ -28,6 +28,7 @@ base = declare_dependency(
       'process.c',
       'span.c',
       'text.c',
+      'watch.c',
       'workers.c',
     ),
     c_args: strict_warnings,
