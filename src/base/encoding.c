@@ -26,10 +26,20 @@ size_t utf8_decode(const char *text, uint32_t *character) {
     return value < smallest[length] || value > 0x10ffff || surrogate ? 0 : length;
 }
 
-static bool is_utf8(const Buffer *text) {
-    for (size_t at = 0; at < text->length;) {
+static bool is_ascii(const char *text, size_t size) {
+    uint8_t bits = 0;
+    for (size_t at = 0; at < size; at++) {
+        bits |= (uint8_t)text[at];
+    }
+    return bits < 0x80;
+}
+
+static bool is_utf8(const char *text, size_t size) {
+    enum { BLOCK = 256 }; // a large model is nearly all ASCII, which is checked a block at a time
+    for (size_t at = 0; at < size;) {
         uint32_t character = 0;
-        const size_t length = utf8_decode(text->data + at, &character);
+        const bool plain = at % BLOCK == 0 && size - at >= BLOCK && is_ascii(text + at, BLOCK);
+        const size_t length = plain ? BLOCK : utf8_decode(text + at, &character);
         if (length == 0) {
             return false;
         }
@@ -42,8 +52,9 @@ static bool starts_with(const Buffer *text, const char *bytes, size_t size) {
     return text->length >= size && memcmp(text->data, bytes, size) == 0;
 }
 
-// NULL for UTF-8. UTF-16 with no mark shows by the zero halves of its first characters.
-static const char *detect(const Buffer *text) {
+// NULL unless it is UTF-16 or UTF-32. UTF-16 with no byte-order mark shows by the zero halves of
+// its first characters.
+static const char *detect_wide(const Buffer *text) {
     const char *const head = text->length >= 4 ? text->data : "none";
     if (starts_with(text, "\xff\xfe\0\0", 4)) {
         return "UTF-32LE";
@@ -57,16 +68,10 @@ static const char *detect(const Buffer *text) {
     if (starts_with(text, "\xfe\xff", 2) || (!head[0] && head[1] && !head[2] && head[3])) {
         return "UTF-16BE";
     }
-    return is_utf8(text) ? NULL : "WINDOWS-1252";
+    return NULL;
 }
 
-static bool fail_to_decode(const Buffer *text, Error *error) {
-    const bool may_be_text = strlen(text->data) == text->length;
-    return FAIL(error, "it is not text%s",
-                may_be_text ? " in UTF-8, UTF-16 or Windows-1252; save it as UTF-8" : "");
-}
-
-static bool convert(Buffer *text, const char *encoding, Error *error) {
+static bool convert_wide(Buffer *text, const char *encoding, Error *error) {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1) {
         return FAIL(error, "this system cannot read %s; save the file as UTF-8", encoding);
@@ -81,7 +86,7 @@ static bool convert(Buffer *text, const char *encoding, Error *error) {
     (void)iconv_close(converter);
     if (!done) {
         buffer_release(&converted);
-        return out ? fail_to_decode(text, error) : FAIL_OUT_OF_MEMORY(error);
+        return out ? FAIL(error, "it is not text") : FAIL_OUT_OF_MEMORY(error);
     }
     buffer_commit(&converted, most - out_left);
     buffer_release(text);
@@ -89,9 +94,53 @@ static bool convert(Buffer *text, const char *encoding, Error *error) {
     return true;
 }
 
+// The five bytes that Windows-1252 leaves undefined become U+FFFD.
+static void append_windows_1252(Buffer *utf8, uint8_t byte) {
+    static const char *const from_0x80[] = {
+        "€", "\ufffd", "‚",      "ƒ", "„",      "…",      "†", "‡",      "ˆ", "‰", "Š",
+        "‹", "Œ",      "\ufffd", "Ž", "\ufffd", "\ufffd", "‘", "’",      "“", "”", "•",
+        "–", "—",      "˜",      "™", "š",      "›",      "œ", "\ufffd", "ž", "Ÿ"};
+    if (byte < 0x80) {
+        buffer_append(utf8, &byte, 1);
+    } else if (byte < 0xa0) {
+        buffer_append_text(utf8, from_0x80[byte - 0x80]);
+    } else {
+        buffer_append(utf8, (uint8_t[]){0xc0 | byte >> 6, 0x80 | (byte & 0x3f)}, 2);
+    }
+}
+
+static void append_legacy_line(Buffer *utf8, const char *line, size_t length) {
+    // In Shift-JIS, GBK and Big5 a character's second byte may be that of a backslash. At the end
+    // of a comment it would join the next line to it.
+    length -= length >= 2 && line[length - 1] == '\\' && (uint8_t)line[length - 2] >= 0x80;
+    for (size_t i = 0; i < length; i++) {
+        append_windows_1252(utf8, (uint8_t)line[i]);
+    }
+}
+
+// Line by line, so that one pasted comment does not garble the names in a UTF-8 file.
+static bool convert_legacy_lines(Buffer *text, Error *error) {
+    Buffer converted = {0};
+    for (const char *line = text->data; *line;) {
+        const size_t length = strcspn(line, "\n");
+        if (is_utf8(line, length)) {
+            buffer_append(&converted, line, length);
+        } else {
+            append_legacy_line(&converted, line, length);
+        }
+        const size_t ending = line[length] == '\n';
+        buffer_append(&converted, "\n", ending);
+        line += length + ending;
+    }
+    buffer_release(text);
+    *text = converted;
+    return !text->failed || FAIL_OUT_OF_MEMORY(error);
+}
+
 static void unify_line_ends(Buffer *text) {
-    size_t length = 0;
-    for (size_t at = starts_with(text, "\xef\xbb\xbf", 3) ? 3 : 0; at < text->length; at++) {
+    const size_t mark = starts_with(text, "\xef\xbb\xbf", 3) ? 3 : 0;
+    size_t length = mark > 0 ? 0 : (size_t)(strchrnul(text->data, '\r') - text->data);
+    for (size_t at = mark + length; at < text->length; at++) {
         if (text->data[at] != '\r') {
             text->data[length++] = text->data[at];
         } else if (text->data[at + 1] != '\n') {
@@ -108,13 +157,13 @@ bool encoding_normalize(Buffer *text, Error *error) {
     if (!buffer_reserve(text, 0)) {
         return FAIL_OUT_OF_MEMORY(error);
     }
-    const char *const encoding = detect(text);
-    if (encoding && !convert(text, encoding, error)) {
+    const char *const encoding = detect_wide(text);
+    if (encoding && !convert_wide(text, encoding, error)) {
         return false;
     }
     if (strlen(text->data) != text->length) {
         return FAIL(error, "it is not text");
     }
     unify_line_ends(text);
-    return true;
+    return is_utf8(text->data, text->length) || convert_legacy_lines(text, error);
 }

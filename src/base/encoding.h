@@ -6,8 +6,9 @@
 #include "base/buffer.h"
 #include "base/error.h"
 
-// Rewrites UTF-8, UTF-16, UTF-32 or Windows-1252 as UTF-8 with no byte-order mark and "\n" at
-// each line's end. Fails for what is not text.
+// Rewrites UTF-8, UTF-16 or UTF-32 as UTF-8 with no byte-order mark and "\n" at each line's end.
+// A line in any other encoding is read as Windows-1252, which never fails, so a comment may be in
+// any of them. Fails only for what is not text.
 bool encoding_normalize(Buffer *text, Error *error);
 
 // Reads the character at the start of NUL-terminated UTF-8. Returns its length in bytes, or 0 if

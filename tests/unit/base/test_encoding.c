@@ -39,6 +39,32 @@ static void every_way_of_saving_gives_the_same_text(void **state) {
     }
 }
 
+static void a_comment_in_any_encoding_leaves_the_other_lines_alone(void **state) {
+    (void)state;
+    static const Saved forms[] = {
+        SAVED("# \x81\x40\x8f\x90\x9d\x8d\nx=é\n"),     // bytes that Windows-1252 does not define
+        SAVED("# \x95\x5c\r\nx=é\r\n"),                 // Shift-JIS that ends like a backslash
+        SAVED("\xef\xbb\xbf# \xc7\xd1\xb1\xdb\nx=é\n"), // EUC-KR pasted into UTF-8
+    };
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        Buffer text = {0};
+        Error error;
+        assert_true(normalize(forms[i], &text, &error));
+        assert_string_equal(strchr(text.data, '\n'), "\nx=é\n");
+        assert_null(strchr(text.data, '\\'));
+        buffer_release(&text);
+    }
+}
+
+static void windows_1252_has_its_own_punctuation(void **state) {
+    (void)state;
+    Buffer text = {0};
+    Error error;
+    assert_true(normalize((Saved)SAVED("\x80 \x93\x9f\x94 \xa0\xff"), &text, &error));
+    assert_string_equal(text.data, "€ “Ÿ” \u00a0ÿ");
+    buffer_release(&text);
+}
+
 static void binary_data_is_not_text(void **state) {
     (void)state;
     static const Saved forms[] = {SAVED("\x89PNG\r\n\x1a\n\0\0"), SAVED("abcd\0e"),
@@ -69,6 +95,8 @@ static void only_well_formed_utf8_decodes(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_way_of_saving_gives_the_same_text),
+        cmocka_unit_test(a_comment_in_any_encoding_leaves_the_other_lines_alone),
+        cmocka_unit_test(windows_1252_has_its_own_punctuation),
         cmocka_unit_test(binary_data_is_not_text),
         cmocka_unit_test(only_well_formed_utf8_decodes),
     };
