@@ -33,6 +33,13 @@ static bool fail_too_large(size_t limit, Error *error) {
     return FAIL(error, "it is larger than the limit of %zu MiB", limit >> 20);
 }
 
+// What a checkout holds in place of a large file until that is fetched.
+static bool refuse_lfs_pointer(const char *content, Error *error) {
+    static const char start[] = "version https://git-lfs";
+    return strncmp(content, start, strlen(start)) != 0 ||
+           FAIL(error, "it is a Git LFS pointer, not the file itself; run 'git lfs pull'");
+}
+
 static bool read_descriptor(int descriptor, size_t limit, Buffer *content, Error *error) {
     struct stat status;
     const bool sized = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
@@ -49,7 +56,7 @@ static bool read_descriptor(int descriptor, size_t limit, Buffer *content, Error
         }
         const ssize_t count = read(descriptor, room, step);
         if (count == 0) {
-            return true;
+            return refuse_lfs_pointer(content->data + content->length - total, error);
         }
         if (count > 0) {
             buffer_commit(content, (size_t)count);
@@ -74,6 +81,25 @@ static bool read_path(const char *path, size_t limit, Buffer *content, Error *er
 bool file_read(const char *path, size_t limit, Buffer *content, Error *error) {
     FileFacts facts;
     return file_inspect(path, &facts, error) && read_path(path, limit, content, error);
+}
+
+bool file_read_start(const char *path, size_t size, Buffer *content, Error *error) {
+    FileFacts facts;
+    if (!file_inspect(path, &facts, error)) {
+        return false;
+    }
+    char *const room = buffer_reserve(content, size);
+    if (!room) {
+        return FAIL_OUT_OF_MEMORY(error);
+    }
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    const ssize_t count = descriptor < 0 ? -1 : TEMP_FAILURE_RETRY(read(descriptor, room, size));
+    const bool done = count >= 0 || FAIL(error, "%s", error_cause(errno));
+    if (descriptor >= 0) {
+        (void)close(descriptor);
+    }
+    buffer_commit(content, done ? (size_t)count : 0);
+    return done && refuse_lfs_pointer(room, error);
 }
 
 bool file_read_or_pipe(const char *path, size_t limit, Buffer *content, Error *error) {

@@ -1,4 +1,5 @@
 // Reading files. Errors give the cause alone; the caller knows what the file was wanted for.
+// A Git LFS pointer is refused, and named as one.
 #pragma once
 
 #include "base/buffer.h"
@@ -18,6 +19,9 @@ bool file_read(const char *path, size_t limit, Buffer *content, Error *error);
 
 // The same, where the path may also be a pipe, or "-" for standard input.
 bool file_read_or_pipe(const char *path, size_t limit, Buffer *content, Error *error);
+
+// Appends the first `size` bytes of a regular file, or all of a shorter one.
+bool file_read_start(const char *path, size_t size, Buffer *content, Error *error);
 
 bool file_exists(const char *path);
 bool file_is_regular(const char *path);
