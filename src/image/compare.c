@@ -129,11 +129,23 @@ static void record(Comparison *comparison, size_t x, size_t y, uint8_t distance)
     comparison->bottom = y;
 }
 
+static void clear_ignored(CompareRules rules, Stretch stretch, uint8_t *distances) {
+    for (size_t i = 0; i < rules.ignored_count; i++) {
+        const Box box = rules.ignored[i];
+        const size_t left = MAX(box.x, stretch.x);
+        const size_t right = MIN((size_t)box.x + box.width, stretch.x + stretch.length);
+        if (stretch.y >= box.y && stretch.y - box.y < box.height && left < right) {
+            memset(distances + (left - stretch.x), 0, right - left);
+        }
+    }
+}
+
 static void compare_span(Comparison *comparison, Stretch stretch) {
     uint8_t distances[STRETCH];
     uint8_t excesses[STRETCH];
     measure_span(comparison, stretch, distances, excesses);
     const CompareRules rules = comparison->rules;
+    clear_ignored(rules, stretch, distances);
     for (size_t i = 0; i < stretch.length; i++) {
         const bool on_edge = excesses[i] <= rules.tolerance;
         if (distances[i] > rules.tolerance && !(on_edge && rules.loose_edges)) {

@@ -4,9 +4,11 @@
 #include "image/image.h"
 
 typedef struct {
-    uint8_t tolerance; // a pixel differs if a channel is off by more than this
-    bool loose_edges;  // forgive a pixel that, in both pictures, lies within the range of the
-                       // other's 3x3 neighbourhood, widened by the tolerance
+    uint8_t tolerance;  // a pixel differs if a channel is off by more than this
+    bool loose_edges;   // forgive a pixel that, in both pictures, lies within the range of the
+                        // other's 3x3 neighbourhood, widened by the tolerance
+    const Box *ignored; // not compared; they may overlap, and reach past the picture
+    size_t ignored_count;
 } CompareRules;
 
 typedef struct {

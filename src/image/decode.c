@@ -159,17 +159,27 @@ static bool is_animated_png(Bytes file) {
     return false;
 }
 
-bool image_load(const char *path, Image *image, PngText *notes, Error *error) {
+static void clear_results(Image *image, PngText *notes) {
     *image = (Image){0};
     if (notes) {
         *notes = (PngText){0};
     }
+}
+
+bool image_decode_still(const void *data, size_t size, Image *image, PngText *notes, Error *error) {
+    clear_results(image, notes);
+    if (is_animated_png((Bytes){data, size})) {
+        return FAIL(error,
+                    "it is an animated PNG; compare its frames, which -o NAME%%04d.png writes");
+    }
+    return image_decode(data, size, IMAGE_MAX_SIDE, image, notes, error);
+}
+
+bool image_load(const char *path, Image *image, PngText *notes, Error *error) {
+    clear_results(image, notes);
     Buffer file = {0};
-    const bool done =
-        file_read(path, IMAGE_MAX_FILE_SIZE, &file, error) &&
-        (!is_animated_png((Bytes){(const uint8_t *)file.data, file.length}) ||
-         FAIL(error, "it is an animated PNG; compare its frames, which -o NAME%%04d.png writes")) &&
-        image_decode(file.data, file.length, IMAGE_MAX_SIDE, image, notes, error);
+    const bool done = file_read(path, IMAGE_MAX_FILE_SIZE, &file, error) &&
+                      image_decode_still(file.data, file.length, image, notes, error);
     buffer_release(&file);
     return done;
 }

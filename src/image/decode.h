@@ -12,6 +12,7 @@
 bool image_decode(const void *data, size_t size, uint32_t max_side, Image *image, PngText *notes,
                   Error *error);
 
-// The same for a file that is to be compared: up to IMAGE_MAX_SIDE, and not an animated PNG, of
-// which only the first frame would be.
+// The same for a picture that is to be compared, in memory or in a file. It may have any size,
+// but may not be an animated PNG, since only its first frame would be compared.
+bool image_decode_still(const void *data, size_t size, Image *image, PngText *notes, Error *error);
 bool image_load(const char *path, Image *image, PngText *notes, Error *error);

@@ -40,3 +40,15 @@ typedef struct {
 // `pixels` comes from encode_pixels(). The first frame brings the file's head, the last its end.
 bool encode_animation_frame(AnimatedPng *animation, const Buffer *pixels, Buffer *out,
                             Error *error);
+
+// JPEG has no alpha, so the picture is laid over black.
+bool encode_jpeg(const Image *image, Buffer *out, Error *error);
+
+// Both take rows from the top down. A PFM has 1 or 3 channels, and stores the bottom row first.
+bool encode_pfm(const float *values, uint32_t width, uint32_t height, size_t channels, Buffer *out,
+                Error *error);
+bool encode_pgm16(const uint16_t *values, uint32_t width, uint32_t height, Buffer *out,
+                  Error *error);
+
+// One channel: the image's red.
+bool encode_grey_png(const Image *image, Buffer *out, Error *error);
