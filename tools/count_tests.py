@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Total the test cases that `meson test` last ran: count_tests.py BUILD_FOLDER..."""
+"""Total the test cases in the JSON logs of `meson test`: count_tests.py LOG..."""
 import json
 import sys
 from collections import Counter
@@ -18,10 +18,10 @@ def count(program: dict[str, str]) -> Counter[str]:
     return cases
 
 
-def main(folders: list[str]) -> int:
+def main(logs: list[str]) -> int:
     total: Counter[str] = Counter()
-    for folder in folders:
-        for line in Path(folder, "meson-logs", "testlog.json").read_text("utf-8").splitlines():
+    for log in logs:
+        for line in Path(log).read_text("utf-8").splitlines():
             total += count(json.loads(line))
     skipped = f", {total['skipped']} skipped" if total["skipped"] else ""
     print(f"{total['passed']} passed, {total['failed']} failed{skipped}")
