@@ -1,8 +1,9 @@
 #include "scene/compile.h"
 
+#include <stdio.h>
 #include <string.h>
 
-#include "scene/references.h"
+#include "scene/shader_input.h"
 #include "scene/value.h"
 #include "scene/variant.h"
 
@@ -35,14 +36,16 @@ static bool find_list_shape(const Section *section, const Key *key, ListShape *s
     return shape->color_count > 0;
 }
 
-static void compile_setting(const Section *section, Setting *setting, References *references) {
+static void compile_setting(Section *section, Setting *setting, References *references) {
     ListShape shape;
     if (setting->text[0] == '\0') {
         diagnostics_error(
             references->diagnostics, setting->where, "'%s' has no value%s", setting->key->name,
             key_takes_colors(setting->key) ? "; a space after # begins a comment" : "");
+    } else if (setting->key->type == TYPE_INPUT) {
+        shader_input_read(setting, references);
     } else if (key_is_reference(setting->key)) {
-        references_resolve(references, setting);
+        section->broken |= !references_resolve(references, setting);
     } else if (find_list_shape(section, setting->key, &shape) &&
                !value_read(setting, shape, references->document->arena, references->diagnostics)) {
         setting->value = (Value){0};
@@ -52,6 +55,7 @@ static void compile_setting(const Section *section, Setting *setting, References
 static void compile_section(Section *section, References *references) {
     Diagnostics *const diagnostics = references->diagnostics;
     const size_t errors_before = diagnostics->error_count;
+    const bool was_broken = section->broken; // a key that is missing may then be there, misspelt
     variant_settle(references->document, section, diagnostics);
     const KeyRows keys = keys_of(section->kind);
     for (const Key *key = keys.rows; key < keys.rows + keys.count; key++) {
@@ -59,9 +63,15 @@ static void compile_section(Section *section, References *references) {
         if (setting) {
             compile_setting(section, setting, references);
         } else if ((key->flags & KEY_REQUIRED) && section->variant != ANY_VARIANT &&
-                   key_applies(key, section->variant) && !section->broken) {
-            diagnostics_error(diagnostics, section->where, "[%s] needs '%s'", section->title,
-                              key->name);
+                   key_applies(key, section->variant) && !was_broken) {
+            char need[32];
+            (void)snprintf(need, sizeof need, "'%s'", key->name);
+            section_report_need(references->document, section, need, diagnostics);
+        }
+    }
+    for (size_t i = 0; i < section->settings.count; i++) {
+        if (section->settings.items[i].key->type == TYPE_INPUT) {
+            compile_setting(section, &section->settings.items[i], references);
         }
     }
     section->broken |= diagnostics->error_count > errors_before;
@@ -73,6 +83,8 @@ void compile_document(Document *document, Diagnostics *diagnostics) {
         const bool within_limit = document_is_within_limit(document, kind, diagnostics);
         for (size_t i = 0; i < document->sections[kind].count; i++) {
             Section *const section = document->sections[kind].items[i];
+            // With part of the scene unread, only a section that names a file is checked further.
+            section->broken |= document->incomplete && !section_has(section, "file");
             if (within_limit) {
                 compile_section(section, &references);
             } else {
@@ -80,5 +92,12 @@ void compile_document(Document *document, Diagnostics *diagnostics) {
             }
         }
     }
-    hash_map_release(&references.implied_textures);
+    if (document->own_size.key) { // a mistake in it is either reported above or overridden
+        Diagnostics ignored = {0};
+        if (!value_read(&document->own_size, (ListShape){0}, document->arena, &ignored)) {
+            document->own_size = (Setting){0};
+        }
+        diagnostics_release(&ignored);
+    }
+    hash_map_release(&references.implied);
 }

@@ -134,15 +134,16 @@ Setting *section_find_row(const Section *section, const Key *row) {
 bool section_set(Section *section, Setting setting) {
     Setting *const old = section_find(section, setting.key->name);
     if (old) {
-        *old = setting;
-        return true;
+        section_remove(section, old);
     }
     return ARRAY_PUSH(&section->settings, setting);
 }
 
 void section_remove(Section *section, const Setting *setting) {
     Setting *const items = section->settings.items;
-    items[setting - items] = items[--section->settings.count];
+    const size_t index = (size_t)(setting - items);
+    section->settings.count--;
+    memmove(&items[index], &items[index + 1], (section->settings.count - index) * sizeof *items);
 }
 
 void section_condemn(const Section **section, Arena *arena) {
@@ -172,4 +173,17 @@ Location section_where(const Section *section, const char *key) {
 
 bool section_is_sound(const Section *section) {
     return !section->broken;
+}
+
+// A section that only the command line names is most likely a misspelling of another.
+void section_report_need(const Document *document, const Section *section, const char *need,
+                         Diagnostics *diagnostics) {
+    if (section->where.line > 0) {
+        diagnostics_error(diagnostics, section->where, "[%s] needs %s", section->title, need);
+        return;
+    }
+    Suggestion suggestion = document_suggest(document, section->kind, section->name);
+    diagnostics_error(diagnostics, section->where,
+                      "the scene has no [%s], and a new one needs %s%s", section->title, need,
+                      suggestion_phrase(&suggestion));
 }

@@ -7,13 +7,14 @@
 // A key's text, read. Animation gives it several stops of `count` numbers each.
 typedef struct {
     const double *numbers;
-    size_t count;
+    const char *const *texts;
+    size_t count; // of either
     size_t stop_count;
     size_t choice; // a word's place in its list, a switch, or the index of a section
     bool is_word;  // see List; of a Share, that it is in percent
 } Value;
 
-typedef struct {
+typedef struct Setting {
     const Key *key;          // until the section's variant is known, the first row of that name
     const char *text;        // with a "\n" for each line of the file that it spans
     size_t text_line_offset; // from the key to where the text begins
@@ -21,6 +22,8 @@ typedef struct {
     const char *origin; // the file that a path in it is relative to
     size_t layer;       // a higher one overrides: includes, then the file, then the command line
     Value value;
+    const struct Setting *readings; // of a shader's input: its text as each type that fits
+    size_t reading_count;
 } Setting;
 
 struct Section {
@@ -37,7 +40,9 @@ struct Section {
 typedef struct {
     ARRAY(Section *) sections[SECTION_KIND_COUNT];
     HashMap names;
-    Arena *arena; // holds the sections and their text
+    Setting own_size; // the scene's size before -s replaced it; no key if it gave none
+    bool incomplete;  // an include could not be read, so whatever is missing may be in it
+    Arena *arena;     // holds the sections and their text
 } Document;
 
 void document_release(Document *document);
@@ -66,3 +71,7 @@ Setting *section_find_row(const Section *section, const Key *row);
 // Marks a section unsound for one frame: the frame's struct gets a broken copy of it.
 void section_condemn(const Section **section, Arena *arena);
 void section_remove(Section *section, const Setting *setting);
+
+// Reports that the section lacks a key. `need` completes "[object a] needs ...".
+void section_report_need(const Document *document, const Section *section, const char *need,
+                         Diagnostics *diagnostics);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "scene/shader_input.h"
 
 typedef struct {
     char text[512];
@@ -37,20 +38,59 @@ bool entry_kind(Span word, Location where, SectionKind *kind, Diagnostics *diagn
                           shown.text, section_kind_name(*kind), joint + 1);
         return false;
     }
+    if (word_matches(word, "text")) {
+        diagnostics_error(diagnostics, where,
+                          "unknown section kind '%s'; lettering is not drawn, so save it as a "
+                          "picture and use that as a [texture]",
+                          shown.text);
+        return false;
+    }
     Suggestion suggestion = {.word = shown.text};
     for (SectionKind other = 0; other < SECTION_KIND_COUNT; other++) {
         suggestion_consider(&suggestion, section_kind_name(other));
     }
     diagnostics_error(diagnostics, where, "unknown section kind '%s'%s", shown.text,
                       suggestion.best ? suggestion_phrase(&suggestion)
-                                      : "; the kinds are scene, camera, texture, object, "
+                                      : "; the kinds are scene, camera, texture, shader, object, "
                                         "projector, light, test and probe");
     return false;
+}
+
+// For keys that people expect in a section, where the name of another section would mislead.
+static const char *advice_for_key(SectionKind kind, Span word) {
+    static const struct {
+        SectionKind kind;
+        const char *key;
+        const char *advice;
+    } expected[] = {
+        {SECTION_PROJECTOR, "rotation",
+         "aim it with 'target', and turn it about its axis with 'roll'"},
+        {SECTION_PROJECTOR, "size",
+         "its picture's size follows from 'fov' or 'throw_ratio', and its pixels are 'resolution'"},
+        {SECTION_PROJECTOR, "file", "its picture is 'texture'"},
+        {SECTION_LIGHT, "rotation", "aim it with 'direction'"},
+        {SECTION_LIGHT, "target", "aim it with 'direction'"},
+        {SECTION_OBJECT, "shadows",
+         "every object casts them, once a [light] or [projector] has 'shadows = true'"},
+        {SECTION_SCENE, "resolution", "the picture's pixels are 'size'"},
+    };
+    for (size_t i = 0; i < COUNT_OF(expected); i++) {
+        if (expected[i].kind == kind && word_matches(word, expected[i].key)) {
+            return expected[i].advice;
+        }
+    }
+    return NULL;
 }
 
 static void report_unknown_key(SectionKind kind, Span word, Location where,
                                Diagnostics *diagnostics) {
     const ShownWord shown = shown_word(word);
+    const char *const advice = advice_for_key(kind, word);
+    if (advice) {
+        diagnostics_error(diagnostics, where, "unknown key '%s' in [%s]; %s", shown.text,
+                          section_kind_name(kind), advice);
+        return;
+    }
     Suggestion suggestion = {.word = shown.text};
     const KeyRows keys = keys_of(kind);
     for (size_t i = 0; i < keys.count; i++) {
@@ -68,8 +108,12 @@ static void report_unknown_key(SectionKind kind, Span word, Location where,
                       section_kind_name(kind), suggestion_phrase(&suggestion));
 }
 
-const Key *entry_key(SectionKind kind, Span word, Location where, Diagnostics *diagnostics) {
+const Key *entry_key(SectionKind kind, Span word, Location where, Arena *arena,
+                     Diagnostics *diagnostics) {
     const Key *const key = key_find_as_written(kind, word);
+    if (!key && kind == SECTION_SHADER) {
+        return shader_input_key(word, where, arena, diagnostics);
+    }
     if (!key) {
         report_unknown_key(kind, word, where, diagnostics);
     }

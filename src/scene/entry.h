@@ -6,7 +6,8 @@
 
 // Each reports what it does not know, with a suggestion.
 bool entry_kind(Span word, Location where, SectionKind *kind, Diagnostics *diagnostics);
-const Key *entry_key(SectionKind kind, Span word, Location where, Diagnostics *diagnostics);
+const Key *entry_key(SectionKind kind, Span word, Location where, Arena *arena,
+                     Diagnostics *diagnostics);
 
 // Whether this kind of section may be called `name`, which can be empty.
 bool entry_name_is_allowed(SectionKind kind, Span name, Location where, Diagnostics *diagnostics);

@@ -6,7 +6,8 @@
 #include <string.h>
 
 #include "base/path.h"
-#include "scene/references.h"
+#include "scene/derived.h"
+#include "scene/shader_input.h"
 #include "scene/value.h"
 
 static_assert(sizeof(ShapeKind) == sizeof(unsigned), "words are stored as unsigned");
@@ -49,7 +50,7 @@ static const double *numbers_now(const Evaluation *evaluation, const Setting *se
         return NULL;
     }
     const size_t steps = evaluation->moment.steps;
-    const size_t progress = evaluation->moment.frame * (value->stop_count - 1);
+    const size_t progress = MIN(evaluation->moment.frame, steps) * (value->stop_count - 1);
     const double *const from = value->numbers + progress / steps * value->count;
     const double gone = (double)(progress % steps);
     for (size_t i = 0; i < value->count; i++) {
@@ -85,6 +86,11 @@ static void store(const Evaluation *evaluation, const Setting *setting, void *fi
             ((float *)field)[i] = (float)numbers[i];
         }
         break;
+    case TYPE_DOUBLES:
+        for (size_t i = 0; i < count; i++) {
+            ((double *)field)[i] = numbers[i];
+        }
+        break;
     case TYPE_WHOLE:
     case TYPE_SIZE:
     case TYPE_BANDS:
@@ -95,6 +101,7 @@ static void store(const Evaluation *evaluation, const Setting *setting, void *fi
     case TYPE_LIST:
     case TYPE_WHOLE_LIST:
     case TYPE_COLORS:
+    case TYPE_SWITCHES:
     case TYPE_OBJECTS:
         *(List *)field = (List){numbers, count, value->is_word};
         break;
@@ -110,6 +117,13 @@ static void store(const Evaluation *evaluation, const Setting *setting, void *fi
     case TYPE_PATH:
         *(const char **)field = path_now(evaluation, setting);
         break;
+    case TYPE_PATHS:
+    case TYPE_TEXTS:
+        *(TextList *)field = (TextList){value->texts, value->count};
+        break;
+    case TYPE_INPUT: // its readings are stored instead
+        break;
+    case TYPE_SHADER:
     case TYPE_TEXTURE:
     case TYPE_PROJECTOR:
         *(Reference *)field = (Reference){!value->is_word, value->choice};
@@ -128,8 +142,15 @@ static void fill(const Evaluation *evaluation, const Section *section, void *tar
         const Setting *const given = section_find_row(section, key);
         if (key->flags & KEY_SELECTS) {
             *(unsigned *)field = section->variant;
-        } else if (given || (key->fallback && key_applies(key, section->variant))) {
-            store(evaluation, given ? given : &evaluation->defaults->rows[section->kind][i], field);
+            continue;
+        }
+        // The default stays under a word that stands for numbers, such as auto.
+        if (key->fallback && key_applies(key, section->variant) &&
+            (!given || given->value.is_word)) {
+            store(evaluation, &evaluation->defaults->rows[section->kind][i], field);
+        }
+        if (given) {
+            store(evaluation, given, field);
         }
     }
     if (evaluation->diagnostics->error_count > errors_before) {
@@ -147,24 +168,25 @@ static void *fill_all(const Evaluation *evaluation, SectionKind kind, size_t siz
     return structs;
 }
 
-// The defaults that depend on other sections, which the table cannot hold.
-static void inherit(Scene *scene) {
-    if (scene->light_count > 0 && !section_find(scene->settings.section, "ambient")) {
-        for (size_t i = 0; i < 3; i++) {
-            scene->settings.ambient[i] = 0.2F;
+static void fill_inputs(const Evaluation *evaluation, Shader *shader) {
+    const Section *const section = shader->section;
+    ShaderInput *const inputs =
+        arena_allocate(evaluation->arena, section->settings.count, sizeof *inputs);
+    shader->inputs = inputs;
+    for (size_t i = 0; inputs && !section->broken && i < section->settings.count; i++) {
+        const Setting *const setting = &section->settings.items[i];
+        if (setting->key->type != TYPE_INPUT) {
+            continue;
         }
-    }
-    for (size_t i = 0; i < scene->object_count; i++) {
-        if (!section_find(scene->objects[i].section, "interpolation")) {
-            scene->objects[i].interpolation = scene->settings.interpolation;
-        }
-    }
-    for (size_t i = 0; i < scene->light_count; i++) {
-        scene->lights[i].positioned = section_find(scene->lights[i].section, "position") != NULL;
-    }
-    for (size_t i = 0; i < scene->probe_count; i++) {
-        if (!section_find(scene->probes[i].section, "tolerance")) {
-            scene->probes[i].tolerance = scene->test.tolerance;
+        ShaderInput *const input = &inputs[shader->input_count++];
+        *input = (ShaderInput){.name = shader_input_name(setting->key),
+                               .text = setting->text,
+                               .where = setting->where,
+                               .layer = setting->layer};
+        for (size_t k = 0; k < setting->reading_count; k++) {
+            const Setting *const reading = &setting->readings[k];
+            store(evaluation, reading, (char *)input + reading->key->offset);
+            input->is_animated |= reading->value.stop_count > 1;
         }
     }
 }
@@ -178,12 +200,18 @@ void evaluate_document(const Document *document, const Defaults *defaults, Momen
     fill(&evaluation, document->sections[SECTION_TEST].items[0], &scene->test);
     scene->textures =
         fill_all(&evaluation, SECTION_TEXTURE, sizeof(Texture), &scene->texture_count);
+    scene->shaders = fill_all(&evaluation, SECTION_SHADER, sizeof(Shader), &scene->shader_count);
+    for (size_t i = 0; i < scene->shader_count; i++) {
+        fill_inputs(&evaluation, &scene->shaders[i]);
+    }
     scene->objects = fill_all(&evaluation, SECTION_OBJECT, sizeof(Object), &scene->object_count);
     scene->projectors =
         fill_all(&evaluation, SECTION_PROJECTOR, sizeof(Projector), &scene->projector_count);
     scene->lights = fill_all(&evaluation, SECTION_LIGHT, sizeof(Light), &scene->light_count);
     scene->probes = fill_all(&evaluation, SECTION_PROBE, sizeof(Probe), &scene->probe_count);
-    inherit(scene);
+    if (!scene->arena.failed) {
+        derive_defaults(scene, &document->own_size, defaults->backdrop_size);
+    }
 }
 
 void scene_release(Scene *scene) {

@@ -6,6 +6,7 @@
 // The table's defaults, read: a setting for each row.
 typedef struct {
     Setting *rows[SECTION_KIND_COUNT];
+    uint32_t backdrop_size[2]; // the scene's default size; 0 0 while it is not known
 } Defaults;
 
 bool defaults_read(Defaults *defaults, Arena *arena);

@@ -160,7 +160,7 @@ static void report_stray_line(Reader *reader, Span line) {
 // `point size = 3` and `radius 2` would otherwise be reported as faults of the value above.
 static bool is_misspelt_key_line(const Reader *reader, Span line) {
     if (!reader->open.key || !isalpha((unsigned char)*line.start) || reader->value.length == 0 ||
-        reader->open.key->type == TYPE_OBJECTS) {
+        reader->open.key->type == TYPE_OBJECTS || reader->open.key->type == TYPE_TEXTS) {
         return false;
     }
     const bool assigns = memchr(line.start, '=', span_length(line)) != NULL;
@@ -188,9 +188,10 @@ static bool is_comment(const Reader *reader, Span line) {
 }
 
 // Splits a line that begins with a word and = or :
-static bool split_key_line(Span line, Span *word, Span *value) {
+static bool split_key_line(const Reader *reader, Span line, Span *word, Span *value) {
+    const char *const marks = reader->knows_kind && reader->kind == SECTION_SHADER ? "_-.[]" : "_-";
     const char *at = line.start;
-    while (at < line.end && (isalnum((unsigned char)*at) || *at == '_' || *at == '-' ||
+    while (at < line.end && (isalnum((unsigned char)*at) || strchr(marks, *at) ||
                              ((unsigned char)*at >= 0x80 && space_length(at) == 0))) {
         at++;
     }
@@ -216,7 +217,7 @@ static char *read_key_line(char *head, int head_size, void *state) {
         } else if (strncmp(line.start, "//", 2) == 0) {
             diagnostics_error(reader->diagnostics, reader->where,
                               "a comment begins with ; or #, not with //");
-        } else if (split_key_line(line, &word, &reader->head_value)) {
+        } else if (split_key_line(reader, line, &word, &reader->head_value)) {
             const int length = MIN(span_shown_length(word), head_size - 4);
             return snprintf(head, (size_t)head_size, "%.*s=\n", length, word.start) > 0 ? head
                                                                                         : NULL;
@@ -228,8 +229,8 @@ static char *read_key_line(char *head, int head_size, void *state) {
 }
 
 static void open_setting(Reader *reader, const char *name) {
-    const Key *const key =
-        entry_key(reader->kind, span_of(name), reader->where, reader->diagnostics);
+    const Key *const key = entry_key(reader->kind, span_of(name), reader->where,
+                                     reader->document->arena, reader->diagnostics);
     if (!reader->section) {
         return;
     }
@@ -238,6 +239,11 @@ static void open_setting(Reader *reader, const char *name) {
         diagnostics_error(reader->diagnostics, reader->where,
                           "'%s' is given twice in [%s]; the first is on line %zu", key->name,
                           reader->section->title, first->where.line);
+    }
+    if (reader->section->settings.count == MAX_SHADER_KEYS) {
+        diagnostics_error(reader->diagnostics, reader->where, "[%s] is past the limit of %d keys",
+                          reader->section->title, MAX_SHADER_KEYS);
+        give_up(reader);
     }
     if (first || !key) {
         reader->section->broken = true;

@@ -8,6 +8,8 @@
 #define SCENE(name, type, field) SECTION_SCENE, type, name, .offset = offsetof(Settings, field)
 #define CAMERA(name, type, field) SECTION_CAMERA, type, name, .offset = offsetof(Camera, field)
 #define TEXTURE(name, type, field) SECTION_TEXTURE, type, name, .offset = offsetof(Texture, field)
+#define SHADER(name, type, field) SECTION_SHADER, type, name, .offset = offsetof(Shader, field)
+#define INPUT(type, field) SECTION_SHADER, type, .offset = offsetof(ShaderInput, field)
 #define OBJECT(name, type, field) SECTION_OBJECT, type, name, .offset = offsetof(Object, field)
 #define PROJECTOR(name, type, field)                                                               \
     SECTION_PROJECTOR, type, name, .offset = offsetof(Projector, field)
@@ -34,6 +36,7 @@ enum {
 // Words stand in the order of their enum.
 #define INTERPOLATIONS WORDS("perspective", "affine", "flat")
 #define MATRIX_ORDERS WORDS("rows", "columns")
+#define CALIBRATION_POINTS .group = 5, .row = "x y z px py"
 #define DRAW_MODES                                                                                 \
     WORDS("points", "lines", "line_strip", "line_loop", "triangles", "triangle_strip",             \
           "triangle_fan")
@@ -42,8 +45,11 @@ enum {
 // so one that needs another's value stands below it.
 // clang-format off
 static const Key scene_keys[] = {
-    {SCENE("size", TYPE_SIZE, size), "512 512", 0, TWO, RANGE_PICTURE_SIDE, KEY_FIXED},
+    {SCENE("size", TYPE_SIZE, size), NULL, 0, TWO, RANGE_PICTURE_SIDE, KEY_FIXED},
     {SCENE("background", TYPE_COLOR, background), "black"},
+    {SCENE("backdrop", TYPE_TEXTURE, backdrop), "none", WORDS("none")},
+    {SCENE("shader", TYPE_SHADER, shader), "none", WORDS("none")},
+    {SCENE("unit", TYPE_WORD, unit), "m", WORDS("m", "cm", "mm", "ft", "in")},
     {SCENE("antialias", TYPE_WHOLE, antialias), "1", .range = RANGE_ANTIALIAS},
     {SCENE("interpolation", TYPE_WORD, interpolation), "perspective", INTERPOLATIONS},
     {SCENE("ambient", TYPE_LEVEL, ambient), "1", .range = RANGE_NOT_NEGATIVE},
@@ -60,13 +66,19 @@ static const Key camera_keys[] = {
     {CAMERA("position", TYPE_NUMBERS, pose.position), "0 0 5", POSED_CAMERAS, THREE},
     {CAMERA("target", TYPE_NUMBERS, pose.target), "0 0 0", POSED_CAMERAS, THREE},
     {CAMERA("up", TYPE_NUMBERS, pose.up), "0 1 0", POSED_CAMERAS, THREE},
+    {CAMERA("roll", TYPE_NUMBERS, pose.roll), "0", POSED_CAMERAS},
+    {CAMERA("orbit", TYPE_NUMBERS, orbit), "0 0", POSED_CAMERAS, TWO},
+    {CAMERA("fit", TYPE_SWITCH, fit), "false", POSED_CAMERAS},
+    {CAMERA("points", TYPE_LIST, points), NULL, BIT(CAMERA_PERSPECTIVE), CALIBRATION_POINTS},
+    {CAMERA("shift", TYPE_NUMBERS, shift), "0 0", POSED_CAMERAS, TWO, .flags = KEY_PERCENT},
     {CAMERA("fov", TYPE_NUMBERS, fov), "60", BIT(CAMERA_PERSPECTIVE), ONE, RANGE_FOV},
     {CAMERA("height", TYPE_NUMBERS, height), "2", BIT(CAMERA_ORTHOGRAPHIC), ONE, RANGE_POSITIVE},
-    {CAMERA("near", TYPE_NUMBERS, near), "0.1", BIT(CAMERA_PERSPECTIVE), ONE, RANGE_POSITIVE},
-    {CAMERA("near", TYPE_NUMBERS, near), "0.1", BIT(CAMERA_ORTHOGRAPHIC) | BIT(CAMERA_FROM_PROJECTOR)},
+    {CAMERA("near", TYPE_NUMBERS, near), "0.1", BIT(CAMERA_PERSPECTIVE), ONE, RANGE_POSITIVE, WORDS("auto")},
+    {CAMERA("near", TYPE_NUMBERS, near), "0.1", BIT(CAMERA_ORTHOGRAPHIC) | BIT(CAMERA_FROM_PROJECTOR), WORDS("auto")},
     {CAMERA("near", TYPE_NUMBERS, near), "-1", BIT(CAMERA_OBSERVER)},
-    {CAMERA("far", TYPE_NUMBERS, far), "1000", POSED_CAMERAS | BIT(CAMERA_FROM_PROJECTOR)},
+    {CAMERA("far", TYPE_NUMBERS, far), "1000", POSED_CAMERAS | BIT(CAMERA_FROM_PROJECTOR), WORDS("auto")},
     {CAMERA("far", TYPE_NUMBERS, far), "1", BIT(CAMERA_OBSERVER)},
+    {CAMERA("size", TYPE_SIZE, size), NULL, BIT(CAMERA_PIXELS), TWO, RANGE_PICTURE_SIDE},
     {CAMERA("depth", TYPE_NUMBERS, depth), "400", BIT(CAMERA_PIXELS), ONE, RANGE_POSITIVE},
     {CAMERA("fudge", TYPE_NUMBERS, fudge), "0", BIT(CAMERA_PIXELS)},
     {CAMERA("origin", TYPE_NUMBERS, origin), "0 0 0", BIT(CAMERA_OBSERVER), THREE},
@@ -80,14 +92,34 @@ static const Key camera_keys[] = {
 
 static const Key texture_keys[] = {
     {TEXTURE("file", TYPE_PATH, file), .flags = KEY_NUMBERED, .rival = "pattern"},
+    {TEXTURE("scene", TYPE_PATH, scene), .rival = "pattern"},
     {TEXTURE("pattern", TYPE_WORD, kind), .flags = KEY_SELECTS, WORDS("checker", "testcard")},
     {TEXTURE("size", TYPE_SIZE, size), "8 8", BIT(TEXTURE_CHECKER), TWO, RANGE_TEXTURE_SIDE},
+    {TEXTURE("size", TYPE_SIZE, size), NULL, BIT(TEXTURE_SCENE), TWO, RANGE_TEXTURE_SIDE},
+    {TEXTURE("start", TYPE_DOUBLES, start), "0", BIT(TEXTURE_FILE), ONE, RANGE_INDEX, KEY_FIXED},
     {TEXTURE("colors", TYPE_COLORS, colors), "#ffffff #cccccc", BIT(TEXTURE_CHECKER), TWO},
     {TEXTURE("filter", TYPE_WORD, filter), "nearest", BIT(TEXTURE_CHECKER), WORDS("nearest", "linear")},
-    {TEXTURE("filter", TYPE_WORD, filter), "linear", BIT(TEXTURE_TESTCARD) | BIT(TEXTURE_FILE), WORDS("nearest", "linear")},
+    {TEXTURE("filter", TYPE_WORD, filter), "linear", BIT(TEXTURE_TESTCARD) | BIT(TEXTURE_FILE) | BIT(TEXTURE_SCENE), WORDS("nearest", "linear")},
     {TEXTURE("mipmap", TYPE_SWITCH, mipmap), "true"},
     {TEXTURE("wrap", TYPE_WORD, wrap), "auto", WORDS("repeat", "clamp", "mirror", "auto")},
     {TEXTURE("flip", TYPE_WORD, flip), "none", WORDS("none", "x", "y", "xy")},
+};
+
+static const Key shader_keys[] = {
+    {SHADER("fragment", TYPE_PATH, fragment), .flags = KEY_REQUIRED},
+    {SHADER("vertex", TYPE_PATH, vertex)},
+    {SHADER("defines", TYPE_TEXTS, defines)},
+    {SHADER("include_path", TYPE_PATHS, include_path)},
+    {SHADER("precision", TYPE_WORD, precision), "high", WORDS("high", "declared")},
+    {SHADER("alpha", TYPE_WORD, alpha), "auto", WORDS("straight", "premultiplied", "opaque", "auto")},
+};
+
+static const Key shader_input_readings[] = {
+    {INPUT(TYPE_LIST, numbers)},
+    {INPUT(TYPE_COLORS, colors)},
+    {INPUT(TYPE_SWITCHES, switches)},
+    {INPUT(TYPE_PROJECTOR, projector)},
+    {INPUT(TYPE_TEXTURE, texture)},
 };
 
 static const Key object_keys[] = {
@@ -106,10 +138,14 @@ static const Key object_keys[] = {
     {OBJECT("tube", TYPE_NUMBERS, shape.tube), "0.3", RINGS, ONE, RANGE_POSITIVE},
     {OBJECT("fill", TYPE_NUMBERS, shape.fill), "0.5", BIT(SHAPE_RIBBON), ONE, RANGE_FRACTION},
     {OBJECT("height", TYPE_NUMBERS, shape.height), "1", COLUMNS, ONE, RANGE_POSITIVE},
+    {OBJECT("arc", TYPE_NUMBERS, shape.arc), "360", BIT(SHAPE_CYLINDER), ONE, RANGE_SPAN},
+    {OBJECT("caps", TYPE_SWITCH, shape.caps), "true", BIT(SHAPE_CYLINDER)},
     {OBJECT("dimensions", TYPE_WHOLE, shape.dimensions), "3", BIT(SHAPE_MESH), ONE, RANGE_DIMENSIONS, KEY_FIXED},
     {OBJECT("vertices", TYPE_LIST, shape.vertices), NULL, BIT(SHAPE_MESH), .flags = KEY_REQUIRED},
     {OBJECT("indices", TYPE_WHOLE_LIST, shape.indices), NULL, BIT(SHAPE_MESH), .range = RANGE_INDEX, KEY_FIXED},
     {OBJECT("uvs", TYPE_LIST, shape.uvs), NULL, BIT(SHAPE_MESH), .group = 2},
+    {OBJECT("uvs", TYPE_LIST, shape.uvs), NULL, BIT(SHAPE_QUAD), BIT(8), .group = 2},
+    {OBJECT("uv_units", TYPE_WORD, uv_units), "picture", LISTED_SHAPES, WORDS("picture", "pixels")},
     {OBJECT("normals", TYPE_LIST, shape.normals), NULL, BIT(SHAPE_MESH), .group = 3},
     {OBJECT("file", TYPE_PATH, shape.file), NULL, BIT(SHAPE_MODEL), .flags = KEY_REQUIRED},
     {OBJECT("fit", TYPE_NUMBERS, shape.fit), NULL, BIT(SHAPE_MODEL), ONE, RANGE_POSITIVE},
@@ -118,6 +154,7 @@ static const Key object_keys[] = {
     {OBJECT("rotation", TYPE_NUMBERS, rotation), "0 0 0", 0, THREE},
     {OBJECT("scale", TYPE_NUMBERS, scale), "1", 0, ONE | THREE},
     {OBJECT("color", TYPE_COLOR, color), "white"},
+    {OBJECT("shader", TYPE_SHADER, shader), "none", WORDS("none")},
     {OBJECT("texture", TYPE_TEXTURE, texture), "none", WORDS("none")},
     {OBJECT("tile", TYPE_NUMBERS, tile), "1 1", 0, TWO},
     {OBJECT("offset", TYPE_NUMBERS, offset), "0 0", 0, TWO},
@@ -144,11 +181,16 @@ static const Key projector_keys[] = {
     {PROJECTOR("position", TYPE_NUMBERS, pose.position), "0 0 5", POSED_LENSES, THREE},
     {PROJECTOR("target", TYPE_NUMBERS, pose.target), "0 0 0", POSED_LENSES, THREE},
     {PROJECTOR("up", TYPE_NUMBERS, pose.up), "0 1 0", POSED_LENSES, THREE},
+    {PROJECTOR("roll", TYPE_NUMBERS, pose.roll), "0", POSED_LENSES},
+    {PROJECTOR("resolution", TYPE_SIZE, resolution), NULL, BIT(PROJECT_PERSPECTIVE), TWO, RANGE_TEXTURE_SIDE, KEY_FIXED},
+    {PROJECTOR("lumens", TYPE_NUMBERS, lumens), NULL, BIT(PROJECT_PERSPECTIVE), ONE, RANGE_POSITIVE},
+    {PROJECTOR("gamma", TYPE_NUMBERS, gamma), "2.2", BIT(PROJECT_PERSPECTIVE), ONE, RANGE_GAMMA},
+    {PROJECTOR("points", TYPE_LIST, points), NULL, BIT(PROJECT_PERSPECTIVE), CALIBRATION_POINTS},
     {PROJECTOR("fov", TYPE_NUMBERS, fov), "45", BIT(PROJECT_PERSPECTIVE), ONE, RANGE_FOV},
-    {PROJECTOR("throw_ratio", TYPE_NUMBERS, throw_ratio), NULL, BIT(PROJECT_PERSPECTIVE), ONE, RANGE_POSITIVE, .rival = "fov"},
+    {PROJECTOR("throw_ratio", TYPE_NUMBERS, throw_ratio), NULL, BIT(PROJECT_PERSPECTIVE), ONE, RANGE_POSITIVE, KEY_RATIO, .rival = "fov"},
     {PROJECTOR("height", TYPE_NUMBERS, height), "2", BIT(PROJECT_ORTHOGRAPHIC) | BIT(PROJECT_CYLINDRICAL), ONE, RANGE_POSITIVE},
-    {PROJECTOR("aspect", TYPE_NUMBERS, aspect), NULL, FLAT_LENSES, ONE, RANGE_POSITIVE},
-    {PROJECTOR("shift", TYPE_NUMBERS, shift), "0 0", FLAT_LENSES, TWO},
+    {PROJECTOR("aspect", TYPE_NUMBERS, aspect), NULL, FLAT_LENSES, ONE, RANGE_POSITIVE, KEY_RATIO},
+    {PROJECTOR("shift", TYPE_NUMBERS, shift), "0 0", FLAT_LENSES, TWO, .flags = KEY_PERCENT},
     {PROJECTOR("span", TYPE_NUMBERS, span), "360", BIT(PROJECT_CYLINDRICAL), ONE, RANGE_SPAN},
     {PROJECTOR("span", TYPE_NUMBERS, span), "360 180", BIT(PROJECT_SPHERICAL), TWO, RANGE_SPAN},
     {PROJECTOR("near", TYPE_NUMBERS, near), "0.1", BIT(PROJECT_PERSPECTIVE), ONE, RANGE_POSITIVE},
@@ -167,16 +209,18 @@ static const Key projector_keys[] = {
 };
 
 static const Key light_keys[] = {
-    {LIGHT("direction", TYPE_NUMBERS, direction), "0 0 -1", 0, THREE},
+    {LIGHT("direction", TYPE_NUMBERS, direction), "0 0 -1", 0, THREE, WORDS("camera")},
     {LIGHT("position", TYPE_NUMBERS, position), NULL, 0, THREE, .rival = "direction"},
     {LIGHT("color", TYPE_COLOR, color), "white"},
     {LIGHT("intensity", TYPE_NUMBERS, intensity), "1", .range = RANGE_NOT_NEGATIVE},
+    {LIGHT("shadows", TYPE_SWITCH, shadows), "false"},
 };
 
 static const Key test_keys[] = {
     {TEST("tolerance", TYPE_WHOLE, tolerance), "2", .range = RANGE_BYTE, KEY_FIXED},
     {TEST("outliers", TYPE_SHARE, outliers), "0", .range = RANGE_INDEX, KEY_FIXED},
     {TEST("edges", TYPE_WORD, edges), "strict", WORDS("strict", "loose")},
+    {TEST("ignore", TYPE_WHOLE_LIST, ignore), .range = RANGE_INDEX, KEY_FIXED, .group = 4, .row = "x y w h", WORDS("none")},
     {TEST("same_as", TYPE_PATH, same_as)},
     {TEST("differs_from", TYPE_PATH, differs_from)},
     {TEST("frames", TYPE_WHOLE_LIST, frames), .range = RANGE_INDEX, KEY_FIXED | KEY_SORTED},
@@ -197,9 +241,14 @@ KeyRows keys_of(SectionKind section) {
         [SECTION_TEST] = {test_keys, COUNT_OF(test_keys)},
         [SECTION_OBJECT] = {object_keys, COUNT_OF(object_keys)},
         [SECTION_PROJECTOR] = {projector_keys, COUNT_OF(projector_keys)},
+        [SECTION_SHADER] = {shader_keys, COUNT_OF(shader_keys)},
         [SECTION_TEXTURE] = {texture_keys, COUNT_OF(texture_keys)},
         [SECTION_LIGHT] = {light_keys, COUNT_OF(light_keys)},
         [SECTION_PROBE] = {probe_keys, COUNT_OF(probe_keys)},
     };
     return tables[section];
+}
+
+KeyRows keys_of_shader_input(void) {
+    return (KeyRows){shader_input_readings, COUNT_OF(shader_input_readings)};
 }

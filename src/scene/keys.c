@@ -56,13 +56,14 @@ Range key_range(const Key *key) {
         [RANGE_FPS] = {0.001, 10000},
         [RANGE_INDEX] = {0, 1e9},
         [RANGE_BYTE] = {0, 255},
+        [RANGE_GAMMA] = {0.1, 10},
     };
     return ranges[key->range];
 }
 
 bool key_takes_colors(const Key *key) {
     return key->type == TYPE_COLOR || key->type == TYPE_LEVEL || key->type == TYPE_OUTLINE ||
-           key->type == TYPE_COLORS;
+           key->type == TYPE_COLORS || key->type == TYPE_INPUT;
 }
 
 const char *section_kind_name(SectionKind section) {
@@ -71,6 +72,7 @@ const char *section_kind_name(SectionKind section) {
         [SECTION_TEST] = "test",           [SECTION_OBJECT] = "object",
         [SECTION_PROJECTOR] = "projector", [SECTION_TEXTURE] = "texture",
         [SECTION_LIGHT] = "light",         [SECTION_PROBE] = "probe",
+        [SECTION_SHADER] = "shader",
     };
     return names[section];
 }

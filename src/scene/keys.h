@@ -10,7 +10,9 @@ typedef enum {
     SECTION_TEST,
     SECTION_OBJECT,
     SECTION_PROJECTOR,
-    SECTION_TEXTURE, // after those that can call a texture into being by naming a file
+    // Naming a file adds one of these two, so they follow the sections that can name them.
+    SECTION_SHADER,
+    SECTION_TEXTURE,
     SECTION_LIGHT,
     SECTION_PROBE,
     SECTION_KIND_COUNT,
@@ -19,6 +21,7 @@ typedef enum {
 // Each type is followed by the C type of its field.
 typedef enum {
     TYPE_NUMBERS,    // float[]
+    TYPE_DOUBLES,    // double[]
     TYPE_WHOLE,      // uint32_t[]
     TYPE_SIZE,       // uint32_t[2], also written WxH
     TYPE_BANDS,      // uint32_t, or off
@@ -30,11 +33,16 @@ typedef enum {
     TYPE_OUTLINE,    // float[4]: a colour, or a switch
     TYPE_COLORS,     // List
     TYPE_SWITCH,     // bool
+    TYPE_SWITCHES,   // List
     TYPE_WORD,       // an enum
     TYPE_PATH,       // const char *
+    TYPE_PATHS,      // TextList
+    TYPE_TEXTS,      // TextList
+    TYPE_SHADER,     // Reference
     TYPE_TEXTURE,    // Reference
     TYPE_PROJECTOR,  // Reference
     TYPE_OBJECTS,    // List
+    TYPE_INPUT,      // ShaderInput: a key that a [shader] names freely
 } ValueType;
 
 typedef enum {
@@ -56,6 +64,7 @@ typedef enum {
     RANGE_FPS,
     RANGE_INDEX,
     RANGE_BYTE,
+    RANGE_GAMMA,
 } RangeKind;
 
 typedef struct {
@@ -73,6 +82,8 @@ typedef enum {
     KEY_WORD_ONLY = 1 << 3, // a list that, for these variants, takes its word alone
     KEY_SELECTS = 1 << 4,   // its word is the section's variant
     KEY_SORTED = 1 << 5,    // a list whose order means nothing
+    KEY_RATIO = 1 << 6,     // a number may be written 16:10
+    KEY_PERCENT = 1 << 7,   // a number may be written 50%
 } KeyFlags;
 
 // A variant is a shape, a projection or a kind of texture. A name may have a row for each.
@@ -87,6 +98,7 @@ typedef struct {
     RangeKind range;
     KeyFlags flags;
     size_t group;             // numbers that belong together in a list, if that is fixed
+    const char *row;          // what those numbers are, if not a vertex: "x y w h"
     const char *const *words; // ends with NULL
     const char *rival;        // a key that says the same thing another way
 } Key;
@@ -97,6 +109,9 @@ typedef struct {
 } KeyRows;
 
 KeyRows keys_of(SectionKind section);
+
+// The ways to read the text of a shader's input: a row for each field of ShaderInput. No names.
+KeyRows keys_of_shader_input(void);
 
 enum { ANY_VARIANT = 31 };
 

@@ -5,17 +5,21 @@
 #include "base/encoding.h"
 #include "base/file.h"
 #include "base/path.h"
-#include "scene/entry.h"
+#include "scene/implied.h"
 #include "scene/ini_reader.h"
+#include "scene/override.h"
 
-// The command line, the scene's own file, and its includes.
-enum { MAX_LAYERS = 2 + MAX_INCLUDE_DEPTH };
+// The scene's own file and its includes.
+enum { MAX_LAYERS = 1 + MAX_INCLUDE_DEPTH };
+
+static const size_t COMMAND_LINE_LAYER = SIZE_MAX;
 
 typedef struct {
     Document documents[MAX_LAYERS];
     const char *paths[MAX_LAYERS];
     Hash identities[MAX_LAYERS];
     size_t count;
+    Paths *files;
     Arena *arena;
     Diagnostics *diagnostics;
 } Layers;
@@ -26,50 +30,47 @@ static Document *add_layer(Layers *layers, const char *path) {
     return &layers->documents[layers->count++];
 }
 
-// kind.key=value, or kind.name.key=value where the name may hold dots.
-static void read_override(const char *text, Location where, Document *document,
-                          Diagnostics *diagnostics) {
-    const char *const equals = strchr(text, '=');
-    const char *const first_dot = equals ? memchr(text, '.', (size_t)(equals - text)) : NULL;
-    if (!first_dot) {
-        diagnostics_error(diagnostics, where, "expected KIND.KEY=VALUE or KIND.NAME.KEY=VALUE");
-        return;
-    }
-    const char *const last_dot = memrchr(text, '.', (size_t)(equals - text));
-    Span name = span_trim((Span){first_dot + (last_dot > first_dot), last_dot});
-    span_unquote(&name);
-    SectionKind kind = SECTION_SCENE;
-    if (!entry_kind(span_trim((Span){text, first_dot}), where, &kind, diagnostics) ||
-        !entry_name_is_allowed(kind, name, where, diagnostics)) {
-        return;
-    }
-    Setting setting = {.where = where, .origin = ""};
-    setting.key = entry_key(kind, span_trim((Span){last_dot + 1, equals}), where, diagnostics);
-    if (!setting.key) {
-        return;
-    }
-    const char *const copy = arena_text(document->arena, name.start, span_length(name));
-    Section *const section = copy ? document_find_or_add(document, kind, copy, where) : NULL;
-    if (!section || !entry_set_text(&setting, span_of(equals + 1), document->arena) ||
-        !section_set(section, setting)) {
+static const Setting *scene_setting(const Document *document, const char *key) {
+    const Section *const scene = document_find(document, SECTION_SCENE, "");
+    return scene ? section_find(scene, key) : NULL;
+}
+
+static void apply_option(char option, const char *given, Document *document,
+                         Diagnostics *diagnostics) {
+    const char *const label = arena_printf(document->arena, "-%c %s", option, given);
+    const char *const text =
+        option == 's' ? arena_printf(document->arena, "scene.size=%s", given) : given;
+    if (label && text) {
+        override_apply(text, (Location){label, 0}, COMMAND_LINE_LAYER, document, diagnostics);
+    } else {
         diagnostics_out_of_memory(diagnostics);
     }
 }
 
-static void read_overrides(Layers *layers, const SceneRequest *request) {
-    Document *const document = add_layer(layers, "");
-    for (size_t i = 0; i < request->override_count + (request->size != NULL); i++) {
-        const bool is_size = i == request->override_count;
-        const char *const given = is_size ? request->size : request->overrides[i];
-        const char *const label = arena_printf(layers->arena, "-%c %s", is_size ? 's' : 'D', given);
-        const char *const text =
-            is_size ? arena_printf(layers->arena, "scene.size=%s", given) : given;
-        if (!label || !text) {
-            diagnostics_out_of_memory(layers->diagnostics);
-            return;
-        }
-        read_override(text, (Location){label, 0}, document, layers->diagnostics);
+static void apply_command_line(const SceneRequest *request, Document *document,
+                               Diagnostics *diagnostics) {
+    for (size_t i = 0; i < request->override_count; i++) {
+        apply_option('D', request->overrides[i], document, diagnostics);
     }
+    const Setting *const own_size = scene_setting(document, "size");
+    document->own_size = own_size ? *own_size : (Setting){0};
+    if (request->size) {
+        apply_option('s', request->size, document, diagnostics);
+    }
+}
+
+// The path goes in after the text is parsed, so that no character in it has a meaning.
+static bool imply_scene(Layers *layers, const char *path, const char *const *keys) {
+    Document *const document = add_layer(layers, path);
+    for (size_t i = 0; keys[i]; i++) {
+        Setting *const setting =
+            override_apply(keys[i], (Location){path, 0}, 0, document, layers->diagnostics);
+        if (!setting) {
+            return false;
+        }
+        setting->text = i == 0 ? path : setting->text;
+    }
+    return true;
 }
 
 // `included_by` is NULL for the scene's own file.
@@ -99,8 +100,7 @@ static bool read_file(Layers *layers, const char *path, const Setting *included_
 }
 
 static const Setting *include_of(const Document *document) {
-    const Section *const scene = document_find(document, SECTION_SCENE, "");
-    const Setting *const include = scene ? section_find(scene, "include") : NULL;
+    const Setting *const include = scene_setting(document, "include");
     return include && include->text[0] ? include : NULL;
 }
 
@@ -111,7 +111,7 @@ static bool closes_cycle(Layers *layers, const char *path, const Setting *includ
         return false;
     }
     layers->identities[layers->count] = facts.identity;
-    for (size_t first = 1; included_by && first < layers->count; first++) {
+    for (size_t first = 0; included_by && first < layers->count; first++) {
         if (hash_equal(layers->identities[first], facts.identity)) {
             Buffer cycle = {0};
             for (size_t i = first; i < layers->count; i++) {
@@ -126,41 +126,93 @@ static bool closes_cycle(Layers *layers, const char *path, const Setting *includ
     return false;
 }
 
-static bool read_files(Layers *layers, const char *first, Paths *files) {
-    const Setting *include = NULL;
-    const char *path = arena_text(layers->arena, first, strlen(first));
-    while (path && ARRAY_PUSH(files, path)) {
-        if (include && layers->count == MAX_LAYERS) {
-            diagnostics_error(layers->diagnostics, include->where,
-                              "includes go deeper than the limit of %d", MAX_INCLUDE_DEPTH);
-            return false;
-        }
-        if (closes_cycle(layers, path, include) || !read_file(layers, path, include)) {
-            return false;
-        }
-        const Setting *const overriding = include ? NULL : include_of(&layers->documents[0]);
-        include = overriding ? overriding : include_of(&layers->documents[layers->count - 1]);
-        if (!include) {
-            return true;
-        }
-        path = arena_adopt(layers->arena, path_beside(include->origin, include->text));
+static bool read_layer(Layers *layers, const char *path, const Setting *included_by) {
+    if (layers->count == MAX_LAYERS) {
+        diagnostics_error(layers->diagnostics, included_by->where,
+                          "includes go deeper than the limit of %d", MAX_INCLUDE_DEPTH);
+        return false;
     }
-    diagnostics_out_of_memory(layers->diagnostics);
-    return false;
+    if (closes_cycle(layers, path, included_by)) {
+        return false;
+    }
+    const char *const *const implied = included_by ? NULL : implied_scene_keys(path);
+    return implied ? imply_scene(layers, path, implied) : read_file(layers, path, included_by);
+}
+
+static const char *add_path(Layers *layers, char *path) {
+    const char *const kept = arena_adopt(layers->arena, path);
+    if (!kept || !ARRAY_PUSH(layers->files, kept)) {
+        diagnostics_out_of_memory(layers->diagnostics);
+        return NULL;
+    }
+    return kept;
+}
+
+// Reads the scene's own file and the chain of its includes, which `-D scene.include` may redirect.
+static bool read_chain(Layers *layers, const SceneRequest *request, bool *incomplete) {
+    const char *path = add_path(layers, strdup(request->path));
+    if (!path || !read_layer(layers, path, NULL)) {
+        return false;
+    }
+    Document options = {.arena = layers->arena};
+    Diagnostics ignored = {0}; // they come again, when the options are applied to the whole
+    apply_command_line(request, &options, &ignored);
+    const Setting *include = include_of(&options);
+    include = include ? include : include_of(&layers->documents[0]);
+    while (include && !*incomplete) {
+        path = add_path(layers, path_beside(include->origin, include->text));
+        *incomplete = !path || !read_layer(layers, path, include);
+        include = include_of(&layers->documents[layers->count - 1]);
+    }
+    if (ignored.out_of_memory) {
+        diagnostics_out_of_memory(layers->diagnostics);
+    }
+    diagnostics_release(&ignored);
+    document_release(&options);
+    return true;
+}
+
+// Empties the layers into `document`, the last one read at the bottom.
+static void merge_layers(Layers *layers, Document *document, size_t lowest) {
+    for (size_t layer = lowest; layers->count > 0; layer++) {
+        Document *const next = &layers->documents[--layers->count];
+        if (!document_merge(document, next, layer)) {
+            diagnostics_out_of_memory(layers->diagnostics);
+        }
+        document_release(next);
+    }
 }
 
 bool layers_read(const SceneRequest *request, Document *document, Paths *files,
                  Diagnostics *diagnostics) {
-    Layers layers = {.arena = document->arena, .diagnostics = diagnostics};
-    read_overrides(&layers, request);
-    bool whole = !request->path || read_files(&layers, request->path, files);
-    for (size_t layer = 0; layer < layers.count; layer++) {
-        Document *const next = &layers.documents[layers.count - 1 - layer];
-        if (whole && !document_merge(document, next, layer)) {
-            diagnostics_out_of_memory(diagnostics);
-            whole = false;
+    Layers layers = {.arena = document->arena, .files = files, .diagnostics = diagnostics};
+    const bool readable = !request->path || read_chain(&layers, request, &document->incomplete);
+    merge_layers(&layers, document, 0);
+    apply_command_line(request, document, diagnostics);
+    return readable && !diagnostics->out_of_memory;
+}
+
+static void refuse_all_but_test(const Document *document, Diagnostics *diagnostics) {
+    for (SectionKind kind = 0; kind < SECTION_KIND_COUNT; kind++) {
+        for (size_t i = 0; kind != SECTION_TEST && i < document->sections[kind].count; i++) {
+            const Section *const section = document->sections[kind].items[i];
+            diagnostics_error(diagnostics, section->where,
+                              "this file can hold only [test], not [%s]", section->title);
         }
-        document_release(next);
     }
-    return whole && !diagnostics->out_of_memory;
+}
+
+bool layers_read_tests(const char *const *paths, size_t count, const SceneRequest *options,
+                       Document *document, Paths *files, Diagnostics *diagnostics) {
+    Layers layers = {.arena = document->arena, .files = files, .diagnostics = diagnostics};
+    const size_t errors_before = diagnostics->error_count;
+    for (size_t i = 0; i < count; i++) {
+        const char *const path = add_path(&layers, strdup(paths[i]));
+        if (path && read_file(&layers, path, NULL)) {
+            refuse_all_but_test(&layers.documents[0], diagnostics);
+        }
+        merge_layers(&layers, document, i);
+    }
+    apply_command_line(options, document, diagnostics);
+    return diagnostics->error_count == errors_before;
 }

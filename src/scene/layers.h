@@ -9,3 +9,7 @@ typedef ARRAY(const char *) Paths;
 // Adds the files that it reads to `files`. False if there is no document worth compiling.
 bool layers_read(const SceneRequest *request, Document *document, Paths *files,
                  Diagnostics *diagnostics);
+
+// The same for files that hold a [test] alone, each of which overrides those before it.
+bool layers_read_tests(const char *const *paths, size_t count, const SceneRequest *options,
+                       Document *document, Paths *files, Diagnostics *diagnostics);

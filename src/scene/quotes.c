@@ -50,3 +50,26 @@ bool span_unquote(Span *span) {
     *span = inside;
     return true;
 }
+
+static const char *item_end(Span list, bool nests) {
+    const char *at = list.start;
+    for (int depth = 0; at < list.end && *at != '\n' && (*at != ',' || depth > 0); at++) {
+        depth += nests ? (*at == '(') - (*at == ')') : 0;
+    }
+    return at;
+}
+
+Span span_take_item(Span *rest, bool nests, bool *quoted) {
+    Span item;
+    *quoted = span_take_quoted(rest, &item);
+    if (!*quoted) {
+        const char *const end = item_end(*rest, nests);
+        item = span_trim((Span){rest->start, end});
+        rest->start = end;
+    }
+    *rest = span_trim(*rest);
+    while (rest->start < rest->end && *rest->start == ',') {
+        *rest = span_trim((Span){rest->start + 1, rest->end});
+    }
+    return item;
+}

@@ -6,11 +6,13 @@
 #include "base/file.h"
 #include "base/path.h"
 #include "base/text.h"
+#include "scene/implied.h"
 #include "scene/quotes.h"
 #include "scene/value.h"
 
 bool key_is_reference(const Key *key) {
-    return key->type == TYPE_TEXTURE || key->type == TYPE_PROJECTOR || key->type == TYPE_OBJECTS;
+    return key->type == TYPE_TEXTURE || key->type == TYPE_SHADER || key->type == TYPE_PROJECTOR ||
+           key->type == TYPE_OBJECTS;
 }
 
 static bool fail_out_of_memory(const References *references) {
@@ -25,6 +27,9 @@ static bool find_named(const References *references, const Setting *setting, Sec
         *index = section->index;
         return true;
     }
+    if (references->document->incomplete) {
+        return false;
+    }
     Suggestion suggestion = document_suggest(references->document, kind, name);
     diagnostics_error(references->diagnostics, setting->where, "unknown %s '%.*s' in '%s'%s",
                       section_kind_name(kind), SPAN_SHOWN(span_of(name)), setting->key->name,
@@ -32,9 +37,12 @@ static bool find_named(const References *references, const Setting *setting, Sec
     return false;
 }
 
-static bool is_pattern(const char *name) {
-    for (const char *const *word = key_find(SECTION_TEXTURE, "pattern", ANY_VARIANT)->words; *word;
-         word++) {
+static const char *const *pattern_names(void) {
+    return key_find(SECTION_TEXTURE, "pattern", ANY_VARIANT)->words;
+}
+
+bool texture_is_pattern(const char *name) {
+    for (const char *const *word = pattern_names(); *word; word++) {
         if (word_matches(span_of(name), *word)) {
             return true;
         }
@@ -42,74 +50,74 @@ static bool is_pattern(const char *name) {
     return false;
 }
 
-// A name with no dot or slash that is no file either is most likely a slip of the pen.
-static bool could_be_a_file(const References *references, const Setting *setting) {
+// A name with no dot or slash that is no file either is most likely a typing mistake.
+static bool could_be_a_file(const Setting *setting) {
     char *const path = path_beside(setting->origin, setting->text);
     const bool could = !path || strpbrk(setting->text, "./\\%") || file_exists(path);
     free(path);
-    if (!could) {
-        Suggestion suggestion =
-            document_suggest(references->document, SECTION_TEXTURE, setting->text);
-        for (const char *const *word = key_find(SECTION_TEXTURE, "pattern", ANY_VARIANT)->words;
-             *word; word++) {
-            suggestion_consider(&suggestion, *word);
-        }
-        diagnostics_error(references->diagnostics, setting->where,
-                          "unknown texture '%.*s': no section, pattern or file has that name%s",
-                          SPAN_SHOWN(span_of(setting->text)), suggestion_phrase(&suggestion));
-    }
     return could;
 }
 
-static bool imply_texture(References *references, Setting *setting) {
-    const Hash identity = hash_text(hash_text((Hash){0}, setting->origin), setting->text);
-    if (hash_map_get(&references->implied_textures, identity, &setting->value.choice)) {
+static bool report_unknown_source(const References *references, const Setting *setting,
+                                  SectionKind kind) {
+    Suggestion suggestion = document_suggest(references->document, kind, setting->text);
+    for (const char *const *word = pattern_names(); kind == SECTION_TEXTURE && *word; word++) {
+        suggestion_consider(&suggestion, *word);
+    }
+    if (!references->document->incomplete) {
+        diagnostics_error(references->diagnostics, setting->where,
+                          "unknown %s '%.*s': no section%s or file has that name%s",
+                          section_kind_name(kind), SPAN_SHOWN(span_of(setting->text)),
+                          kind == SECTION_TEXTURE ? ", pattern" : "",
+                          suggestion_phrase(&suggestion));
+    }
+    return false;
+}
+
+// The one key of the section that a pattern's name or a path stands for.
+static const char *implied_key(SectionKind kind, const char *text) {
+    if (kind == SECTION_SHADER) {
+        return "fragment";
+    }
+    if (texture_is_pattern(text)) {
+        return "pattern";
+    }
+    return path_is_shader(text) || path_has_extension(text, ".ini") ? "scene" : "file";
+}
+
+static bool imply_section(References *references, Setting *setting, SectionKind kind) {
+    const Hash identity = hash_text(hash_text((Hash){kind, 0}, setting->origin), setting->text);
+    if (hash_map_get(&references->implied, identity, &setting->value.choice)) {
         return true;
     }
-    const bool pattern = is_pattern(setting->text);
-    if (!pattern && !could_be_a_file(references, setting)) {
-        return false;
+    if (!(kind == SECTION_TEXTURE && texture_is_pattern(setting->text)) &&
+        !could_be_a_file(setting)) {
+        return report_unknown_source(references, setting, kind);
     }
     Setting source = *setting;
-    source.key = key_find(SECTION_TEXTURE, pattern ? "pattern" : "file", ANY_VARIANT);
-    Section *const texture =
-        document_add_unlisted(references->document, SECTION_TEXTURE, setting->text, setting->where);
-    if (!texture || !section_set(texture, source) ||
-        !hash_map_put(&references->implied_textures, identity, texture->index)) {
+    source.key = key_find(kind, implied_key(kind, setting->text), ANY_VARIANT);
+    Section *const section =
+        document_add_unlisted(references->document, kind, setting->text, setting->where);
+    if (!section || !section_set(section, source) ||
+        !hash_map_put(&references->implied, identity, section->index)) {
         return fail_out_of_memory(references);
     }
-    setting->value.choice = texture->index;
+    setting->value.choice = section->index;
     return true;
 }
 
-static bool resolve_texture(References *references, Setting *setting) {
-    const Section *const section =
-        document_find(references->document, SECTION_TEXTURE, setting->text);
+// A texture or a shader: a section's name, the word none, or else what implies a section.
+static bool resolve_source(References *references, Setting *setting, SectionKind kind) {
+    const Section *const section = document_find(references->document, kind, setting->text);
     if (section) {
         setting->value.choice = section->index;
         return true;
     }
     setting->value.is_word = value_is_keys_word(setting);
-    return setting->value.is_word || imply_texture(references, setting);
+    return setting->value.is_word || imply_section(references, setting, kind);
 }
 
 typedef ARRAY(double) Indices;
-
-// Cuts off what stands in quotes, or before the next comma or row.
-static Span take_item(Span *rest, bool *quoted) {
-    Span item;
-    *quoted = span_take_quoted(rest, &item);
-    if (!*quoted) {
-        const char *const end = MIN(rest->start + strcspn(rest->start, ",\n"), rest->end);
-        item = span_trim((Span){rest->start, end});
-        rest->start = end;
-    }
-    *rest = span_trim(*rest);
-    while (rest->start < rest->end && *rest->start == ',') {
-        *rest = span_trim((Span){rest->start + 1, rest->end});
-    }
-    return item;
-}
 
 static bool names_object(const References *references, Span span) {
     char *const name = strndup(span.start, span_length(span));
@@ -134,7 +142,7 @@ static void add_objects(const References *references, const Setting *setting, In
     const bool has_comma = strchr(setting->text, ',') != NULL;
     for (Span rest = span_of(setting->text); rest.start < rest.end;) {
         bool quoted = false;
-        Span item = take_item(&rest, &quoted);
+        Span item = span_take_item(&rest, false, &quoted);
         if (quoted || has_comma || names_object(references, item)) {
             add_object(references, setting, item, indices);
             continue;
@@ -172,7 +180,10 @@ static bool resolve_objects(References *references, Setting *setting) {
 bool references_resolve(References *references, Setting *setting) {
     setting->value = (Value){0};
     if (setting->key->type == TYPE_TEXTURE) {
-        return resolve_texture(references, setting);
+        return resolve_source(references, setting, SECTION_TEXTURE);
+    }
+    if (setting->key->type == TYPE_SHADER) {
+        return resolve_source(references, setting, SECTION_SHADER);
     }
     if (setting->key->type == TYPE_OBJECTS) {
         return resolve_objects(references, setting);

@@ -5,11 +5,12 @@
 
 typedef struct {
     Document *document;
-    HashMap implied_textures; // those that were named by a pattern or a path alone
+    HashMap implied; // the textures and shaders that were named by a pattern or a path alone
     Diagnostics *diagnostics;
 } References;
 
 bool key_is_reference(const Key *key);
+bool texture_is_pattern(const char *name);
 
-// Fills the setting's value. It may add a texture section to the document.
+// Fills the setting's value. It may add a texture or shader section to the document.
 bool references_resolve(References *references, Setting *setting);

@@ -17,6 +17,7 @@ enum {
     MAX_PROJECTORS = 4096,
     MAX_PROJECTORS_ON_OBJECT = 8,
     MAX_LIGHTS = 8,
+    MAX_SHADER_KEYS = 4096,
     MAX_FRAMES = 100000,
 };
 
@@ -285,6 +286,7 @@ static inline bool projector_is_real(const Projector *projector) {
 typedef struct {
     const Section *section;
     bool positioned;
+    bool follows_camera; // it shines the way the camera looks, whatever `direction` holds
     float direction[3];
     float position[3];
     float color[4];

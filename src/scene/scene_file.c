@@ -1,11 +1,13 @@
 #include "scene/scene_file.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/path.h"
 #include "scene/compile.h"
 #include "scene/evaluate.h"
+#include "scene/implied.h"
 #include "scene/layers.h"
 #include "scene/validate.h"
 
@@ -47,7 +49,7 @@ bool scene_request_check(const SceneRequest *request, Diagnostics *diagnostics) 
     return diagnostics->error_count == errors_before;
 }
 
-SceneFile *scene_file_read(const SceneRequest *request, Diagnostics *diagnostics) {
+static SceneFile *create(Diagnostics *diagnostics) {
     SceneFile *const file = calloc(1, sizeof *file);
     if (!file) {
         diagnostics_out_of_memory(diagnostics);
@@ -55,22 +57,43 @@ SceneFile *scene_file_read(const SceneRequest *request, Diagnostics *diagnostics
     }
     diagnostics->names_frame = false;
     file->document.arena = &file->arena;
-    if (!layers_read(request, &file->document, &file->sources, diagnostics)) {
-        scene_file_destroy(file);
-        return NULL;
-    }
+    return file;
+}
+
+static bool compile(SceneFile *file, Diagnostics *diagnostics) {
     if (!add_implied_sections(file, file->sources.count > 0 ? file->sources.items[0] : "render") ||
         !defaults_read(&file->defaults, &file->arena)) {
         diagnostics_out_of_memory(diagnostics);
-        scene_file_destroy(file);
-        return NULL;
+        return false;
     }
     compile_document(&file->document, diagnostics);
     const Value *const frames = scene_value(file, "frames");
     const Value *const loop = scene_value(file, "loop");
     file->frame_count = frames && frames->numbers ? (size_t)frames->numbers[0] : 1;
     file->loop = loop && loop->choice;
-    return file;
+    return true;
+}
+
+SceneFile *scene_file_read(const SceneRequest *request, Diagnostics *diagnostics) {
+    SceneFile *const file = create(diagnostics);
+    if (file && layers_read(request, &file->document, &file->sources, diagnostics) &&
+        compile(file, diagnostics)) {
+        return file;
+    }
+    scene_file_destroy(file);
+    return NULL;
+}
+
+SceneFile *scene_file_read_tests(const char *const *paths, size_t count,
+                                 const SceneRequest *options, Diagnostics *diagnostics) {
+    SceneFile *const file = create(diagnostics);
+    if (file &&
+        layers_read_tests(paths, count, options, &file->document, &file->sources, diagnostics) &&
+        compile(file, diagnostics)) {
+        return file;
+    }
+    scene_file_destroy(file);
+    return NULL;
 }
 
 void scene_file_destroy(SceneFile *file) {
@@ -87,6 +110,22 @@ size_t scene_file_frame_count(const SceneFile *file) {
     return file->frame_count;
 }
 
+bool scene_file_is_shader(const SceneFile *file) {
+    return file->sources.count > 0 && path_is_shader(file->sources.items[0]);
+}
+
+bool scene_file_needs_backdrop_size(const SceneFile *file) {
+    const Value *const backdrop = scene_value(file, "backdrop");
+    return backdrop && !backdrop->is_word && !file->document.own_size.key &&
+           file->defaults.backdrop_size[0] == 0;
+}
+
+void scene_file_set_backdrop_size(SceneFile *file, uint32_t width, uint32_t height) {
+    assert(width > 0 && height > 0);
+    file->defaults.backdrop_size[0] = width;
+    file->defaults.backdrop_size[1] = height;
+}
+
 bool scene_file_frame(const SceneFile *file, size_t frame, Scene *scene, Diagnostics *diagnostics) {
     const size_t errors_before = diagnostics->error_count;
     const Moment moment = {frame, MAX(file->frame_count - !file->loop, 1)};
@@ -94,7 +133,8 @@ bool scene_file_frame(const SceneFile *file, size_t frame, Scene *scene, Diagnos
     diagnostics->frame = frame;
     evaluate_document(&file->document, &file->defaults, moment, scene, diagnostics);
     if (!scene->arena.failed) {
-        validate_scene(scene, diagnostics);
+        const bool knows_size = !scene_file_needs_backdrop_size(file) || scene_value(file, "size");
+        validate_scene(scene, knows_size, diagnostics);
     }
     if (scene->arena.failed) {
         diagnostics_out_of_memory(diagnostics);
@@ -127,19 +167,35 @@ bool scene_file_has_alpha(const SceneFile *file) {
     return false;
 }
 
+static Hash hash_setting(Hash hash, const Setting *setting) {
+    const Value *const value = &setting->value;
+    hash = hash_combine(hash_text(hash, setting->key->name), (Hash){value->choice, value->is_word});
+    for (size_t i = 0; value->texts && i < value->count; i++) {
+        hash = hash_text(hash, value->texts[i]);
+    }
+    return hash_bytes(hash, value->numbers, value->count * value->stop_count * sizeof(double));
+}
+
+// Goldens record this hash, so it must stay the same for a scene that has not changed.
 static Hash hash_section(Hash hash, const Section *section) {
     const KeyRows keys = keys_of(section->kind);
     hash = hash_text(hash, section_kind_name(section->kind));
     for (const Key *key = keys.rows; key < keys.rows + keys.count; key++) {
         const Setting *const setting = section_find_row(section, key);
-        if (setting && key->type != TYPE_PATH) {
-            const Value *const value = &setting->value;
-            hash = hash_combine(hash_text(hash, key->name), (Hash){value->choice, value->is_word});
-            hash =
-                hash_bytes(hash, value->numbers, value->count * value->stop_count * sizeof(double));
+        if (setting && key->type != TYPE_PATH && key->type != TYPE_PATHS) {
+            hash = hash_setting(hash, setting);
         }
     }
-    return hash;
+    uint64_t inputs = 0; // a sum, since their order does not count
+    for (size_t i = 0; i < section->settings.count; i++) {
+        const Setting *const input = &section->settings.items[i];
+        if (input->key->type == TYPE_INPUT) {
+            inputs += input->reading_count > 0
+                          ? hash_setting((Hash){0}, &input->readings[0]).low
+                          : hash_text(hash_text((Hash){0}, input->key->name), input->text).low;
+        }
+    }
+    return section->kind == SECTION_SHADER ? hash_combine(hash, (Hash){inputs, 0}) : hash;
 }
 
 Hash scene_file_hash(const SceneFile *file) {

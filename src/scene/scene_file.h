@@ -4,7 +4,7 @@
 #include "scene/scene.h"
 
 typedef struct {
-    const char *path;             // "-" is standard input, and NULL an empty scene
+    const char *path; // a scene, shader or model; "-" is standard input, NULL an empty scene
     const char *const *overrides; // "kind.key=value" or "kind.name.key=value"
     size_t override_count;
     const char *size; // "WxH", or NULL
@@ -18,9 +18,23 @@ typedef struct SceneFile SceneFile;
 // NULL if nothing could be read. A scene with errors is still returned, with those sections marked
 // unsound, so that one run can go on to find the errors in the others.
 SceneFile *scene_file_read(const SceneRequest *request, Diagnostics *diagnostics);
+
+// Reads files that hold a [test] alone, the outermost first, and then the overrides in `options`.
+// The result is the `test` of frame 0.
+SceneFile *scene_file_read_tests(const char *const *paths, size_t count,
+                                 const SceneRequest *options, Diagnostics *diagnostics);
+
 void scene_file_destroy(SceneFile *file);
 
 size_t scene_file_frame_count(const SceneFile *file);
+
+// Whether a shader file stands for the scene. It has no last frame, so any may be asked for.
+bool scene_file_is_shader(const SceneFile *file);
+
+// Whether the scene takes its size from its backdrop, and has not yet been told that size. Until
+// then its frames have the default size, and its probes are not held against it.
+bool scene_file_needs_backdrop_size(const SceneFile *file);
+void scene_file_set_backdrop_size(SceneFile *file, uint32_t width, uint32_t height);
 
 // `scene` is to be released whatever the result, and before the file. False if this frame has
 // errors of its own. Messages that follow in `diagnostics` name the frame, if there are several.

@@ -128,6 +128,10 @@ static bool report_wrong_count(const ValueText *text, const Tokens *tokens, size
 }
 
 bool stop_read_colors(const ValueText *text, const Tokens *tokens, size_t count, Numbers *numbers) {
+    for (Grouping grouping = 0; count == 0 && grouping < GROUPING_COUNT; grouping++) {
+        count = count_colors(tokens, grouping);
+    }
+    count = MAX(count, 1);
     if (!ARRAY_RESERVE(numbers, MIN(count, tokens->count) * 4)) {
         diagnostics_out_of_memory(text->diagnostics);
         return false;

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "scene/stops.h"
 
 static bool is_list(const Key *key) {
@@ -7,6 +9,12 @@ static bool is_list(const Key *key) {
 static bool report_not_a_number(const ValueText *text, const Token *token) {
     const Key *const key = text->setting->key;
     const Span word = token_span(token);
+    if (key->section == SECTION_OBJECT && strcmp(key->name, "w") == 0 && span_is(word, "auto") &&
+        !key->words) {
+        return value_text_error(text, word.start,
+                                "'w = auto' needs a quad: give the object 'corners' in place of "
+                                "'vertices', or a number for each vertex");
+    }
     return value_text_error(text, word.start, "'%s' takes numbers%s%s, not '%.*s'%s", key->name,
                             key->words ? " or the word " : "", key->words ? key->words[0] : "",
                             SPAN_SHOWN(word), comment_advice(word));
@@ -14,7 +22,8 @@ static bool report_not_a_number(const ValueText *text, const Token *token) {
 
 static bool commas_are_clear(const ValueText *text, const Tokens *tokens, size_t group) {
     const ValueType type = text->setting->key->type;
-    const bool fractions = type == TYPE_NUMBERS || type == TYPE_LIST || type == TYPE_SHARE;
+    const bool fractions =
+        type == TYPE_NUMBERS || type == TYPE_DOUBLES || type == TYPE_LIST || type == TYPE_SHARE;
     for (size_t at = 0; at < tokens->count;) {
         const size_t size = tokens_comma_group(tokens, at);
         bool clear = group > 1 && at % group == 0 && size % group == 0;
@@ -31,8 +40,30 @@ static bool commas_are_clear(const ValueText *text, const Tokens *tokens, size_t
     return true;
 }
 
-static bool count_is_right(const ValueText *text, size_t count, size_t group) {
+// Points at the first line of the list that does not hold whole rows.
+static bool report_broken_row(const ValueText *text, const Tokens *tokens) {
     const Key *const key = text->setting->key;
+    size_t first = 0;
+    size_t end = 1;
+    for (; end < tokens->count; end++) {
+        if (tokens->items[end].joint == JOINT_ROW) {
+            if ((end - first) % key->group != 0) {
+                break;
+            }
+            first = end;
+        }
+    }
+    return value_text_error(text, tokens->items[first].start,
+                            "'%s' takes rows of %zu numbers, %s, but this line has %zu", key->name,
+                            key->group, key->row, end - first);
+}
+
+static bool count_is_right(const ValueText *text, const Tokens *tokens, size_t group) {
+    const Key *const key = text->setting->key;
+    const size_t count = tokens->count;
+    if (key->row && count % key->group != 0) {
+        return report_broken_row(text, tokens);
+    }
     if (is_list(key) && key->counts == 0) {
         return group == 0 || count % group == 0 ||
                value_text_error(text, NULL, "'%s' takes %zu numbers a vertex, but has %zu in all",
@@ -55,6 +86,16 @@ static bool count_is_right(const ValueText *text, size_t count, size_t group) {
     return false;
 }
 
+// How many numbers bare commas may join, in a list that also has spaces.
+static size_t comma_group_size(const Key *key, const Tokens *tokens, size_t group) {
+    if (key->section == SECTION_SHADER) { // any vector, but a pair may be a decimal comma
+        const size_t first = tokens_comma_group(tokens, 0);
+        return first > 2 ? first : 0;
+    }
+    const bool is_per_corner = key->type == TYPE_LIST && key_width(key) > 4;
+    return is_per_corner ? tokens->count / 4 : group;
+}
+
 bool stop_read_numbers(const ValueText *text, const Tokens *tokens, size_t group,
                        Numbers *numbers) {
     for (size_t i = 0; i < tokens->count; i++) {
@@ -63,9 +104,8 @@ bool stop_read_numbers(const ValueText *text, const Tokens *tokens, size_t group
         }
     }
     const Key *const key = text->setting->key;
-    const bool corners = key->type == TYPE_LIST && key_width(key) > 4;
-    if (!commas_are_clear(text, tokens, corners ? tokens->count / 4 : group) ||
-        !count_is_right(text, tokens->count, group)) {
+    if (!commas_are_clear(text, tokens, comma_group_size(key, tokens, group)) ||
+        !count_is_right(text, tokens, group)) {
         return false;
     }
     // One number stands for all, where that is allowed.

@@ -8,5 +8,5 @@ typedef ARRAY(double) Numbers;
 // `group` is how many numbers make a vertex, or 0 if the list has none.
 bool stop_read_numbers(const ValueText *text, const Tokens *tokens, size_t group, Numbers *numbers);
 
-// Exactly `count` colours, as four numbers each.
+// Exactly `count` colours, as four numbers each; for 0, as many as there are.
 bool stop_read_colors(const ValueText *text, const Tokens *tokens, size_t count, Numbers *numbers);

@@ -35,7 +35,7 @@ bool value_text_error(const ValueText *text, const char *at, const char *format,
 
 Location section_where_item(const Section *section, const char *key, size_t index) {
     const Setting *const setting = section_find(section, key);
-    char *const plain = setting ? tokens_plain_text(setting->text, false) : NULL;
+    char *const plain = setting ? tokens_plain_text(setting->text, setting->key) : NULL;
     if (!plain) {
         return section_where(section, key);
     }
@@ -68,7 +68,15 @@ static const char *plain_form(const char *text, size_t *length) {
     return NULL;
 }
 
-char *tokens_plain_text(const char *text, bool is_size) {
+// Whether a space at `out`, before `next`, is one of those in "16 : 10" or "50 %".
+static bool splits_number(const Key *key, const char *plain, const char *out, char next) {
+    if (key->flags & KEY_RATIO) {
+        return next == ':' || (out > plain && out[-1] == ':');
+    }
+    return (key->flags & KEY_PERCENT) && next == '%';
+}
+
+char *tokens_plain_text(const char *text, const Key *key) {
     char *const plain = malloc(strlen(text) + 1); // no plain form is longer
     if (!plain) {
         return NULL;
@@ -83,8 +91,10 @@ char *tokens_plain_text(const char *text, bool is_size) {
         } else {
             *out++ = *in++;
         }
-        if (is_size && (out[-1] == 'x' || out[-1] == 'X')) {
+        if (key->type == TYPE_SIZE && (out[-1] == 'x' || out[-1] == 'X')) {
             out[-1] = ' ';
+        } else if (out[-1] == ' ' && splits_number(key, plain, out - 1, *in)) {
+            out--;
         }
     }
     *out = '\0';
@@ -101,8 +111,15 @@ Span token_span(const Token *token) {
 
 // The program never leaves the "C" locale, so strtod() takes a decimal point.
 static bool read_number(const ValueText *text, Token *token, Span word) {
+    const KeyFlags flags = text->setting->key->flags;
     char *end = NULL;
     token->number = strtod(word.start, &end);
+    if (end > word.start && (flags & KEY_RATIO) && *end == ':' && end + 1 < word.end) {
+        token->number /= strtod(end + 1, &end);
+    } else if (end > word.start && (flags & KEY_PERCENT) && *end == '%') {
+        token->number /= 100;
+        end++;
+    }
     const bool hexadecimal =
         memchr(word.start, 'x', span_length(word)) || memchr(word.start, 'X', span_length(word));
     token->is_number = end == word.end && !hexadecimal;

@@ -28,7 +28,7 @@ bool value_text_error(const ValueText *text, const char *at, const char *format,
     PRINTF_LIKE(3, 4);
 
 // To be passed to free(). Keeps the line ends. In a size, x separates as a space does.
-char *tokens_plain_text(const char *text, bool is_size);
+char *tokens_plain_text(const char *text, const Key *key);
 
 // Replaces what `tokens` held. Fails for an empty place between commas, NaN and infinity.
 bool tokens_read(const ValueText *text, Span stop, Tokens *tokens);

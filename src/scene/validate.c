@@ -21,10 +21,26 @@ static Location where_either(const Section *section, const char *first, const ch
     return section_where(section, section_find(section, first) ? first : second);
 }
 
+// A key that `points` overrides from a higher layer is dropped in silence, as any such key is.
+static void warn_of_replaced_pose(const Section *section, Diagnostics *diagnostics) {
+    static const char *const replaced[] = {"position", "target", "up", "roll"};
+    for (size_t i = 0; i < COUNT_OF(replaced); i++) {
+        const Setting *const setting = section_find(section, replaced[i]);
+        if (setting && setting->layer >= section_find(section, "points")->layer) {
+            diagnostics_warn(diagnostics, setting->where,
+                             "'%s' is not used: [%s] is placed by its 'points'", replaced[i],
+                             section->title);
+        }
+    }
+}
+
 static void validate_pose(const Section *section, const Pose *pose, Diagnostics *diagnostics) {
-    const float view[] = {pose->target[0] - pose->position[0], pose->target[1] - pose->position[1],
-                          pose->target[2] - pose->position[2]};
-    if (is_zero(view)) {
+    if (section_has(section, "points")) {
+        warn_of_replaced_pose(section, diagnostics);
+        return;
+    }
+    if (pose->target[0] == pose->position[0] && pose->target[1] == pose->position[1] &&
+        pose->target[2] == pose->position[2]) {
         diagnostics_error(diagnostics, where_either(section, "target", "position"),
                           "'target' is at 'position', so [%s] points nowhere", section->title);
     }
@@ -65,7 +81,12 @@ static void validate_camera(const Scene *scene, size_t index, Diagnostics *diagn
     if (camera->kind == CAMERA_PERSPECTIVE || camera->kind == CAMERA_ORTHOGRAPHIC) {
         validate_pose(camera->section, &camera->pose, diagnostics);
     }
-    if (key_find(SECTION_CAMERA, "far", camera->kind)) {
+    if (camera->fit && camera->points.count > 0) {
+        diagnostics_error(diagnostics, section_where(camera->section, "fit"),
+                          "[camera] is placed by 'fit' or by 'points', not both");
+    }
+    if (key_find(SECTION_CAMERA, "far", camera->kind) && !camera->near_is_auto &&
+        !camera->far_is_auto) {
         validate_depths(camera->section, camera->near, camera->far, diagnostics);
     }
     if (camera->from.given && !scene->projectors[camera->from.index].section->broken) {
@@ -135,6 +156,11 @@ static void validate_object(const Scene *scene, size_t index, Diagnostics *diagn
     const Object *const object = &scene->objects[index];
     const Shape *const shape = &object->shape;
     const uint32_t least_rows = shape->kind == SHAPE_SPHERE ? 2 : 3;
+    if (object->uv_units == UV_UNITS_PIXELS && (shape->uvs.count == 0 || !object->texture.given)) {
+        diagnostics_error(
+            diagnostics, section_where(object->section, "uv_units"),
+            "'uv_units = pixels' needs 'uvs', and a 'texture' whose pixels they count");
+    }
     if (shape->kind == SHAPE_MESH) {
         validate_mesh(object, diagnostics);
     } else if ((shape->kind == SHAPE_SPHERE || shape->kind == SHAPE_TORUS) &&
@@ -145,14 +171,53 @@ static void validate_object(const Scene *scene, size_t index, Diagnostics *diagn
     }
 }
 
-static void validate_projector(const Scene *scene, size_t index, Diagnostics *diagnostics) {
+static bool shader_may_use_projector(const Shader *shader, size_t index) {
+    for (size_t i = 0; i < shader->input_count; i++) {
+        if (shader->inputs[i].projector.given && shader->inputs[i].projector.index == index) {
+            return true;
+        }
+    }
+    return shader->section->broken;
+}
+
+// A projector that is not real and has no slide must serve some other end.
+static void validate_empty_projector(const Scene *scene, size_t index, Diagnostics *diagnostics) {
     const Projector *const projector = &scene->projectors[index];
     const Section *const section = projector->section;
     const bool is_lens = scene->camera.from.given && scene->camera.from.index == index;
-    if (!projector->texture.given && !section_find(section, "frustum") && !is_lens) {
-        diagnostics_error(diagnostics, section->where,
-                          "[%s] needs a 'texture', unless only its 'frustum' is wanted",
-                          section->title);
+    bool is_used = is_lens || section_has(section, "frustum");
+    for (size_t i = 0; !is_used && i < scene->shader_count; i++) {
+        is_used = shader_may_use_projector(&scene->shaders[i], index);
+    }
+    if (!is_used) {
+        diagnostics_error(
+            diagnostics, section->where,
+            "[%s] needs a 'texture' or a 'resolution', unless only its 'frustum' is wanted",
+            section->title);
+    } else if (key_find(SECTION_PROJECTOR, "aspect", projector->kind) && projector->aspect == 0 &&
+               (section_has(section, "texture") || (is_lens && projector->throw_ratio > 0))) {
+        diagnostics_warn(diagnostics, section_where(section, "texture"),
+                         "[%s] has no texture to take its aspect from, so its picture is square; "
+                         "give it an 'aspect' or a 'resolution'",
+                         section->title);
+    }
+}
+
+static void validate_projector(const Scene *scene, size_t index, Diagnostics *diagnostics) {
+    static const char *const real_keys[] = {"points", "lumens", "gamma"};
+    const Projector *const projector = &scene->projectors[index];
+    const Section *const section = projector->section;
+    for (size_t i = 0; i < COUNT_OF(real_keys) && !projector_is_real(projector); i++) {
+        if (section_has(section, real_keys[i])) {
+            diagnostics_error(
+                diagnostics, section_where(section, real_keys[i]),
+                "'%s' is for a real projector: give [%s] its 'resolution', such as 1920x1080",
+                real_keys[i], section->title);
+            return;
+        }
+    }
+    if (!projector->texture.given && !projector_is_real(projector)) {
+        validate_empty_projector(scene, index, diagnostics);
     }
     if (projector->kind != PROJECT_MATRIX) {
         validate_pose(section, &projector->pose, diagnostics);
@@ -188,6 +253,13 @@ static void validate_test(const Scene *scene, size_t index, Diagnostics *diagnos
     if (test->outliers.is_percent && test->outliers.amount > 100) {
         diagnostics_error(diagnostics, section_where(test->section, "outliers"),
                           "'outliers' must be at most 100%%, not %g%%", test->outliers.amount);
+    }
+    for (size_t i = 0; i < test->ignore.count; i += 4) {
+        if (test->ignore.items[i + 2] == 0 || test->ignore.items[i + 3] == 0) {
+            diagnostics_error(diagnostics, section_where_item(test->section, "ignore", i),
+                              "this row of 'ignore' covers no pixel: it is x y w h");
+            break;
+        }
     }
     if (test->frames.count > 0) {
         validate_frame_number(scene, section_where(test->section, "frames"),
@@ -226,7 +298,7 @@ static void apply(Validator *validate, Scene *scene, size_t index, const Section
     }
 }
 
-void validate_scene(Scene *scene, Diagnostics *diagnostics) {
+void validate_scene(Scene *scene, bool knows_size, Diagnostics *diagnostics) {
     apply(validate_settings, scene, 0, &scene->settings.section, diagnostics);
     apply(validate_camera, scene, 0, &scene->camera.section, diagnostics);
     for (size_t i = 0; i < scene->object_count; i++) {
@@ -242,7 +314,7 @@ void validate_scene(Scene *scene, Diagnostics *diagnostics) {
         return; // the rest is held against the picture's size and its frames
     }
     apply(validate_test, scene, 0, &scene->test.section, diagnostics);
-    for (size_t i = 0; i < scene->probe_count; i++) {
+    for (size_t i = 0; knows_size && i < scene->probe_count; i++) {
         apply(validate_probe, scene, i, &scene->probes[i].section, diagnostics);
     }
 }

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/path.h"
 #include "base/text.h"
 #include "scene/stops.h"
 
@@ -118,7 +119,7 @@ static bool read_stops(const ValueText *text, ListShape shape, Value *value, Num
 // `text` stands in for the setting's own.
 static bool read_numeric(Setting *setting, const char *text, ListShape shape, Arena *arena,
                          Diagnostics *diagnostics) {
-    char *const plain = tokens_plain_text(text, setting->key->type == TYPE_SIZE);
+    char *const plain = tokens_plain_text(text, setting->key);
     if (!plain) {
         diagnostics_out_of_memory(diagnostics);
         return false;
@@ -144,9 +145,9 @@ static bool read_numeric(Setting *setting, const char *text, ListShape shape, Ar
     return sound && (value->stop_count > 1 || check_still_value(setting, diagnostics));
 }
 
-static bool find_word(const char *const *words, const char *text, size_t *index) {
+static bool find_word(const char *const *words, Span text, size_t *index) {
     for (*index = 0; words[*index]; ++*index) {
-        if (word_matches(span_of(text), words[*index])) {
+        if (word_matches(text, words[*index])) {
             return true;
         }
     }
@@ -154,7 +155,7 @@ static bool find_word(const char *const *words, const char *text, size_t *index)
 }
 
 static bool read_word(Setting *setting, const char *const *words, Diagnostics *diagnostics) {
-    if (find_word(words, setting->text, &setting->value.choice)) {
+    if (find_word(words, span_of(setting->text), &setting->value.choice)) {
         return true;
     }
     Suggestion suggestion = {.word = setting->text};
@@ -183,12 +184,53 @@ static bool read_word(Setting *setting, const char *const *words, Diagnostics *d
 static const char *const switch_words[] = {"true", "false", "yes", "no", "on",
                                            "off",  "1",     "0",   NULL};
 
+// False, with no message, unless every word is a switch.
+static bool read_switches(Setting *setting, Arena *arena) {
+    Numbers numbers = {0};
+    bool sound = true;
+    for (const char *at = setting->text; sound && *at; at += strspn(at, " \t\n,")) {
+        const Span word = {at, at + strcspn(at, " \t\n,")};
+        size_t index = 0;
+        sound = find_word(switch_words, word, &index) && ARRAY_PUSH(&numbers, index % 2 == 0);
+        at = word.end;
+    }
+    setting->value = (Value){
+        .numbers = sound ? arena_copy(arena, numbers.items, numbers.count, sizeof(double)) : NULL,
+        .count = numbers.count,
+        .stop_count = 1,
+    };
+    free(numbers.items);
+    return setting->value.numbers != NULL;
+}
+
+static bool read_texts(Setting *setting, Arena *arena, Diagnostics *diagnostics) {
+    ARRAY(const char *) texts = {0};
+    bool sound = true;
+    for (Span rest = span_of(setting->text); sound && !span_is_empty(rest);) {
+        bool quoted = false;
+        const Span item = span_take_item(&rest, true, &quoted);
+        const char *text = arena_text(arena, item.start, span_length(item));
+        if (text && setting->key->type == TYPE_PATHS) {
+            text = arena_adopt(arena, path_beside(setting->origin, text));
+        }
+        sound = text && (span_is_empty(item) || ARRAY_PUSH(&texts, text));
+    }
+    setting->value.texts =
+        sound ? arena_copy(arena, texts.items, texts.count, sizeof(char *)) : NULL;
+    setting->value.count = texts.count;
+    free(texts.items);
+    if (!setting->value.texts) {
+        diagnostics_out_of_memory(diagnostics);
+    }
+    return setting->value.texts != NULL;
+}
+
 // Two types take a switch in place of a value.
 static const char *spelt_out(const Setting *setting) {
     size_t index = 0;
     const ValueType type = setting->key->type;
     if ((type != TYPE_OUTLINE && type != TYPE_BANDS) ||
-        !find_word(switch_words, setting->text, &index)) {
+        !find_word(switch_words, span_of(setting->text), &index)) {
         return setting->text;
     }
     const bool on = index % 2 == 0;
@@ -209,8 +251,14 @@ bool value_read(Setting *setting, ListShape shape, Arena *arena, Diagnostics *di
         setting->value.choice = setting->value.choice % 2 == 0;
         return known;
     }
+    if (key->type == TYPE_SWITCHES) {
+        return read_switches(setting, arena);
+    }
     if (key->type == TYPE_PATH) {
         return true;
+    }
+    if (key->type == TYPE_PATHS || key->type == TYPE_TEXTS) {
+        return read_texts(setting, arena, diagnostics);
     }
     if (value_is_keys_word(setting)) {
         setting->value.is_word = true;

@@ -6,7 +6,7 @@
 // What other keys of the section say about a list.
 typedef struct {
     size_t group;       // numbers in a vertex
-    size_t color_count; // of a list of colours
+    size_t color_count; // of a list of colours; 0 for any
 } ListShape;
 
 bool value_read(Setting *setting, ListShape shape, Arena *arena, Diagnostics *diagnostics);

@@ -12,7 +12,7 @@ static const struct {
 } telltales[] = {
     {"vertices", SECTION_OBJECT, SHAPE_MESH},        {"corners", SECTION_OBJECT, SHAPE_QUAD},
     {"file", SECTION_OBJECT, SHAPE_MODEL},           {"file", SECTION_TEXTURE, TEXTURE_FILE},
-    {"from", SECTION_CAMERA, CAMERA_FROM_PROJECTOR},
+    {"from", SECTION_CAMERA, CAMERA_FROM_PROJECTOR}, {"scene", SECTION_TEXTURE, TEXTURE_SCENE},
 };
 
 static const Key *selecting_key(SectionKind kind) {
@@ -25,36 +25,38 @@ static const Key *selecting_key(SectionKind kind) {
     return NULL;
 }
 
-// Those that choose the variant, or else the rest: `corners` tells a quad even as it gives way.
+// Of two keys that say the same thing, keeps the one from the higher layer.
+static void settle_pair(Section *section, const char *name, const char *rival,
+                        Diagnostics *diagnostics) {
+    const Setting *const one = section_find(section, name);
+    const Setting *const other = section_find(section, rival);
+    if (!one || !other) {
+        return;
+    }
+    if (one->layer == other->layer) {
+        diagnostics_error(diagnostics, (one->where.line > other->where.line ? one : other)->where,
+                          "[%s] takes '%s' or '%s', not both", section->title, rival, name);
+    }
+    section_remove(section, one->layer < other->layer ? one : other);
+}
+
+// Settles the rivals of the key that chooses the variant, or else all others. Those wait until
+// it is chosen, since `corners` tells a quad even where a later `size` displaces it.
 static void settle_rivals(Section *section, bool choosing, Diagnostics *diagnostics) {
+    const Key *const selector = selecting_key(section->kind);
     const KeyRows keys = keys_of(section->kind);
     for (size_t i = 0; i < keys.count; i++) {
         const Key *const key = &keys.rows[i];
-        const Setting *const one = key->rival ? section_find(section, key->name) : NULL;
-        const Setting *const other = one ? section_find(section, key->rival) : NULL;
-        if (!other || (other->key == selecting_key(section->kind)) != choosing) {
+        if (!key->rival || (selector && strcmp(key->rival, selector->name) == 0) != choosing) {
             continue;
         }
-        if (one->layer == other->layer) {
-            diagnostics_error(
-                diagnostics, (one->where.line > other->where.line ? one : other)->where,
-                "[%s] takes '%s' or '%s', not both", section->title, key->rival, key->name);
+        settle_pair(section, key->name, key->rival, diagnostics);
+        for (const Key *other = keys.rows; other < key; other++) {
+            if (other->rival && strcmp(other->rival, key->rival) == 0) {
+                settle_pair(section, key->name, other->name, diagnostics);
+            }
         }
-        section_remove(section, one->layer < other->layer ? one : other);
     }
-}
-
-// A section that only the command line names is most likely a misspelling of another.
-static void report_need(const Document *document, const Section *section, const char *need,
-                        Diagnostics *diagnostics) {
-    if (section->where.line > 0) {
-        diagnostics_error(diagnostics, section->where, "[%s] needs %s", section->title, need);
-        return;
-    }
-    Suggestion suggestion = document_suggest(document, section->kind, section->name);
-    diagnostics_error(diagnostics, section->where,
-                      "the scene has no [%s], and a new one needs %s%s", section->title, need,
-                      suggestion_phrase(&suggestion));
 }
 
 // Returns the setting that decides, or NULL if none does.
@@ -76,14 +78,14 @@ static const Setting *choose_variant(const Document *document, Section *section,
             section->variant = telltales[i].variant;
         }
     }
-    if (!decider && key && !key->fallback) {
+    if (!decider && key && (!key->fallback || document->incomplete)) {
         section->variant = ANY_VARIANT;
         if (!section->broken) { // or the key is probably there, misspelt
-            report_need(document, section,
-                        section->kind == SECTION_OBJECT
-                            ? "a 'shape', or 'vertices', 'corners' or 'file'"
-                            : "a 'file' or a 'pattern'",
-                        diagnostics);
+            section_report_need(document, section,
+                                section->kind == SECTION_OBJECT
+                                    ? "a 'shape', or 'vertices', 'corners' or 'file'"
+                                    : "a 'file', a 'pattern' or a 'scene'",
+                                diagnostics);
         }
     }
     return decider;
@@ -98,6 +100,14 @@ static void report_misplaced(const Section *section, const Setting *setting, con
         has_word |= variant == section->variant;
         if (key_find(section->kind, setting->key->name, variant)) {
             buffer_printf(&takers, "%s%s", takers.length > 0 ? ", " : "", selector->words[variant]);
+        }
+    }
+    if (section->kind == SECTION_TEXTURE) { // these two are told by a key, not by a word
+        for (size_t i = 0; i < COUNT_OF(telltales); i++) {
+            if (telltales[i].section == SECTION_TEXTURE &&
+                key_find(SECTION_TEXTURE, setting->key->name, telltales[i].variant)) {
+                buffer_printf(&takers, "%sa %s", takers.length > 0 ? ", " : "", telltales[i].key);
+            }
         }
     }
     if (has_word || !decider) {
@@ -149,9 +159,15 @@ void variant_settle(const Document *document, Section *section, Diagnostics *dia
         Setting *const setting = &section->settings.items[i - 1];
         if (section->variant == ANY_VARIANT) {
             // What is common to all variants can still be checked.
-            if (setting->key->variants != 0 || (setting->key->flags & KEY_SELECTS)) {
+            const bool checkable = setting->key->variants == 0 ||
+                                   (document->incomplete && setting->key->type == TYPE_NUMBERS &&
+                                    !suits_only_another_row(setting));
+            if (!checkable || (setting->key->flags & KEY_SELECTS)) {
                 section_remove(section, setting);
             }
+            continue;
+        }
+        if (setting->key->type == TYPE_INPUT) {
             continue;
         }
         const Key *const row = key_find(section->kind, setting->key->name, section->variant);

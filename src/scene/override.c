@@ -1,0 +1,66 @@
+#include "scene/override.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "scene/entry.h"
+
+static Span name_between(const char *first_dot, const char *key_dot) {
+    Span name = span_trim((Span){first_dot + (key_dot > first_dot), key_dot});
+    span_unquote(&name);
+    return name;
+}
+
+// The dot before the key, in ".NAME.KEY" or ".KEY".
+static const char *find_key_dot(const Document *document, SectionKind kind, Span path) {
+    const char *const last = memrchr(path.start, '.', span_length(path));
+    if (kind != SECTION_SHADER) {
+        return last;
+    }
+    for (const char *dot = last; dot; dot = memrchr(path.start, '.', (size_t)(dot - path.start))) {
+        const Span name = name_between(path.start, dot);
+        char *const copy = strndup(name.start, span_length(name));
+        const bool found = copy && document_find(document, kind, copy);
+        free(copy);
+        if (found) {
+            return dot;
+        }
+    }
+    // A new section's name ends at the first dot, unless one of its own keys follows.
+    const char *const second = memchr(path.start + 1, '.', span_length(path) - 1);
+    const bool is_own_key = key_find_as_written(kind, span_trim((Span){last + 1, path.end}));
+    return second && !is_own_key ? second : last;
+}
+
+Setting *override_apply(const char *text, Location where, size_t layer, Document *document,
+                        Diagnostics *diagnostics) {
+    const char *const equals = strchr(text, '=');
+    const char *const first_dot = equals ? memchr(text, '.', (size_t)(equals - text)) : NULL;
+    if (!first_dot) {
+        diagnostics_error(diagnostics, where, "expected KIND.KEY=VALUE or KIND.NAME.KEY=VALUE");
+        return NULL;
+    }
+    SectionKind kind = SECTION_SCENE;
+    if (!entry_kind(span_trim((Span){text, first_dot}), where, &kind, diagnostics)) {
+        return NULL;
+    }
+    const char *const key_dot = find_key_dot(document, kind, (Span){first_dot, equals});
+    const Span name = name_between(first_dot, key_dot);
+    if (!entry_name_is_allowed(kind, name, where, diagnostics)) {
+        return NULL;
+    }
+    Setting setting = {.where = where, .origin = "", .layer = layer};
+    setting.key = entry_key(kind, span_trim((Span){key_dot + 1, equals}), where, document->arena,
+                            diagnostics);
+    if (!setting.key) {
+        return NULL;
+    }
+    const char *const copy = arena_text(document->arena, name.start, span_length(name));
+    Section *const section = copy ? document_find_or_add(document, kind, copy, where) : NULL;
+    if (!section || !entry_set_text(&setting, span_of(equals + 1), document->arena) ||
+        !section_set(section, setting)) {
+        diagnostics_out_of_memory(diagnostics);
+        return NULL;
+    }
+    return section_find(section, setting.key->name);
+}
