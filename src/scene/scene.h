@@ -67,8 +67,8 @@ typedef struct {
 } Settings;
 
 typedef struct {
-    float position[3];
-    float target[3];
+    double position[3]; // places may be map coordinates, for which a float is too coarse
+    double target[3];
     float up[3];
     float roll;
 } Pose;
@@ -220,7 +220,7 @@ typedef enum { UV_UNITS_PICTURE, UV_UNITS_PIXELS } UvUnits;
 typedef struct {
     const Section *section;
     Shape shape;
-    float position[3];
+    double position[3];
     float rotation[3];
     float scale[3];
     float color[4];
@@ -288,7 +288,7 @@ typedef struct {
     bool positioned;
     bool follows_camera; // it shines the way the camera looks, whatever `direction` holds
     float direction[3];
-    float position[3];
+    double position[3];
     float color[4];
     float intensity;
     bool shadows;

@@ -159,9 +159,11 @@ void variant_settle(const Document *document, Section *section, Diagnostics *dia
         Setting *const setting = &section->settings.items[i - 1];
         if (section->variant == ANY_VARIANT) {
             // What is common to all variants can still be checked.
-            const bool checkable = setting->key->variants == 0 ||
-                                   (document->incomplete && setting->key->type == TYPE_NUMBERS &&
-                                    !suits_only_another_row(setting));
+            const bool checkable =
+                setting->key->variants == 0 ||
+                (document->incomplete &&
+                 (setting->key->type == TYPE_NUMBERS || setting->key->type == TYPE_DOUBLES) &&
+                 !suits_only_another_row(setting));
             if (!checkable || (setting->key->flags & KEY_SELECTS)) {
                 section_remove(section, setting);
             }

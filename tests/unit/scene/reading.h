@@ -31,6 +31,8 @@ void assert_reads_as(const char *text, const char *plain);
 
 #define NUMBERS(...) (const double[]){__VA_ARGS__}, COUNT_OF(((const double[]){__VA_ARGS__}))
 #define assert_floats(actual, ...) assert_floats_are(actual, NUMBERS(__VA_ARGS__))
+#define assert_doubles(actual, ...)                                                                \
+    assert_list_is((List){actual, COUNT_OF(actual)}, NUMBERS(__VA_ARGS__))
 #define assert_list(actual, ...) assert_list_is(actual, NUMBERS(__VA_ARGS__))
 void assert_floats_are(const float *actual, const double *expected, size_t count);
 void assert_list_is(List actual, const double *expected, size_t count);

@@ -12,8 +12,8 @@ static void of_the_scene_the_camera_and_the_test(void **state) {
     assert_floats(&settings->fps, 30);
     const Camera *const camera = &reading.scene.camera;
     assert_true(camera->kind == CAMERA_PERSPECTIVE && !camera->side_view && !camera->from.given);
-    assert_floats(camera->pose.position, 0, 0, 5);
-    assert_floats(camera->pose.target, 0, 0, 0);
+    assert_doubles(camera->pose.position, 0, 0, 5);
+    assert_doubles(camera->pose.target, 0, 0, 0);
     assert_floats(camera->pose.up, 0, 1, 0);
     assert_floats(((float[]){camera->fov, camera->near, camera->far}), 60, 0.1, 1000);
     const Test *const test = &reading.scene.test;
@@ -109,7 +109,7 @@ static void of_projectors(void **state) {
                                  "[projector b]\nfrustum = on\nprojection = cylindrical\n"
                                  "[projector c]\nfrustum = on\nprojection = spherical\n");
     const Projector *const p = reading.scene.projectors;
-    assert_floats(p->pose.position, 0, 0, 5);
+    assert_doubles(p->pose.position, 0, 0, 5);
     assert_floats(((float[]){p->fov, p->near, p->far, p->intensity, p->max_angle}), 45, 0.1, 200, 1,
                   180);
     assert_true(p->blend == BLEND_REPLACE && p->objects.is_word && !p->shadows);

@@ -7,7 +7,7 @@
 static void numbers_take_every_usual_form(void **state) {
     (void)state;
     Reading reading = reading_of(CUBE "position = +1.5 -.25 2e-1\nscale = 2.\nsize = 1 2 3");
-    assert_floats(reading.scene.objects[0].position, 1.5, -0.25, 0.2);
+    assert_doubles(reading.scene.objects[0].position, 1.5, -0.25, 0.2);
     assert_floats(reading.scene.objects[0].scale, 2, 2, 2);
     assert_floats(reading.scene.objects[0].shape.size, 1, 2, 3);
     reading_release(&reading);
