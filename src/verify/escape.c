@@ -119,6 +119,17 @@ void escape_json(const char *text, Buffer *out) {
     escape_each(text, append_to_json, out);
 }
 
+void escape_json_bytes(const char *text, Buffer *out) {
+    for (; *text; text++) {
+        const uint8_t byte = (uint8_t)*text;
+        if (byte < 0x80) {
+            append_to_json((Character){.bytes = text, .length = 1, .code = byte}, out);
+        } else {
+            buffer_printf(out, "\\u%04x", byte);
+        }
+    }
+}
+
 void escape_url(const char *path, Buffer *out) {
     escape_each(path, append_to_url, out);
 }

@@ -15,5 +15,8 @@ void escape_attribute(const char *text, Buffer *out);
 // The inside of a JSON string. A malformed byte becomes U+FFFD.
 void escape_json(const char *text, Buffer *out);
 
+// The same without loss: each byte becomes the character that has its number.
+void escape_json_bytes(const char *text, Buffer *out);
+
 // A relative path as a URL, which needs no further escaping in an attribute.
 void escape_url(const char *path, Buffer *out);

@@ -11,7 +11,7 @@ report_page = custom_target(
   command: [embed, '@OUTPUT@', '@INPUT@'],
 )
 
-verify_dependencies = [image, scene]
+verify_dependencies = [image, scene, dependency('jansson')]
 
 verify = declare_dependency(
   dependencies: verify_dependencies,
@@ -29,9 +29,12 @@ verify = declare_dependency(
       'report_html_scene.c',
       'report_json.c',
       'report_junit.c',
+      'report_stream.c',
       'report_text.c',
       'report_words.c',
       'result.c',
+      'result_json.c',
+      'shards.c',
     ),
     report_page,
     c_args: strict_warnings,

@@ -1,7 +1,7 @@
 // A run's results for people, for CI and for scripts. Each function appends to `out`.
 #pragma once
 
-#include "base/buffer.h"
+#include "verify/report_stream.h"
 #include "verify/result.h"
 
 // For the log: the lines, each begun with `indent`, that say how one check failed.
@@ -9,6 +9,10 @@ void report_check_text(const Check *check, bool names_frame, const char *indent,
 
 // The same for each failed check of a scene, and then its commands. Not its messages.
 void report_scene_text(const SceneResult *scene, const char *indent, Buffer *out);
+
+void report_as_html(const RunResult *run, ReportStream *stream);
+void report_as_junit(const RunResult *run, ReportStream *stream);
+void report_as_json(const RunResult *run, ReportStream *stream);
 
 void report_html(const RunResult *run, Buffer *out);
 void report_junit(const RunResult *run, Buffer *out);

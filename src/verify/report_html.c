@@ -1,8 +1,10 @@
 // The HTML report: page/layout.html, with each {{slot}} filled.
 #include "verify/report.h"
 
+#include <assert.h>
 #include <string.h>
 
+#include "base/span.h"
 #include "verify/report_html_scene.h"
 #include "verify/report_words.h"
 
@@ -28,6 +30,7 @@ static void append_title(const RunResult *run, Buffer *out) {
 static void append_about(const RunResult *run, Buffer *out) {
     report_html_wrap("render ", run->version, " · ", out);
     report_html_wrap("", run->driver, " · ", out);
+    report_html_wrap("", run->scope, " · ", out);
     buffer_printf(out, "%s s", decimal_word(run->seconds, 2).text);
 }
 
@@ -41,7 +44,7 @@ static void append_link(const char *id, const char *heading, size_t count, Buffe
 static void append_links(const RunResult *run, Buffer *out) {
     for (size_t i = 0; i < COUNT_OF(sections); i++) {
         const Verdict verdict = sections[i].verdict;
-        append_link(verdict_name(verdict), sections[i].heading, run_result_count(run, verdict),
+        append_link(verdict_names[verdict], sections[i].heading, run_result_count(run, verdict),
                     out);
     }
     append_link("orphans", "Orphans", run->orphans.count, out);
@@ -52,13 +55,14 @@ static void open_section(const char *id, const char *heading, size_t count, Buff
                   heading, count);
 }
 
-static void append_section(const RunResult *run, Group section, Buffer *out) {
+static void append_section(const RunResult *run, Group section, ReportStream *stream) {
+    Buffer *const out = &stream->text;
     const size_t count = run_result_count(run, section.verdict);
     if (count == 0) {
         return;
     }
     const bool tiled = verdict_is_pass(section.verdict);
-    open_section(verdict_name(section.verdict), section.heading, count, out);
+    open_section(verdict_names[section.verdict], section.heading, count, out);
     buffer_append_text(out, tiled ? "<ul class=\"tiles\">\n" : "");
     for (size_t i = 0; i < run->scenes.count; i++) {
         const SceneResult *const scene = &run->scenes.items[i];
@@ -70,13 +74,14 @@ static void append_section(const RunResult *run, Group section, Buffer *out) {
         } else {
             report_html_card(scene, i + 1, out);
         }
+        report_stream_flush(stream);
     }
     buffer_append_text(out, tiled ? "</ul></section>\n" : "</section>\n");
 }
 
-static void append_scenes(const RunResult *run, Buffer *out) {
+static void append_scenes(const RunResult *run, ReportStream *stream) {
     for (size_t i = 0; i < COUNT_OF(sections); i++) {
-        append_section(run, sections[i], out);
+        append_section(run, sections[i], stream);
     }
 }
 
@@ -94,44 +99,33 @@ static void append_orphans(const RunResult *run, Buffer *out) {
     buffer_append_text(out, "</ul></section>\n");
 }
 
-static void append_style(const RunResult *run, Buffer *out) {
-    (void)run;
-    buffer_append_text(out, (const char *)report_css);
-    buffer_append_text(out, (const char *)viewer_css);
-}
-
-static void append_script(const RunResult *run, Buffer *out) {
-    (void)run;
-    buffer_append_text(out, (const char *)viewer_js);
-    buffer_append_text(out, (const char *)report_js);
-}
-
-// Fills the slot that `page` begins with, or copies one character. Returns what is left.
-static const char *fill_slot(const char *page, const RunResult *run, Buffer *out) {
-    static const struct {
-        const char *mark;
-        void (*append)(const RunResult *run, Buffer *out);
-    } slots[] = {
-        {"{{title}}", append_title},   {"{{about}}", append_about},     {"{{links}}", append_links},
-        {"{{scenes}}", append_scenes}, {"{{orphans}}", append_orphans}, {"{{style}}", append_style},
-        {"{{script}}", append_script},
-    };
-    for (size_t i = 0; i < COUNT_OF(slots); i++) {
-        const size_t length = strlen(slots[i].mark);
-        if (strncmp(page, slots[i].mark, length) == 0) {
-            slots[i].append(run, out);
-            return page + length;
-        }
+static void fill_slot(Span name, const RunResult *run, ReportStream *stream) {
+    Buffer *const out = &stream->text;
+    if (span_is(name, "title")) {
+        append_title(run, out);
+    } else if (span_is(name, "about")) {
+        append_about(run, out);
+    } else if (span_is(name, "links")) {
+        append_links(run, out);
+    } else if (span_is(name, "scenes")) {
+        append_scenes(run, stream);
+    } else if (span_is(name, "orphans")) {
+        append_orphans(run, out);
+    } else if (span_is(name, "style")) {
+        buffer_printf(out, "%s%s", (const char *)report_css, (const char *)viewer_css);
+    } else {
+        assert(span_is(name, "script"));
+        buffer_printf(out, "%s%s", (const char *)viewer_js, (const char *)report_js);
     }
-    buffer_append(out, page, 1);
-    return page + 1;
 }
 
-void report_html(const RunResult *run, Buffer *out) {
+void report_as_html(const RunResult *run, ReportStream *stream) {
     const char *page = (const char *)layout_html;
     for (const char *slot = strstr(page, "{{"); slot; slot = strstr(page, "{{")) {
-        buffer_append(out, page, (size_t)(slot - page));
-        page = fill_slot(slot, run, out);
+        const Span name = {slot + 2, slot + strcspn(slot, "}")};
+        buffer_append(&stream->text, page, (size_t)(slot - page));
+        fill_slot(name, run, stream);
+        page = name.end + 2;
     }
-    buffer_append_text(out, page);
+    buffer_append_text(&stream->text, page);
 }

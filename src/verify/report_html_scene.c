@@ -76,7 +76,7 @@ static void append_fact(const char *label, const char *text, const void *context
 
 static void append_check(const SceneResult *scene, const Check *check, Buffer *out) {
     buffer_printf(out, "<div class=\"check\"><p><span class=\"tag\">%s</span> ",
-                  check_kind_name(check->kind));
+                  check_kind_names[check->kind]);
     if (scene->frame_count > 1) {
         buffer_printf(out, "<span class=\"tag\">frame %zu</span> ", check->frame);
     }
@@ -101,7 +101,7 @@ static void append_command(const char *action, const char *command, Buffer *out)
 }
 
 void report_html_card(const SceneResult *scene, size_t number, Buffer *out) {
-    const char *const verdict = verdict_name(scene->verdict);
+    const char *const verdict = verdict_names[scene->verdict];
     buffer_printf(out, "<article class=\"entry card\" id=\"scene-%zu\" tabindex=\"-1\">", number);
     buffer_printf(out, "<header><span class=\"badge %s\">%s</span>", verdict, verdict);
     report_html_wrap("<h3 class=\"name\">", scene->name, "</h3>", out);

@@ -1,14 +1,14 @@
 // The JSON report. docs/reports.md lists its fields, and a test holds the two together.
-#include "verify/report.h"
+#include "verify/result_json.h"
+
+#include <inttypes.h>
 
 #include "verify/escape.h"
 #include "verify/report_words.h"
 
-// Rises when a field is removed or changes its meaning, not when one is added.
-enum { FORMAT_VERSION = 1 };
-
 typedef struct {
     Buffer *out;
+    JsonText encoding;
     int depth;
     bool has_members; // the innermost open object or array does
 } Json;
@@ -51,7 +51,7 @@ static void put_text(Json *json, const char *key, const char *text) {
         return;
     }
     put_literal(json, key, "\"");
-    escape_json(text, json->out);
+    (json->encoding == JSON_TEXT_BYTES ? escape_json_bytes : escape_json)(text, json->out);
     buffer_append_text(json->out, "\"");
 }
 
@@ -70,8 +70,8 @@ static void end(Json *json, const char *bracket) {
     json->has_members = true;
 }
 
-static void put_box(Json *json, Box box) {
-    begin(json, "box", "{");
+static void put_box(Json *json, const char *key, Box box) {
+    begin(json, key, "{");
     put_count(json, "x", box.x);
     put_count(json, "y", box.y);
     put_count(json, "width", box.width);
@@ -99,9 +99,17 @@ static void put_difference(Json *json, const Difference *difference) {
     put_count(json, "largest", difference->largest);
     put_decimal(json, "mean", difference->mean);
     put_literal(json, "alpha_only", difference->alpha_only ? "true" : "false");
-    put_box(json, difference->box);
+    put_box(json, "box", difference->box);
     put_worst(json, difference);
     end(json, "}");
+}
+
+static void put_ignored(Json *json, const Check *check) {
+    begin(json, "ignored", "[");
+    for (size_t i = 0; i < check->ignored_count; i++) {
+        put_box(json, NULL, check->ignored[i]);
+    }
+    end(json, "]");
 }
 
 static void put_owners(Json *json, const Check *check) {
@@ -133,14 +141,15 @@ static void put_pictures(Json *json, const Check *check) {
 
 static void put_check(Json *json, const Check *check) {
     begin(json, NULL, "{");
-    put_text(json, "kind", check_kind_name(check->kind));
-    put_text(json, "outcome", outcome_name(check->outcome));
+    put_text(json, "kind", check_kind_names[check->kind]);
+    put_text(json, "outcome", outcome_names[check->outcome]);
     put_text(json, "subject", check->subject);
     put_count(json, "frame", check->frame);
     put_count(json, "width", check->width);
     put_count(json, "height", check->height);
     put_text(json, "summary", check->summary);
     put_count(json, "allowed", check->allowed);
+    put_ignored(json, check);
     put_difference(json, &check->difference);
     put_owners(json, check);
     put_causes(json, check);
@@ -159,7 +168,9 @@ static void put_scene(Json *json, const SceneResult *scene) {
     begin(json, NULL, "{");
     put_text(json, "name", scene->name);
     put_text(json, "path", scene->path);
-    put_text(json, "status", verdict_name(scene->verdict));
+    put_count(json, "index", scene->index);
+    put_text(json, "status", verdict_names[scene->verdict]);
+    put_count(json, "exit_status", scene->status);
     put_decimal(json, "seconds", scene->seconds);
     put_count(json, "frames", scene->frame_count);
     put_text(json, "messages", scene->messages);
@@ -186,17 +197,29 @@ static void put_totals(Json *json, const RunResult *run) {
     end(json, "}");
 }
 
-void report_json(const RunResult *run, Buffer *out) {
-    Json json = {.out = out};
+static void put_shard(Json *json, Shard shard) {
+    begin(json, "shard", "{");
+    put_count(json, "number", shard.index + 1);
+    put_count(json, "count", shard.count);
+    start_value(json, "run");
+    buffer_printf(json->out, "\"%016" PRIx64 "\"", shard.run);
+    end(json, "}");
+}
+
+static void put_run(const RunResult *run, JsonText encoding, ReportStream *stream) {
+    Json json = {.out = &stream->text, .encoding = encoding};
     begin(&json, NULL, "{");
-    put_count(&json, "version", FORMAT_VERSION);
+    put_count(&json, "version", JSON_FORMAT_VERSION);
     put_text(&json, "render_version", run->version);
     put_text(&json, "driver", run->driver);
     put_decimal(&json, "seconds", run->seconds);
+    put_count(&json, "exit_status", run->status);
+    put_shard(&json, run->shard);
     put_totals(&json, run);
     begin(&json, "scenes", "[");
     for (size_t i = 0; i < run->scenes.count; i++) {
         put_scene(&json, &run->scenes.items[i]);
+        report_stream_flush(stream);
     }
     end(&json, "]");
     begin(&json, "orphans", "[");
@@ -205,5 +228,17 @@ void report_json(const RunResult *run, Buffer *out) {
     }
     end(&json, "]");
     end(&json, "}");
-    buffer_append_text(out, "\n");
+    buffer_append_text(json.out, "\n");
+}
+
+void report_as_json(const RunResult *run, ReportStream *stream) {
+    put_run(run, JSON_TEXT_UNICODE, stream);
+}
+
+void run_result_serialize(const RunResult *run, ReportStream *stream) {
+    put_run(run, JSON_TEXT_BYTES, stream);
+}
+
+void scene_result_serialize(const SceneResult *scene, Buffer *out) {
+    put_scene(&(Json){.out = out, .encoding = JSON_TEXT_BYTES}, scene);
 }

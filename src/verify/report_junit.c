@@ -36,13 +36,13 @@ static void append_first_error(const char *messages, Buffer *line) {
 static void append_reason(const SceneResult *scene, Buffer *out) {
     const Check *const check = first_failed_check(scene);
     if (scene->verdict == VERDICT_FAILED && check) {
-        append_attribute("type", outcome_name(check->outcome), out);
+        append_attribute("type", outcome_names[check->outcome], out);
         append_attribute("message", check_headline(check), out);
         return;
     }
     Buffer line = {0};
     append_first_error(scene->messages ? scene->messages : "", &line);
-    append_attribute("type", verdict_name(scene->verdict), out);
+    append_attribute("type", verdict_names[scene->verdict], out);
     append_attribute("message", buffer_text(&line), out);
     out->failed |= line.failed;
     buffer_release(&line);
@@ -77,9 +77,29 @@ static void append_case_content(const SceneResult *scene, Buffer *out) {
     buffer_printf(out, "</%s>\n", elements[scene->verdict]);
 }
 
-static void append_case(const SceneResult *scene, Buffer *out) {
+// CI servers show only the first of the cases that share a name, so the others get a number.
+// `taken` holds the names so far, as they are spelt in the file.
+static void append_unique_name(const char *name, HashMap *taken, Buffer *out) {
+    Buffer spelt = {0};
+    Hash key;
+    size_t number = 1;
+    do {
+        buffer_release(&spelt);
+        escape_attribute(name, &spelt);
+        if (number > 1) {
+            buffer_printf(&spelt, " (%zu)", number);
+        }
+        key = hash_text((Hash){0}, buffer_text(&spelt));
+        number++;
+    } while (!spelt.failed && hash_map_get(taken, key, NULL));
+    buffer_printf(out, " name=\"%s\"", buffer_text(&spelt));
+    out->failed |= spelt.failed || !hash_map_put(taken, key, 0);
+    buffer_release(&spelt);
+}
+
+static void append_case(const SceneResult *scene, HashMap *names, Buffer *out) {
     buffer_append_text(out, "    <testcase classname=\"render\"");
-    append_attribute("name", scene->name, out);
+    append_unique_name(scene->name, names, out);
     append_attribute("file", scene->path, out);
     append_attribute("time", decimal_word(scene->seconds, 3).text, out);
     if (verdict_is_pass(scene->verdict) && !scene->messages) {
@@ -118,7 +138,8 @@ static void append_orphans(const RunResult *run, Buffer *out) {
     buffer_append_text(out, "</system-out>\n");
 }
 
-void report_junit(const RunResult *run, Buffer *out) {
+void report_as_junit(const RunResult *run, ReportStream *stream) {
+    Buffer *const out = &stream->text;
     buffer_append_text(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites");
     append_totals(run, out);
     buffer_append_text(out, ">\n  <testsuite");
@@ -127,9 +148,12 @@ void report_junit(const RunResult *run, Buffer *out) {
     append_property("version", run->version, out);
     append_property("driver", run->driver, out);
     buffer_append_text(out, "    </properties>\n");
+    HashMap names = {0};
     for (size_t i = 0; i < run->scenes.count; i++) {
-        append_case(&run->scenes.items[i], out);
+        append_case(&run->scenes.items[i], &names, out);
+        report_stream_flush(stream);
     }
+    hash_map_release(&names);
     append_orphans(run, out);
     buffer_append_text(out, "  </testsuite>\n</testsuites>\n");
 }

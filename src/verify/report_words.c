@@ -5,35 +5,33 @@
 
 enum { OWNERS_NAMED = 4 };
 
-const char *verdict_name(Verdict verdict) {
-    static const char *const names[] = {
-        [VERDICT_PASSED] = "passed",
-        [VERDICT_UPDATED] = "updated",
-        [VERDICT_FAILED] = "failed",
-        [VERDICT_ERROR] = "error",
-    };
-    return names[verdict];
-}
+const char *const verdict_names[] = {
+    [VERDICT_PASSED] = "passed",
+    [VERDICT_UPDATED] = "updated",
+    [VERDICT_FAILED] = "failed",
+    [VERDICT_ERROR] = "error",
+    NULL,
+};
 
-const char *outcome_name(Outcome outcome) {
-    static const char *const names[] = {
-        [OUTCOME_PASSED] = "passed",   [OUTCOME_UPDATED] = "updated",
-        [OUTCOME_DIFFERS] = "differs", [OUTCOME_WRONG_SIZE] = "wrong_size",
-        [OUTCOME_MISSING] = "missing", [OUTCOME_UNREADABLE] = "unreadable",
-        [OUTCOME_SAME] = "same",
-    };
-    return names[outcome];
-}
+const char *const outcome_names[] = {
+    [OUTCOME_PASSED] = "passed",
+    [OUTCOME_UPDATED] = "updated",
+    [OUTCOME_DIFFERS] = "differs",
+    [OUTCOME_WRONG_SIZE] = "wrong_size",
+    [OUTCOME_MISSING] = "missing",
+    [OUTCOME_UNREADABLE] = "unreadable",
+    [OUTCOME_SAME] = "same",
+    [OUTCOME_NO_PICTURE] = "no_picture",
+    NULL,
+};
 
-const char *check_kind_name(CheckKind kind) {
-    static const char *const names[] = {
-        [CHECK_GOLDEN] = "golden",
-        [CHECK_PROBE] = "probe",
-        [CHECK_SAME_AS] = "same_as",
-        [CHECK_DIFFERS_FROM] = "differs_from",
-    };
-    return names[kind];
-}
+const char *const check_kind_names[] = {
+    [CHECK_GOLDEN] = "golden",
+    [CHECK_PROBE] = "probe",
+    [CHECK_SAME_AS] = "same_as",
+    [CHECK_DIFFERS_FROM] = "differs_from",
+    NULL,
+};
 
 Word color_word(Pixel color, bool with_alpha) {
     Word word;
@@ -54,7 +52,7 @@ Word decimal_word(double value, int places) {
 }
 
 const char *check_headline(const Check *check) {
-    return check->summary ? check->summary : outcome_name(check->outcome);
+    return check->summary ? check->summary : outcome_names[check->outcome];
 }
 
 static void describe_amount(const Check *check, Buffer *text) {

@@ -4,10 +4,11 @@
 #include "base/buffer.h"
 #include "verify/result.h"
 
-// Scripts depend on these: they are the JSON report's values.
-const char *verdict_name(Verdict verdict);
-const char *outcome_name(Outcome outcome);
-const char *check_kind_name(CheckKind kind);
+// By the value of each enum, with a NULL after the last. Scripts depend on these: they are the JSON
+// report's values.
+extern const char *const verdict_names[];
+extern const char *const outcome_names[];
+extern const char *const check_kind_names[];
 
 typedef struct {
     char text[32];

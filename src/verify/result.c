@@ -3,6 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+Status verdict_least_status(Verdict verdict) {
+    if (verdict_is_pass(verdict)) {
+        return STATUS_FINE;
+    }
+    return verdict == VERDICT_ERROR ? STATUS_BAD_INPUT : STATUS_CHECK_FAILED;
+}
+
 void scene_result_release(SceneResult *scene) {
     free(scene->checks.items);
     arena_release(&scene->arena);
@@ -33,10 +40,7 @@ void scene_result_set_verdict(SceneResult *scene, const Diagnostics *diagnostics
     for (size_t i = 0; i < scene->checks.count; i++) {
         scene->verdict = MAX(scene->verdict, verdict_of(scene->checks.items[i].outcome));
     }
-    if (!verdict_is_pass(scene->verdict)) {
-        status_raise(&scene->status,
-                     scene->verdict == VERDICT_ERROR ? STATUS_BAD_INPUT : STATUS_CHECK_FAILED);
-    }
+    status_raise(&scene->status, verdict_least_status(scene->verdict));
     Buffer messages = {0};
     diagnostics_describe(diagnostics, SEVERITY_WARNING, &messages);
     if (messages.length > 0) {
@@ -48,7 +52,8 @@ void scene_result_set_verdict(SceneResult *scene, const Diagnostics *diagnostics
 bool scene_result_can_be_accepted(const SceneResult *scene) {
     for (size_t i = 0; scene->verdict == VERDICT_FAILED && i < scene->checks.count; i++) {
         const Check *const check = &scene->checks.items[i];
-        if (check->kind == CHECK_GOLDEN && !outcome_is_pass(check->outcome)) {
+        if (check->kind == CHECK_GOLDEN && !outcome_is_pass(check->outcome) &&
+            check->outcome != OUTCOME_NO_PICTURE) {
             return !scene->has_foreign_golden;
         }
     }
@@ -64,6 +69,7 @@ void run_result_release(RunResult *run) {
         free(run->orphans.items[i]);
     }
     free(run->orphans.items);
+    arena_release(&run->arena);
     *run = (RunResult){0};
 }
 

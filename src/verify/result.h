@@ -27,7 +27,8 @@ typedef enum {
     OUTCOME_WRONG_SIZE,
     OUTCOME_MISSING,
     OUTCOME_UNREADABLE,
-    OUTCOME_SAME, // where differs_from wanted a difference
+    OUTCOME_SAME,       // where differs_from wanted a difference
+    OUTCOME_NO_PICTURE, // the program under test did not make the golden's picture
 } Outcome;
 
 typedef struct {
@@ -45,8 +46,10 @@ typedef struct {
     uint32_t height;
     const char *summary; // one line; NULL if it passed
 
-    Difference difference;    // count is 0 unless pixels differ; it can be above 0 in a pass
-    size_t allowed;           // how many pixels may differ
+    Difference difference; // count is 0 unless pixels differ; it can be above 0 in a pass
+    size_t allowed;        // how many pixels may differ
+    const Box *ignored;    // the parts of the picture that were not compared
+    size_t ignored_count;
     const PixelOwner *owners; // of the differing pixels, the largest share first
     size_t owner_count;
     const char *const *causes; // sentences on why it differs
@@ -87,10 +90,15 @@ typedef struct {
     const char *driver; // NULL if nothing was drawn
     double seconds;
     Shard shard;
-    Status status; // the highest of its scenes', and of what failed outside any scene
+    const char *scope; // for the page, if it is made from shards: "shards 1, 3 of 4"; or NULL
+    Status status;     // the highest of its scenes', and of what failed outside any scene
     ARRAY(SceneResult) scenes;
     ARRAY(char *) orphans; // paths of goldens that no scene owns
+    Arena arena;           // may hold what the fields point to
 } RunResult;
+
+// The exit status that a verdict gives, unless a worse thing happened.
+Status verdict_least_status(Verdict verdict);
 
 void scene_result_release(SceneResult *scene);
 

@@ -5,7 +5,7 @@
 
 #include "base/file.h"
 #include "base/text.h"
-#include "verify/report.h"
+#include "verify/result_json.h"
 
 enum { PASSING, FAILING, BROKEN, RENEWED };
 
@@ -77,9 +77,11 @@ static int tear_down(void **state) {
     return 0;
 }
 
-static const char *written_by(void (*report)(const RunResult *, Buffer *), Fixture *fixture) {
+static const char *written_by(void (*report)(const RunResult *, ReportStream *), Fixture *fixture) {
+    ReportStream stream = {0};
+    report(&fixture->run, &stream);
     buffer_release(&fixture->out);
-    report(&fixture->run, &fixture->out);
+    fixture->out = stream.text;
     return buffer_text(&fixture->out);
 }
 
@@ -116,7 +118,7 @@ static void a_missing_golden_takes_one_line(void **state) {
 }
 
 static void json_holds_the_results(void **state) {
-    const char *const json = written_by(report_json, *state);
+    const char *const json = written_by(report_as_json, *state);
     assert_contains(json, "{\n  \"version\": 1,\n  \"render_version\": \"1.2.3\",\n"
                           "  \"driver\": null,\n");
     assert_contains(json, "\"passed\": 2,\n    \"failed\": 2,\n    \"updated\": 1,\n");
@@ -126,6 +128,46 @@ static void json_holds_the_results(void **state) {
     assert_contains(json, "\"expected\": \"#5291ddff\",");
     assert_contains(json, "\"difference\": null,");
     assert_contains(json, "    }\n  ],\n  \"orphans\": [\n    \"golden/old.png\"\n  ]\n}\n");
+}
+
+static void a_result_survives_json_byte_for_byte(void **state) {
+    Fixture *const fixture = *state;
+    Check check = differing;
+    check.ignored = &(Box){1, 2, 3, 4};
+    check.ignored_count = 1;
+    check.expected_picture = check.actual_picture = check.difference_picture = "pictures/a.png";
+    const SceneResult sent = {.name = "caf\xe9 \xc3\xa9 \"\\\x01\x7f\x80\xff",
+                              .path = "a.ini",
+                              .index = 12,
+                              .verdict = VERDICT_ERROR,
+                              .status = STATUS_NO_GL,
+                              .checks = {&check, 1, 1},
+                              .rerun_command = "render '\xe9\n'"};
+    scene_result_serialize(&sent, &fixture->out);
+    SceneResult received;
+    Error error;
+    assert_true(
+        scene_result_deserialize(fixture->out.data, fixture->out.length, &received, &error));
+    assert_string_equal(received.name, sent.name);
+    assert_string_equal(received.rerun_command, sent.rerun_command);
+    assert_int_equal(received.status, STATUS_NO_GL);
+    Buffer again = {0};
+    scene_result_serialize(&received, &again);
+    assert_string_equal(again.data, fixture->out.data);
+    buffer_release(&again);
+    scene_result_release(&received);
+}
+
+static void junit_never_gives_two_cases_one_name(void **state) {
+    Fixture *const fixture = *state;
+    static const char *const names[] = {"x", "x (2)", "x", "x"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        fixture->run.scenes.items[i].name = names[i];
+    }
+    const char *const xml = written_by(report_as_junit, fixture);
+    assert_contains(xml, "name=\"x\" file=\"fine.ini\"");
+    assert_contains(xml, "name=\"x (3)\"");
+    assert_contains(xml, "name=\"x (4)\"");
 }
 
 // Appends " `NAME`" for each key; one begins a line.
@@ -164,7 +206,7 @@ static void assert_all_are_in(const Buffer *names, const Buffer *others) {
 static void json_fields_match_their_page(void **state) {
     Buffer written = {0};
     Buffer documented = {0};
-    list_json_keys(written_by(report_json, *state), &written);
+    list_json_keys(written_by(report_as_json, *state), &written);
     list_documented_keys(&documented);
     assert_all_are_in(&written, &documented);
     assert_all_are_in(&documented, &written);
@@ -173,7 +215,7 @@ static void json_fields_match_their_page(void **state) {
 }
 
 static void junit_tells_failures_from_errors(void **state) {
-    const char *const xml = written_by(report_junit, *state);
+    const char *const xml = written_by(report_as_junit, *state);
     assert_contains(xml, "<testsuite name=\"render\" tests=\"4\" failures=\"1\" errors=\"1\"");
     assert_contains(xml, "classname=\"render\" name=\"fine\" file=\"fine.ini\" time=\"1.063\"/>");
     assert_contains(xml, "name=\"&lt;img src=x&gt;&amp;é\"");
@@ -196,7 +238,7 @@ static void html_puts_failures_first(void **state) {
         "golden/old.png",
         "class Viewer",
     };
-    const char *html = written_by(report_html, *state);
+    const char *html = written_by(report_as_html, *state);
     for (size_t i = 0; i < COUNT_OF(in_order); i++) {
         assert_contains(html, in_order[i]);
         html = strstr(html, in_order[i]);
@@ -204,7 +246,7 @@ static void html_puts_failures_first(void **state) {
 }
 
 static void html_keeps_names_as_text(void **state) {
-    const char *const html = written_by(report_html, *state);
+    const char *const html = written_by(report_as_html, *state);
     assert_contains(html, ">&lt;img src=x&gt;&amp;é</h3>");
     assert_contains(html, ">{{title}}</h3>");
     assert_null(strstr(html, "<img src=x>"));
@@ -212,26 +254,33 @@ static void html_keeps_names_as_text(void **state) {
 }
 
 static void html_needs_no_network(void **state) {
-    assert_null(strstr(written_by(report_html, *state), "://"));
+    assert_null(strstr(written_by(report_as_html, *state), "://"));
 }
 
 static void html_stands_in_for_an_absent_golden(void **state) {
     Fixture *const fixture = *state;
     Check *const check = &fixture->run.scenes.items[FAILING].checks.items[0];
     *check = (Check){.outcome = OUTCOME_MISSING, .actual_picture = "actual.png"};
-    assert_contains(written_by(report_html, fixture), "\"absent\">Missing<");
+    assert_contains(written_by(report_as_html, fixture), "\"absent\">Missing<");
     check->outcome = OUTCOME_UNREADABLE;
-    assert_contains(written_by(report_html, fixture), "\"absent\">Cannot be read<");
+    assert_contains(written_by(report_as_html, fixture), "\"absent\">Cannot be read<");
 }
 
 int main(void) {
 #define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
     const struct CMUnitTest tests[] = {
-        TEST(the_log_explains_a_failure),      TEST(the_log_shows_alpha_where_it_matters),
-        TEST(a_missing_golden_takes_one_line), TEST(json_holds_the_results),
-        TEST(json_fields_match_their_page),    TEST(junit_tells_failures_from_errors),
-        TEST(html_puts_failures_first),        TEST(html_keeps_names_as_text),
-        TEST(html_needs_no_network),           TEST(html_stands_in_for_an_absent_golden),
+        TEST(the_log_explains_a_failure),
+        TEST(the_log_shows_alpha_where_it_matters),
+        TEST(a_missing_golden_takes_one_line),
+        TEST(json_holds_the_results),
+        TEST(json_fields_match_their_page),
+        TEST(junit_tells_failures_from_errors),
+        TEST(html_puts_failures_first),
+        TEST(html_keeps_names_as_text),
+        TEST(html_needs_no_network),
+        TEST(a_result_survives_json_byte_for_byte),
+        TEST(junit_never_gives_two_cases_one_name),
+        TEST(html_stands_in_for_an_absent_golden),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
