@@ -1,7 +1,7 @@
 // One 32-bit word a pixel, for the views of src/stage/views.h. Its bytes go into an RGBA8 target,
 // which every driver has, lowest first.
 
-uniform vec4 ahead; // the plane that distance is measured from
+uniform vec4 camera_plane; // depth is the distance from it
 uniform uint drawable_index;
 
 out vec4 result;
@@ -14,7 +14,7 @@ uint measurement() {
     uvec2 levels = uvec2(uv * 255.0 + 0.5);
     return levels.x | levels.y << 8;
 #elif VIEW == DEPTH
-    return floatBitsToUint(dot(ahead, world / world.w));
+    return floatBitsToUint(dot(camera_plane, world / world.w));
 #elif VIEW == WARP
     return floatBitsToUint(distance(affine_uv_q.xy / affine_uv_q.z, surface_uv()));
 #else

@@ -1,104 +1,89 @@
-// What one projector adds to a fragment.
+// Whether each projector reaches a fragment, and with what.
 
 #if PROJECTORS > 0
 
-struct Projector {
-    // Flat: the distance past near may be x w + y, and the eye's own is z.
-    // Round: 1 / span in turns, 1 / height or span, near, far.
-    vec4 limits;
-    vec4 eye; // flat only; w is 0 for parallel rays
-    vec4 feather;
-    vec2 strength; // intensity, and the cosine of max_angle
-};
-
-// Constants, so a program keeps only the code that it needs.
-struct Traits {
-    int shape;
-    int blend;
-    bool feathered;
-    bool shadows;
-};
-
-uniform Projector projectors[PROJECTORS];
-uniform sampler2D slides[PROJECTORS];
-
-struct Fragment {
-    vec3 place;
-    vec3 normal;
-    vec4 surface;
-    mat2x3 steps; // to the next sample across and the next one up, in the world
-};
-
-// How the ray that meets a fragment leaves the projector.
-struct Beam {
-    vec2 uv;
-    vec4 color;
-    bool in_range;
+// The ray from a fragment back to a projector.
+struct LensRay {
+    bool in_range; // between the near and far limits
     vec3 to_lens;
     float to_near; // the share of `to_lens` that ends at the near limit
 };
 
-Beam flat_beam(Projector projector, sampler2D slide, vec4 seen, vec3 place) {
-    vec2 uv = seen.xy / seen.w;
-    bool in_range = seen.w > 0.0 && seen.z >= 0.0 && seen.z <= dot(projector.limits.xy, vec2(seen.w, world.w));
-    float past_near = seen.z / world.w;
-    float approach = past_near * projector.eye.w - projector.limits.z;
-    vec3 to_lens = projector.eye.xyz - place * projector.eye.w;
-    return Beam(uv, texture(slide, uv), in_range, to_lens, approach > 0.0 ? past_near / approach : 1.0);
+// What a projector puts on a fragment.
+struct Incidence {
+    bool lands;
+    vec4 color; // premultiplied and feathered; zero unless it lands
+};
+
+// The view's own: takes one more projector into what it has gathered so far.
+vec3 accumulate(vec3 so_far, Projector projector, Incidence incidence, Fragment fragment);
+
+LensRay planar_ray(Projector projector, vec4 point, vec3 position) {
+    float max_depth = dot(vec2(projector.max_depth_per_w, projector.max_depth), vec2(point.w, world.w));
+    float depth = point.z / world.w;
+    float from_eye = depth * projector.eye.w - projector.eye_depth;
+    return LensRay(point.w > 0.0 && point.z >= 0.0 && point.z <= max_depth,
+                   projector.eye.xyz - position * projector.eye.w,
+                   from_eye > 0.0 ? depth / from_eye : 1.0);
 }
 
-Beam round_beam(Projector projector, sampler2D slide, vec3 seen, mat3 turn, bool spherical) {
-    const float TURN = 6.283185307;
-    vec3 from_lens = spherical ? seen : vec3(seen.x, 0.0, seen.z);
-    float level = length(seen.xz);
-    float around = level > 0.0 ? clamp(atan(seen.x, seen.z) / TURN, -0.5, 0.5) : 0.0;
-    float up = spherical ? clamp(atan(seen.y, level) / TURN, -0.25, 0.25) : seen.y;
-    vec2 rate = projector.limits.xy * vec2(1.0, -1.0);
-    vec2 uv = 0.5 + vec2(around, up) * rate;
-
-    // The angle jumps by a whole turn at the seam, which must not choose the mip level.
-    vec2 steps = vec2(dFdx(around), dFdy(around));
-    steps -= round(steps);
-    vec4 color = textureGrad(slide, uv, vec2(steps.x, dFdx(up)) * rate, vec2(steps.y, dFdy(up)) * rate);
-
+LensRay round_ray(Projector projector, vec3 point) {
+    vec3 from_lens = projector.shape == SPHERICAL ? point : vec3(point.x, 0.0, point.z);
     float range = length(from_lens);
-    bool in_range = range >= projector.limits.z && range <= projector.limits.w;
-    return Beam(uv, color, in_range, -from_lens * turn, 1.0 - projector.limits.z / range);
+    return LensRay(range >= projector.near && range <= projector.far,
+                   -from_lens * mat3(projector.lens_from_world), 1.0 - projector.near / range);
 }
 
-vec3 blended(int blend, vec3 shown, vec4 surface, vec3 light, float cover) {
-    if (blend == REPLACE) {
-        return shown * (1.0 - cover) + light * surface.a;
-    }
-    if (blend == MULTIPLY) {
-        return shown * (1.0 - cover + light);
-    }
-    return shown + light * (blend == ADD ? surface.aaa : surface.rgb);
-}
-
-vec3 project(Projector projector, Traits traits, sampler2D slide, mat4 matrix, vec4 seen, Fragment fragment, vec3 shown) {
-    Beam beam;
-    if (traits.shape == PLANAR) {
-        beam = flat_beam(projector, slide, seen, fragment.place);
+// `point` is the fragment in the lens's space, and `texel` what the slide has at `uv`.
+vec3 project(vec3 so_far, Projector projector, vec4 point, vec2 uv, vec4 texel, Fragment fragment) {
+    LensRay ray;
+    if (projector.shape == PLANAR) {
+        ray = planar_ray(projector, point, fragment.position);
     } else {
-        beam = round_beam(projector, slide, seen.xyz / seen.w, mat3(matrix), traits.shape == SPHERICAL);
+        ray = round_ray(projector, point.xyz / point.w);
     }
-    vec4 margins = vec4(beam.uv.x, 1.0 - beam.uv.x, beam.uv.y, 1.0 - beam.uv.y);
-    bool lands = beam.in_range && all(greaterThanEqual(margins, vec4(0.0)));
+    vec4 margins = vec4(uv.x, 1.0 - uv.x, uv.y, 1.0 - uv.y);
+    bool lands = ray.in_range && all(greaterThanEqual(margins, vec4(0.0)));
 #if NORMALS
-    lands = lands && dot(fragment.normal, beam.to_lens) >= projector.strength.y * length(beam.to_lens);
+    lands = lands && dot(fragment.normal, ray.to_lens) >= projector.min_cosine * length(ray.to_lens);
 #endif
 #if SHADOWS
-    if (traits.shadows && lands && beam.color.a > 0.0) {
-        lands = !is_shadowed(fragment.place, beam.to_lens * beam.to_near, fragment.steps);
+    if (projector.shadows && lands && texel.a > 0.0) {
+        lands = !is_shadowed(fragment.position, ray.to_lens * ray.to_near, fragment.steps);
     }
 #endif
-    if (traits.feathered) {
+    if (projector.feathered) {
         vec4 fades = mix(vec4(1.0), margins / projector.feather, lessThan(margins, projector.feather));
-        beam.color *= min(fades.x, fades.y) * min(fades.z, fades.w);
+        texel *= min(fades.x, fades.y) * min(fades.z, fades.w);
     }
-    vec4 color = lands ? beam.color : vec4(0.0);
-    return blended(traits.blend, shown, fragment.surface, color.rgb * projector.strength.x, color.a);
+    return accumulate(so_far, projector, Incidence(lands, lands ? texel : vec4(0.0)), fragment);
+}
+
+uniform sampler2D slides[PROJECTORS];
+
+vec3 project_bound(vec3 so_far, Projector projector, sampler2D slide, vec4 point, Fragment fragment) {
+    vec2 coordinates = lens_coordinates(projector, point);
+    vec2 uv = slide_uv(projector, coordinates);
+    vec4 texel = projector.shape == PLANAR
+                     ? texture(slide, uv)
+                     : textureGrad(slide, uv, slide_gradient(projector, dFdx(coordinates)),
+                                   slide_gradient(projector, dFdy(coordinates)));
+    return project(so_far, projector, point, uv, texel, fragment);
+}
+
+// With these as constants, a program keeps only the code that it needs.
+Projector specialized(Projector projector, int shape, int blend, bool feathered, bool shadows) {
+    projector.shape = shape;
+    projector.blend = blend;
+    projector.feathered = feathered;
+    projector.shadows = shadows;
+    return projector;
+}
+
+vec3 project_all(vec3 so_far, Fragment fragment) {
+#define PROJECT(i, SHAPE, BLEND, FEATHERED, SHADOWED) so_far = project_bound(so_far, specialized(bound_projector(i), SHAPE, BLEND, FEATHERED, SHADOWED), slides[i], lens_position[i], fragment);
+    EACH_PROJECTOR
+    return so_far;
 }
 
 #endif

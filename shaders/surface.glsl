@@ -1,8 +1,19 @@
-// An object's own colour at a fragment. From here on, colours are multiplied by their alpha.
+// An object's own colour and shape at a fragment. From here on, colours are premultiplied by alpha.
 
 uniform vec4 object_color;
 uniform float bands;
-uniform sampler2D picture;
+uniform sampler2D color_texture;
+
+struct Fragment {
+    vec3 position;
+    vec3 normal;  // on the side that the camera sees
+    mat2x3 steps; // from the position to those of the next samples in x and in y
+    vec4 color;
+};
+
+vec3 unit_or_zero(vec3 vector) {
+    return vector * inversesqrt(max(dot(vector, vector), 1e-36));
+}
 
 vec4 interpolated(vec4 value_q) {
 #if INTERPOLATION == AFFINE || INTERPOLATION == WEIGHTED
@@ -33,7 +44,13 @@ vec4 surface_color() {
     color.a = 1.0;
 #endif
 #if TEXTURED
-    color *= texture(picture, surface_uv());
+    color *= texture(color_texture, surface_uv());
 #endif
     return color;
+}
+
+Fragment this_fragment() {
+    vec3 position = world.xyz / world.w;
+    vec3 normal = unit_or_zero(gl_FrontFacing ? world_normal : -world_normal);
+    return Fragment(position, normal, mat2x3(dFdx(position), dFdy(position)), surface_color());
 }

@@ -17,8 +17,5 @@ VARYING vec4 world;
 VARYING vec3 world_normal;
 
 #if PROJECTORS > 0
-// The world as each projector sees it. Flat: (u w, v w, distance past near, w).
-// Round: (right, up, ahead, 1). Like `world`, both are multiplied by its W.
-VARYING vec4 thrown[PROJECTORS];
-uniform mat4 projector_matrices[PROJECTORS];
+VARYING vec4 lens_position[PROJECTORS]; // `world` times each projector's lens_from_world
 #endif

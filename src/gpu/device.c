@@ -62,11 +62,11 @@ static bool create_context(Device *device, Error *error) {
     }
     // OpenGL ES is the API that each thread starts with.
     const EGLint plain[] = {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE};
-    const EGLint watchful[] = {EGL_CONTEXT_MAJOR_VERSION, 3,
-                               EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,
-                               EGL_LOSE_CONTEXT_ON_RESET_EXT, EGL_NONE};
+    const EGLint robust[] = {EGL_CONTEXT_MAJOR_VERSION, 3,
+                             EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,
+                             EGL_LOSE_CONTEXT_ON_RESET_EXT, EGL_NONE};
     if (extension_is_listed(extensions, "EGL_EXT_create_context_robustness")) {
-        device->context = egl->CreateContext(device->display, config, EGL_NO_CONTEXT, watchful);
+        device->context = egl->CreateContext(device->display, config, EGL_NO_CONTEXT, robust);
     }
     if (device->context == EGL_NO_CONTEXT) {
         device->context = egl->CreateContext(device->display, config, EGL_NO_CONTEXT, plain);

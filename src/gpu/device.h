@@ -13,14 +13,14 @@ typedef struct {
 
 typedef struct Device Device;
 
-// The slow part, which any thread may do. An error says what to install.
+// Starts the driver, which is slow; any thread may do it. An error says what to install.
 Device *device_create(DeviceChoice choice, Error *error);
 
 // Binds the context to this thread, which is then the only one to use it and to destroy it.
 bool device_activate(Device *device, Error *error);
 void device_destroy(Device *device);
 
-// Its renderer and version.
+// The driver's GL_RENDERER and GL_VERSION.
 const char *device_driver(const Device *device);
 
 // Appends a line for each device. Fails if none of them works.

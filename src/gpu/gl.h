@@ -24,8 +24,8 @@
     X(GetUniformLocation) X(LinkProgram) X(PolygonOffset) X(ReadPixels) \
     X(RenderbufferStorage) X(SamplerParameteri) X(ShaderSource) X(TexParameteri) \
     X(TexStorage2D) X(TexSubImage2D) X(Uniform1f) X(Uniform1i) \
-    X(Uniform1iv) X(Uniform1ui) X(Uniform2f) X(Uniform3fv) \
-    X(Uniform3i) X(Uniform4fv) X(UniformMatrix3fv) X(UniformMatrix4fv) \
+    X(Uniform1iv) X(Uniform1ui) X(Uniform2fv) X(Uniform3fv) \
+    X(Uniform4fv) X(UniformMatrix3fv) X(UniformMatrix4fv) \
     X(UseProgram) X(VertexAttribPointer) X(Viewport)
 // clang-format on
 

@@ -3,7 +3,7 @@
 static void check_sampling(const Resources *resources, const Sampling *sampling,
                            Diagnostics *diagnostics) {
     const uint32_t limit = (uint32_t)resources->max_texture_side;
-    const Image *const image = sampling->picture ? &sampling->picture->mipmap.levels[0] : NULL;
+    const Image *const image = sampling->image ? &sampling->image->mipmap.levels[0] : NULL;
     if (image && MAX(image->width, image->height) > limit) {
         diagnostics_error(diagnostics, sampling->where,
                           "this texture is %ux%u, past the driver's limit of %u a side",
@@ -48,11 +48,11 @@ bool limits_check_pass(const Pass *pass, Diagnostics *diagnostics) {
 
 // See the end of shaders/color.frag.
 static bool is_marked(const Samples *samples, size_t index) {
-    const uint16_t *const deep = samples->data;
-    const uint8_t *const plain = samples->data;
+    const uint16_t *const words = samples->data;
+    const uint8_t *const bytes = samples->data;
     // Blending can round red up past alpha, but only by a little.
-    return samples->sixteen_bit ? deep[4 * index] > deep[4 * index + 3] + 8 * 257
-                                : plain[4 * index] > plain[4 * index + 3] + 8;
+    return samples->sixteen_bit ? words[4 * index] > words[4 * index + 3] + 8 * 257
+                                : bytes[4 * index] > bytes[4 * index + 3] + 8;
 }
 
 bool limits_check_shadows(const Pass *pass, const Samples *samples, size_t count,

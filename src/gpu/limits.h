@@ -1,4 +1,4 @@
-// What a scene can ask of the program, but not of every driver.
+// Checks a scene against the driver's own limits, which can be lower than the program's.
 #pragma once
 
 #include "gpu/pass.h"

@@ -1,5 +1,6 @@
 #include "gpu/pass.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -42,31 +43,35 @@ static bool use_program(Drawing *drawing, const Drawable *drawable, Error *error
         return false;
     }
     uniforms_set_stage(drawing->gl, program, pass->stage);
-    drawing->gl->Uniform4fv(program->window, 1, pass->window.raw);
-    drawing->gl->Uniform2f(program->half_size, (float)pass->samples[0] / 2,
-                           (float)pass->samples[1] / 2);
+    window_uniforms_set(drawing->gl, &program->window, &pass->window);
     if (occluders) {
-        drawing->gl->Uniform3i(program->occluder_layout, (GLint)occluders->root,
-                               (GLint)occluders->records.count, drawing->occluder_width_bits);
+        drawing->gl->Uniform1i(program->bvh_root, (GLint)occluders->root);
+        drawing->gl->Uniform1i(program->bvh_end, (GLint)occluders->records.count);
+        drawing->gl->Uniform1i(program->occluder_width_bits, drawing->occluder_width_bits);
     }
     return true;
 }
 
 static bool bind_projectors(Drawing *drawing, const Drawable *drawable, Error *error) {
     const size_t count = drawing->variant.projectors;
-    if (drawing->projected &&
-        memcmp(drawing->projected->projectors, drawable->projectors, count) == 0) {
+    if (count == 0 ||
+        (drawing->projected && memcmp(drawing->projected->projectors, drawable->projectors,
+                                      count * sizeof(uint16_t)) == 0)) {
         return true;
     }
     drawing->projected = drawable;
+    ProjectorRecord records[MAX_PROJECTORS_ON_OBJECT];
+    assert(count <= COUNT_OF(records));
     for (size_t i = 0; i < count; i++) {
         const Beam *const beam = &drawing->pass->stage->beams[drawable->projectors[i]];
-        uniforms_set_projector(drawing->gl, &drawing->program->projectors[i], &beam->lens);
-        if (!resources_bind_picture(drawing->pass->resources, UNIT_FIRST_SLIDE + (GLuint)i,
+        records[i] = projector_record(&beam->lens);
+        if (!resources_bind_texture(drawing->pass->resources, UNIT_FIRST_SLIDE + (GLuint)i,
                                     &beam->slide, error)) {
             return false;
         }
     }
+    drawing->gl->Uniform4fv(drawing->program->projector_rows, (GLsizei)count * PROJECTOR_ROWS,
+                            (const GLfloat *)records);
     return true;
 }
 
@@ -123,9 +128,9 @@ static bool draw_overlay(Drawing *drawing, const Drawable *drawable, Error *erro
 
     gl->DepthMask(GL_FALSE);
     gl->Enable(GL_POLYGON_OFFSET_FILL);
-    gl->Uniform1f(drawing->program->lift, 1);
+    gl->Uniform1f(drawing->program->overlay_lift, 1);
     drawn = drawn && draw_geometry(drawing, drawable, error);
-    gl->Uniform1f(drawing->program->lift, 0);
+    gl->Uniform1f(drawing->program->overlay_lift, 0);
     gl->Disable(GL_POLYGON_OFFSET_FILL);
     gl->DepthMask(GL_TRUE);
     return drawn;
@@ -142,7 +147,7 @@ static bool draw(Drawing *drawing, size_t index, Error *error) {
     }
     if (!use_program(drawing, drawable, error) || !bind_projectors(drawing, drawable, error) ||
         (drawing->variant.textured &&
-         !resources_bind_picture(pass->resources, UNIT_PICTURE, &drawable->texture, error))) {
+         !resources_bind_texture(pass->resources, UNIT_COLOR, &drawable->texture, error))) {
         return false;
     }
     uniforms_set_drawable(gl, drawing->program, drawable, index);

@@ -1,23 +1,24 @@
 // Shader programs, each compiled with only what its drawables use.
 #pragma once
 
-#include "gpu/gl.h"
-#include "stage/views.h"
+#include "gpu/projectors.h"
+#include "gpu/window.h"
 
-typedef enum { MIX_PLAIN, MIX_WEIGHTED, MIX_AFFINE, MIX_FLAT } CornerMix;
-typedef enum { BEAM_PLANAR, BEAM_CYLINDRICAL, BEAM_SPHERICAL } BeamShape;
+// An Interpolation, with the perspective kind told apart by whether W multipliers apply.
+typedef enum { VARYINGS_PLAIN, VARYINGS_WEIGHTED, VARYINGS_AFFINE, VARYINGS_FLAT } VaryingMode;
 
 typedef struct {
-    uint8_t shape; // a BeamShape
+    uint8_t shape; // a LensShape
     uint8_t blend;
     bool feathered;
     bool shadows;
-} BeamTraits;
+} ProjectorTraits;
 
-// All bytes, so it has no padding and can be hashed whole.
+// The switches that a program is compiled with. It is all bytes, so it has no padding and can be
+// hashed whole.
 typedef struct {
     uint8_t view;
-    uint8_t interpolation; // a CornerMix
+    uint8_t interpolation; // a VaryingMode
     bool stroke;
     bool colored;
     bool banded;
@@ -27,23 +28,27 @@ typedef struct {
     bool cutouts;
     uint8_t lights;
     uint8_t projectors;
-    BeamTraits beams[MAX_PROJECTORS_ON_OBJECT];
+    ProjectorTraits traits[MAX_PROJECTORS_ON_OBJECT];
 } Variant;
 
 // Ten of the sixteen that OpenGL ES 3.0 promises.
-enum { UNIT_PICTURE, UNIT_OCCLUDERS, UNIT_FIRST_SLIDE };
+enum { UNIT_COLOR, UNIT_OCCLUDERS, UNIT_FIRST_SLIDE };
 
-typedef struct {
-    GLint matrix, limits, eye, feather, strength;
-} ProjectorUniforms;
+// clang-format off
+#define EACH_UNIFORM(X) \
+    X(world_from_object) X(clip_from_world) X(normal_matrix) X(uv_scale) X(uv_offset) \
+    X(overlay_lift) X(object_color) X(bands) X(ambient) X(light_positions) X(light_colors) \
+    X(projector_rows) X(occluder_width_bits) X(bvh_root) X(bvh_end) \
+    X(camera_plane) X(drawable_index)
+// clang-format on
+
+#define UNIFORM_MEMBER(name) GLint name;
 
 // A uniform that the variant does not use is at -1, where GL ignores it.
 typedef struct {
     GLuint name;
-    GLint world_from_object, clip_from_world, normal_matrix, uv_transform, window, half_size, lift;
-    GLint object_color, bands, ambient, light_places, light_colors, occluder_layout;
-    GLint ahead, drawable_index;
-    ProjectorUniforms projectors[MAX_PROJECTORS_ON_OBJECT];
+    WindowUniforms window;
+    EACH_UNIFORM(UNIFORM_MEMBER)
 } Program;
 
 Variant variant_of(const Stage *stage, const Drawable *drawable, View view, bool cutouts);

@@ -1,5 +1,6 @@
 #include "gpu/resources.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 // Compiling costs far more than keeping, so a program may wait long for its next scene.
@@ -22,9 +23,9 @@ typedef struct {
     GLuint buffers[2];
     GLuint framebuffer;
     GLuint renderbuffers[2];
-} Names;
+} GlNames;
 
-static void delete_names(const Gl *gl, const Names *names) {
+static void delete_names(const Gl *gl, const GlNames *names) {
     gl->DeleteTextures(1, &names->texture);
     gl->DeleteSamplers(1, &names->sampler);
     gl->DeleteVertexArrays(1, &names->vertex_array);
@@ -77,10 +78,10 @@ const Program *resources_use_program(Resources *resources, const Variant *varian
 }
 
 // Keeps what has just been made if GL made it without error, and deletes it otherwise.
-static bool keep(Resources *resources, Hash key, Names names, size_t bytes, const char *doing,
+static bool keep(Resources *resources, Hash key, GlNames names, size_t bytes, const char *doing,
                  Error *error) {
     const bool made = gl_check(resources->gl, doing, error);
-    Names *const kept = made ? malloc(sizeof *kept) : NULL;
+    GlNames *const kept = made ? malloc(sizeof *kept) : NULL;
     if (!kept) {
         delete_names(resources->gl, &names);
         return made && FAIL_OUT_OF_MEMORY(error);
@@ -99,16 +100,17 @@ static bool bind_sampler(Resources *resources, GLuint unit, const Sampling *samp
         [FILTER_LINEAR] = {GL_LINEAR, GL_LINEAR_MIPMAP_LINEAR},
     };
     const Gl *const gl = resources->gl;
-    const bool mipmapped = sampling->picture->mipmap.level_count > 1;
+    assert(sampling->wrap[0] != WRAP_AUTO && sampling->wrap[1] != WRAP_AUTO);
+    const bool mipmapped = sampling->image->mipmap.level_count > 1;
     const uint32_t options[] = {KIND_SAMPLER, sampling->filter, mipmapped, sampling->wrap[0],
                                 sampling->wrap[1]};
     const Hash key = hash_bytes((Hash){0}, options, sizeof options);
-    const Names *const kept = cache_get(&resources->objects, key);
+    const GlNames *const kept = cache_get(&resources->objects, key);
     if (kept) {
         gl->BindSampler(unit, kept->sampler);
         return true;
     }
-    Names names = {0};
+    GlNames names = {0};
     gl->GenSamplers(1, &names.sampler);
     gl->BindSampler(unit, names.sampler);
     gl->SamplerParameteri(names.sampler, GL_TEXTURE_MAG_FILTER, filters[sampling->filter][0]);
@@ -120,9 +122,9 @@ static bool bind_sampler(Resources *resources, GLuint unit, const Sampling *samp
 }
 
 // True if the texture was there already. Otherwise `names` holds a new one, which is bound.
-static bool bind_texture(Resources *resources, GLuint unit, Hash key, Names *names) {
+static bool bind_cached_texture(Resources *resources, GLuint unit, Hash key, GlNames *names) {
     const Gl *const gl = resources->gl;
-    const Names *const kept = cache_get(&resources->objects, key);
+    const GlNames *const kept = cache_get(&resources->objects, key);
     if (!kept) {
         gl->GenTextures(1, &names->texture);
     }
@@ -131,13 +133,13 @@ static bool bind_texture(Resources *resources, GLuint unit, Hash key, Names *nam
     return kept != NULL;
 }
 
-bool resources_bind_picture(Resources *resources, GLuint unit, const Sampling *sampling,
+bool resources_bind_texture(Resources *resources, GLuint unit, const Sampling *sampling,
                             Error *error) {
     const Gl *const gl = resources->gl;
-    const Mipmap *const mipmap = &sampling->picture->mipmap;
-    const Hash key = hash_number(sampling->picture->key, KIND_TEXTURE);
-    Names names = {0};
-    if (!bind_texture(resources, unit, key, &names)) {
+    const Mipmap *const mipmap = &sampling->image->mipmap;
+    const Hash key = hash_number(sampling->image->key, KIND_TEXTURE);
+    GlNames names = {0};
+    if (!bind_cached_texture(resources, unit, key, &names)) {
         gl->TexStorage2D(GL_TEXTURE_2D, (GLsizei)mipmap->level_count, GL_RGBA8,
                          (GLsizei)mipmap->levels[0].width, (GLsizei)mipmap->levels[0].height);
         size_t bytes = 0;
@@ -162,8 +164,8 @@ bool resources_bind_occluders(Resources *resources, const Occluders *occluders, 
         ++*width_bits;
     }
     const Hash key = hash_number(occluders->key, KIND_OCCLUDERS);
-    Names names = {0};
-    if (bind_texture(resources, UNIT_OCCLUDERS, key, &names)) {
+    GlNames names = {0};
+    if (bind_cached_texture(resources, UNIT_OCCLUDERS, key, &names)) {
         return true;
     }
     const GLsizei width = 1 << *width_bits;
@@ -181,16 +183,20 @@ bool resources_bind_occluders(Resources *resources, const Occluders *occluders, 
 }
 
 // True if the vertex array was there already. Otherwise `names` holds a new one, which is bound.
-static bool bind_vertex_array(Resources *resources, Hash key, Names *names) {
+static bool bind_vertex_array(Resources *resources, Hash key, GlNames *names) {
     static const struct {
         GLint size;
         size_t offset;
     } fields[] = {
-        {4, offsetof(Vertex, position)}, {4, offsetof(Vertex, color)},  {2, offsetof(Vertex, uv)},
-        {1, offsetof(Vertex, weight)},   {3, offsetof(Vertex, normal)},
+        [ATTRIBUTE_POSITION] = {4, offsetof(Vertex, position)},
+        [ATTRIBUTE_COLOR] = {4, offsetof(Vertex, color)},
+        [ATTRIBUTE_UV] = {2, offsetof(Vertex, uv)},
+        [ATTRIBUTE_WEIGHT] = {1, offsetof(Vertex, weight)},
+        [ATTRIBUTE_NORMAL] = {3, offsetof(Vertex, normal)},
+        [ATTRIBUTE_EMISSIVE_UV] = {2, offsetof(Vertex, emissive_uv)},
     };
     const Gl *const gl = resources->gl;
-    const Names *const kept = cache_get(&resources->objects, key);
+    const GlNames *const kept = cache_get(&resources->objects, key);
     if (kept) {
         gl->BindVertexArray(kept->vertex_array);
         gl->BindBuffer(GL_ARRAY_BUFFER, kept->buffers[0]);
@@ -213,7 +219,7 @@ static bool bind_vertex_array(Resources *resources, Hash key, Names *names) {
 bool resources_bind_mesh(Resources *resources, const Mesh *mesh, Error *error) {
     const Gl *const gl = resources->gl;
     const Hash key = hash_number(mesh->key, KIND_MESH);
-    Names names = {0};
+    GlNames names = {0};
     if (bind_vertex_array(resources, key, &names)) {
         return true;
     }
@@ -227,7 +233,7 @@ bool resources_bind_mesh(Resources *resources, const Mesh *mesh, Error *error) {
 bool resources_bind_vertices(Resources *resources, const Vertex *vertices, size_t count,
                              Error *error) {
     const Hash key = hash_number((Hash){0}, KIND_STREAM);
-    Names names = {0};
+    GlNames names = {0};
     if (!bind_vertex_array(resources, key, &names) &&
         !keep(resources, key, names, 0, "making a buffer", error)) {
         return false;
@@ -237,19 +243,19 @@ bool resources_bind_vertices(Resources *resources, const Vertex *vertices, size_
     return gl_check(resources->gl, "loading lines or points", error);
 }
 
-bool resources_bind_target(Resources *resources, GLsizei width, GLsizei height, bool deep,
+bool resources_bind_target(Resources *resources, GLsizei width, GLsizei height, bool sixteen_bit,
                            Error *error) {
     const Gl *const gl = resources->gl;
-    const GLsizei options[] = {KIND_TARGET, width, height, deep};
+    const GLsizei options[] = {KIND_TARGET, width, height, sixteen_bit};
     const Hash key = hash_bytes((Hash){0}, options, sizeof options);
-    const Names *const kept = cache_get(&resources->objects, key);
+    const GlNames *const kept = cache_get(&resources->objects, key);
     if (kept) {
         gl->BindFramebuffer(GL_FRAMEBUFFER, kept->framebuffer);
         return true;
     }
-    const GLenum formats[] = {deep ? GL_RGBA16_EXT : GL_RGBA8, GL_DEPTH_COMPONENT24};
+    const GLenum formats[] = {sixteen_bit ? GL_RGBA16_EXT : GL_RGBA8, GL_DEPTH_COMPONENT24};
     const GLenum attachments[] = {GL_COLOR_ATTACHMENT0, GL_DEPTH_ATTACHMENT};
-    Names names = {0};
+    GlNames names = {0};
     gl->GenFramebuffers(1, &names.framebuffer);
     gl->GenRenderbuffers(2, names.renderbuffers);
     gl->BindFramebuffer(GL_FRAMEBUFFER, names.framebuffer);
@@ -269,6 +275,6 @@ bool resources_bind_target(Resources *resources, GLsizei width, GLsizei height, 
                     "memory",
                     width, height, status);
     }
-    return keep(resources, key, names, (size_t)width * (size_t)height * (deep ? 12 : 8),
+    return keep(resources, key, names, (size_t)width * (size_t)height * (sixteen_bit ? 12 : 8),
                 "making a framebuffer", error);
 }

@@ -4,6 +4,16 @@
 #include "gpu/programs.h"
 #include "stage/occluders.h"
 
+// Where a shader finds the fields of a Vertex.
+typedef enum {
+    ATTRIBUTE_POSITION,
+    ATTRIBUTE_COLOR,
+    ATTRIBUTE_UV,
+    ATTRIBUTE_WEIGHT,
+    ATTRIBUTE_NORMAL,
+    ATTRIBUTE_EMISSIVE_UV,
+} Attribute;
+
 typedef struct {
     const Gl *gl;
     GLint max_texture_side;
@@ -12,7 +22,7 @@ typedef struct {
     Cache programs;
 } Resources;
 
-// `resources` must stay where it is.
+// The caches point back at `resources`, so it must not be moved afterwards.
 void resources_init(Resources *resources, const Gl *gl);
 void resources_release(Resources *resources);
 void resources_end_frame(Resources *resources);
@@ -20,7 +30,7 @@ void resources_end_frame(Resources *resources);
 // NULL on failure.
 const Program *resources_use_program(Resources *resources, const Variant *variant, Error *error);
 
-bool resources_bind_picture(Resources *resources, GLuint unit, const Sampling *sampling,
+bool resources_bind_texture(Resources *resources, GLuint unit, const Sampling *sampling,
                             Error *error);
 bool resources_bind_mesh(Resources *resources, const Mesh *mesh, Error *error);
 
@@ -33,5 +43,5 @@ bool resources_bind_occluders(Resources *resources, const Occluders *occluders, 
                               Error *error);
 
 // A framebuffer with depth, and with 8 or 16 bits a channel.
-bool resources_bind_target(Resources *resources, GLsizei width, GLsizei height, bool deep,
+bool resources_bind_target(Resources *resources, GLsizei width, GLsizei height, bool sixteen_bit,
                            Error *error);

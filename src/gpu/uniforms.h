@@ -4,6 +4,5 @@
 #include "gpu/programs.h"
 
 void uniforms_set_stage(const Gl *gl, const Program *program, const Stage *stage);
-void uniforms_set_projector(const Gl *gl, const ProjectorUniforms *uniforms, const Lens *lens);
 void uniforms_set_drawable(const Gl *gl, const Program *program, const Drawable *drawable,
                            size_t index);
