@@ -7,7 +7,7 @@ typedef struct {
     uint8_t tolerance;  // a pixel differs if a channel is off by more than this
     bool loose_edges;   // forgive a pixel that, in both pictures, lies within the range of the
                         // other's 3x3 neighbourhood, widened by the tolerance
-    const Box *ignored; // not compared; they may overlap, and reach past the picture
+    const Box *ignored; // not compared; they lie within the picture, and may overlap
     size_t ignored_count;
 } CompareRules;
 

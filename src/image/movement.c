@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     const Image *expected;
     const Image *actual;
-    uint8_t tolerance;
+    CompareRules rules;
 
     size_t differing;
     Point samples[MAX_SAMPLES];
@@ -35,10 +35,21 @@ typedef struct {
     size_t finalist_count;
 } Search;
 
+static bool is_ignored(const CompareRules *rules, Point point) {
+    for (size_t i = 0; i < rules->ignored_count; i++) {
+        const Box box = rules->ignored[i];
+        if ((uint32_t)point.x - box.x < box.width && (uint32_t)point.y - box.y < box.height) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static inline bool differs(const Search *search, Point in_expected, Point in_actual) {
     const Pixel *const a = &image_row(search->expected, (size_t)in_expected.y)[in_expected.x];
     const Pixel *const b = &image_row(search->actual, (size_t)in_actual.y)[in_actual.x];
-    return memcmp(a, b, sizeof *a) != 0 && compare_pixels(*a, *b) > search->tolerance;
+    return memcmp(a, b, sizeof *a) != 0 && compare_pixels(*a, *b) > search->rules.tolerance &&
+ !is_ignored(&search->rules, in_expected) && !is_ignored(&search->rules, in_actual);
 }
 
 static inline bool is_inside(const Image *image, Point point) {
@@ -147,13 +158,13 @@ static bool is_even_tint(const Image *image, const Difference *difference) {
            difference->largest <= difference->mean + 1;
 }
 
-Movement movement_find(const Image *expected, const Image *actual, uint8_t tolerance,
+Movement movement_detect(const Image *expected, const Image *actual, CompareRules rules,
                        const Difference *difference) {
     Movement best = {MOVEMENT_NONE, 0, 0};
     if (difference->count < FEWEST_PIXELS) {
         return best;
     }
-    Search search = {.expected = expected, .actual = actual, .tolerance = tolerance};
+    Search search = {.expected = expected, .actual = actual, .rules = rules};
     take_samples(&search, difference->box);
     try_on_samples(&search, (Movement){.kind = MOVEMENT_FLIPPED_LEFT_RIGHT});
     try_on_samples(&search, (Movement){.kind = MOVEMENT_FLIPPED_TOP_BOTTOM});

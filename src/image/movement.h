@@ -18,5 +18,7 @@ typedef struct {
 } Movement;
 
 // The movement that accounts for nearly all of `difference`, if there is one.
-Movement movement_find(const Image *expected, const Image *actual, uint8_t tolerance,
-                       const Difference *difference);
+Movement movement_detect(const Image *expected, const Image *actual, CompareRules rules,
+                         const Difference *difference);
+
+#define movement_find(expected, actual, limit, difference) movement_detect(expected, actual, (CompareRules){.tolerance = (limit)}, difference)
