@@ -1,6 +1,5 @@
-// inih cuts long lines and names, and has its own rules for indentation and comments. So it pulls
-// its lines from a reader here, which settles headers, comments and continuation rows, and hands
-// over the head of each key line. The handler then finds the whole value in their shared state.
+// inih parses the file. It pulls each line from next_line(), which has ini_line.c make it safe, and
+// gives the section, key and value that it finds to handle_parsed().
 #include "scene/ini_reader.h"
 
 #include <ctype.h>
@@ -9,8 +8,8 @@
 
 #include <ini.h>
 
-#include "scene/color.h"
 #include "scene/entry.h"
+#include "scene/ini_line.h"
 
 typedef struct {
     const char *next; // the first line not yet read; NULL at the end
@@ -25,9 +24,9 @@ typedef struct {
     SectionKind kind;
     Section *section; // NULL under a header that was refused
 
-    Span head_value; // what follows the separator in the line that inih has
+    IniLine line; // the one that inih is parsing
     bool seen_key;
-    Setting open; // its value may go on; its key is NULL if there is none to keep
+    Setting open; // the entry that rows may still continue; no key if it was refused
     Buffer value;
     size_t value_line;
 } Reader;
@@ -47,32 +46,6 @@ static void close_setting(Reader *reader) {
     }
     reader->open = (Setting){0};
     buffer_release(&reader->value);
-}
-
-static bool starts_comment(const char *at, const char *end) {
-    return *at == ';' || (*at == '#' && (at + 1 == end || space_length(at + 1) > 0));
-}
-
-static Span without_comment(Span text) {
-    bool after_space = false;
-    bool word_may_start = true;
-    bool quotes_may_close = true;
-    for (Span rest = text; rest.start < rest.end;) {
-        Span inside;
-        if (after_space && starts_comment(rest.start, rest.end)) {
-            return span_trim((Span){text.start, rest.start});
-        }
-        if (word_may_start && quotes_may_close && quote_length(rest.start) > 0) {
-            quotes_may_close = span_take_quoted(&rest, &inside);
-            after_space = word_may_start = false;
-            continue;
-        }
-        const size_t space = space_length(rest.start);
-        after_space = space > 0;
-        word_may_start = after_space || *rest.start == ',';
-        rest.start += MAX(space, 1);
-    }
-    return span_trim(text);
 }
 
 static void open_section(Reader *reader, Span name) {
@@ -98,35 +71,17 @@ static void open_section(Reader *reader, Span name) {
     }
 }
 
-// A name may hold brackets, and so may a comment that follows the header with no space.
-static const char *closing_bracket(Span line) {
-    const char *const comment = memmem(line.start, span_length(line), "];", 2);
-    return comment ? comment : memrchr(line.start, ']', span_length(line));
-}
-
-static void read_header(Reader *reader, Span line) {
+static void handle_header(Reader *reader, Span header) {
     close_setting(reader);
     reader->seen_header = true;
     reader->seen_key = false;
     reader->section = NULL;
-    line = without_comment(line);
-    const char *const bracket = closing_bracket(line);
-    const Span after = span_trim((Span){bracket ? bracket + 1 : line.end, line.end});
-    if (!bracket) {
-        diagnostics_error(reader->diagnostics, reader->where, "the header '%.*s' has no closing ]",
-                          SPAN_SHOWN(line));
-    } else if (span_length(after) > 0 && !starts_comment(after.start, after.end)) {
-        diagnostics_error(reader->diagnostics, reader->where,
-                          "'%.*s' follows the header; a key needs a line of its own",
-                          SPAN_SHOWN(after));
-    }
-    Span name = span_trim((Span){line.start + 1, bracket ? bracket : line.end});
-    const Span kind = span_take_word(&name);
-    span_unquote(&name);
+    const Span kind = span_take_word(&header);
+    span_unquote(&header);
     reader->knows_kind = entry_kind(kind, reader->where, &reader->kind, reader->diagnostics);
     if (reader->knows_kind &&
-        entry_name_is_allowed(reader->kind, name, reader->where, reader->diagnostics)) {
-        open_section(reader, name);
+        entry_name_is_allowed(reader->kind, header, reader->where, reader->diagnostics)) {
+        open_section(reader, header);
     }
 }
 
@@ -157,8 +112,12 @@ static void report_stray_line(Reader *reader, Span line) {
     }
 }
 
-// `point size = 3` and `radius 2` would otherwise be reported as faults of the value above.
-static bool is_misspelt_key_line(const Reader *reader, Span line) {
+// Whether a row continues no value. `point size = 3` and `radius 2` count as such, since they would
+// otherwise be reported as faults of the value above.
+static bool is_stray(const Reader *reader, Span line) {
+    if (!reader->seen_key) {
+        return true;
+    }
     if (!reader->open.key || !isalpha((unsigned char)*line.start) || reader->value.length == 0 ||
         reader->open.key->type == TYPE_OBJECTS || reader->open.key->type == TYPE_TEXTS) {
         return false;
@@ -167,70 +126,9 @@ static bool is_misspelt_key_line(const Reader *reader, Span line) {
     return assigns || key_find_as_written(reader->kind, span_take_word(&line));
 }
 
-static void continue_value(Reader *reader, Span line) {
-    line = without_comment(line);
-    if (!reader->seen_key || is_misspelt_key_line(reader, line)) {
-        report_stray_line(reader, line);
-        return;
-    }
-    for (; reader->value_line < reader->where.line; reader->value_line++) {
-        buffer_append_text(&reader->value, "\n");
-    }
-    buffer_append(&reader->value, line.start, span_length(line));
-}
-
-static bool is_comment(const Reader *reader, Span line) {
-    if (*line.start != '#') {
-        return *line.start == ';';
-    }
-    return !reader->open.key || !key_takes_colors(reader->open.key) ||
-           !color_row_is_plausible(without_comment(line));
-}
-
-// Splits a line that begins with a word and = or :
-static bool split_key_line(const Reader *reader, Span line, Span *word, Span *value) {
-    const char *const marks = reader->knows_kind && reader->kind == SECTION_SHADER ? "_-.[]" : "_-";
-    const char *at = line.start;
-    while (at < line.end && (isalnum((unsigned char)*at) || strchr(marks, *at) ||
-                             ((unsigned char)*at >= 0x80 && space_length(at) == 0))) {
-        at++;
-    }
-    const Span rest = span_trim((Span){at, line.end});
-    *word = (Span){line.start, at};
-    *value = (Span){rest.start + 1, line.end};
-    return at > line.start && rest.start < rest.end && (*rest.start == '=' || *rest.start == ':');
-}
-
-static char *read_key_line(char *head, int head_size, void *state) {
-    Reader *const reader = state;
-    while (reader->next) {
-        const char *const end = strchrnul(reader->next, '\n');
-        const Span line = span_trim((Span){reader->next, end});
-        reader->next = *end ? end + 1 : NULL;
-        reader->where.line++;
-        Span word;
-        if (span_length(line) == 0 || is_comment(reader, line)) {
-            continue;
-        }
-        if (*line.start == '[') {
-            read_header(reader, line);
-        } else if (strncmp(line.start, "//", 2) == 0) {
-            diagnostics_error(reader->diagnostics, reader->where,
-                              "a comment begins with ; or #, not with //");
-        } else if (split_key_line(reader, line, &word, &reader->head_value)) {
-            const int length = MIN(span_shown_length(word), head_size - 4);
-            return snprintf(head, (size_t)head_size, "%.*s=\n", length, word.start) > 0 ? head
-                                                                                        : NULL;
-        } else {
-            continue_value(reader, line);
-        }
-    }
-    return NULL;
-}
-
-static void open_setting(Reader *reader, const char *name) {
-    const Key *const key = entry_key(reader->kind, span_of(name), reader->where,
-                                     reader->document->arena, reader->diagnostics);
+static void open_setting(Reader *reader, Span name) {
+    const Key *const key =
+        entry_key(reader->kind, name, reader->where, reader->document->arena, reader->diagnostics);
     if (!reader->section) {
         return;
     }
@@ -252,23 +150,70 @@ static void open_setting(Reader *reader, const char *name) {
     reader->open = (Setting){.key = key, .where = reader->where, .origin = reader->origin};
 }
 
-static int handle_key(void *state, const char *section, const char *name, const char *value) {
-    (void)section, (void)value;
-    Reader *const reader = state;
+static void handle_entry(Reader *reader, Span name, Span value) {
     close_setting(reader);
     if (!reader->seen_header && !reader->seen_key) {
         diagnostics_error(reader->diagnostics, reader->where,
-                          "'%s' stands before any section: a header such as [scene] or "
+                          "'%.*s' stands before any section: a header such as [scene] or "
                           "[object box] is missing",
-                          name);
+                          SPAN_SHOWN(name));
     } else if (reader->knows_kind) {
         open_setting(reader, name);
     }
-    const Span text = without_comment(reader->head_value);
-    buffer_append(&reader->value, text.start, span_length(text));
+    buffer_append(&reader->value, value.start, span_length(value));
     reader->value_line = reader->where.line;
     reader->seen_key = true;
+}
+
+static void handle_row(Reader *reader, Span row) {
+    for (; reader->value_line < reader->where.line; reader->value_line++) {
+        buffer_append_text(&reader->value, "\n");
+    }
+    buffer_append(&reader->value, row.start, span_length(row));
+}
+
+static Span parsed_or(const char *parsed, Span withheld) {
+    return span_trim(withheld.start ? withheld : span_of(parsed));
+}
+
+static int handle_parsed(void *state, const char *section, const char *name, const char *value) {
+    Reader *const reader = state;
+    const IniLine *const line = &reader->line;
+    if (line->kind == LINE_HEADER) {
+        handle_header(reader, parsed_or(section, line->withheld_name));
+    } else if (line->kind == LINE_ENTRY) {
+        handle_entry(reader, parsed_or(name, line->withheld_name),
+                     parsed_or(value, line->withheld_value));
+    } else {
+        handle_row(reader, parsed_or(value, line->withheld_value));
+    }
+    reader->line.kind = LINE_BLANK;
     return 1;
+}
+
+static char *next_line(char *buffer, int size, void *state) {
+    Reader *const reader = state;
+    if (reader->line.kind == LINE_HEADER) {
+        // inih tells of a section only with an entry, so each gets an empty one at once.
+        return memcpy(buffer, "=\n", sizeof "=\n");
+    }
+    while (reader->next) {
+        const Span text = {reader->next, strchrnul(reader->next, '\n')};
+        const LineContext context = {
+            .takes_colors = reader->open.key && key_takes_colors(reader->open.key),
+            .in_shader = reader->knows_kind && reader->kind == SECTION_SHADER,
+        };
+        reader->next = *text.end ? text.end + 1 : NULL;
+        reader->where.line++;
+        reader->line = ini_line_read(text, context, reader->where, reader->diagnostics);
+        if (reader->line.kind == LINE_ROW && is_stray(reader, reader->line.text)) {
+            report_stray_line(reader, reader->line.text);
+        } else if (reader->line.kind != LINE_BLANK) {
+            ini_line_write(&reader->line, buffer, (size_t)size);
+            return buffer;
+        }
+    }
+    return NULL;
 }
 
 bool ini_read(const char *text, const char *file, const char *origin, Document *document,
@@ -280,7 +225,7 @@ bool ini_read(const char *text, const char *file, const char *origin, Document *
         .document = document,
         .diagnostics = diagnostics,
     };
-    if (ini_parse_stream(read_key_line, &reader, handle_key, &reader) != 0) {
+    if (ini_parse_stream(next_line, &reader, handle_parsed, &reader) != 0) {
         diagnostics_error(diagnostics, (Location){file, 0}, "the INI parser failed");
     }
     close_setting(&reader);

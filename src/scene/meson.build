@@ -12,6 +12,7 @@ scene = declare_dependency(
       'entry.c',
       'evaluate.c',
       'implied.c',
+      'ini_line.c',
       'ini_reader.c',
       'key_table.c',
       'keys.c',
