@@ -64,7 +64,7 @@ static void what_is_needed_is_asked_for(void **state) {
     (void)state;
     assert_reports("[object a]",
                    "1: error: [object a] needs a 'shape', or 'vertices', 'corners' or 'file'");
-    assert_reports("[texture a]", "1: error: [texture a] needs a 'file' or a 'pattern'");
+    assert_reports("[texture a]", "1: error: [texture a] needs a 'file', a 'pattern' or a 'scene'");
     assert_reports("[camera]\nprojection = matrix", "1: error: [camera] needs 'matrix'");
     assert_reports("[probe a]",
                    "1: error: [probe a] needs 'at'\n1: error: [probe a] needs 'color'");

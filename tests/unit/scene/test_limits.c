@@ -39,8 +39,8 @@ static void assert_limit(const char *kind, const char *key, int limit, const cha
 static void of_sections(void **state) {
     (void)state;
     assert_limit("light", "", 8, "17: error: [light last] is past the limit of 8 lights");
-    assert_limit("projector", "frustum = on", 256,
-                 "513: error: [projector last] is past the limit of 256 projectors");
+    assert_limit("projector", "frustum = on", 4096,
+                 "8193: error: [projector last] is past the limit of 4096 projectors");
     assert_limit("object", "shape = quad", 100000,
                  "200001: error: [object last] is past the limit of 100000 objects");
 }
