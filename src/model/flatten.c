@@ -111,7 +111,7 @@ static void convert_color(const Flattener *flattener, const Instance *instance, 
 static bool add_vertex(Flattener *flattener, Instance *instance, size_t index, ModelPart *part) {
     const struct aiMesh *const mesh = instance->mesh;
     const struct aiVector3D source = mesh->mVertices[index];
-    ModelVertex vertex = {0};
+    Vertex vertex = {.position = {0, 0, 0, 1}, .weight = 1};
     glm_mat4_mulv3(instance->transform, (vec3){source.x, source.y, source.z}, 1, vertex.position);
     if (!glm_vec3_isvalid(vertex.position)) {
         return FAIL(flattener->import->error, "a vertex's position is not a finite number");
@@ -182,7 +182,7 @@ static bool add_primitives(Flattener *flattener, Instance *instance, ModelPrimit
     ModelPart *part = NULL;
     for (unsigned i = 0; i < (cloud ? mesh->mNumVertices : mesh->mNumFaces); i++) {
         const struct aiFace face = cloud ? (struct aiFace){1, &i} : mesh->mFaces[i];
-        if (MIN(face.mNumIndices, MODEL_TRIANGLES) != primitive) {
+        if (MIN(face.mNumIndices, PRIMITIVE_TRIANGLES) != primitive) {
             continue;
         }
         if (!part) {
@@ -215,9 +215,9 @@ static bool add_mesh(Flattener *flattener, const struct aiMesh *mesh, mat4 trans
     glm_mat4_copy(transform, instance.transform);
     derive_normal_transform(&instance);
     survey_colors(&instance);
-    return add_primitives(flattener, &instance, MODEL_TRIANGLES) &&
-           add_primitives(flattener, &instance, MODEL_LINES) &&
-           add_primitives(flattener, &instance, MODEL_POINTS);
+    return add_primitives(flattener, &instance, PRIMITIVE_TRIANGLES) &&
+           add_primitives(flattener, &instance, PRIMITIVE_LINES) &&
+           add_primitives(flattener, &instance, PRIMITIVE_POINTS);
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): only glTF nests, and its depth has been checked

@@ -17,6 +17,15 @@ static const Format FORMATS[] = {
     {".ply", ply_prepare}, {".stl", stl_prepare},
 };
 
+bool model_format_is_known(const char *path) {
+    for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
+        if (path_has_extension(path, FORMATS[i].extension)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool prepare(Import *import) {
     if (!import_read(import, import->path, &import->content, import->error)) {
         return false;

@@ -5,15 +5,10 @@
 #include "base/buffer.h"
 #include "base/error.h"
 #include "base/hash.h"
+#include "model/vertex.h"
 
-typedef struct {
-    float position[3];
-    float normal[3]; // zero where the file gives none: the face's own is then used
-    float uv[2];     // (0, 0) is the picture's top-left corner
-    float color[4];  // the vertex's colour times the material's, straight alpha
-} ModelVertex;
-
-typedef enum { MODEL_POINTS = 1, MODEL_LINES = 2, MODEL_TRIANGLES = 3 } ModelPrimitive;
+typedef Vertex ModelVertex;
+typedef Primitive ModelPrimitive;
 
 typedef enum { MODEL_WRAP_AUTO, MODEL_WRAP_REPEAT, MODEL_WRAP_CLAMP, MODEL_WRAP_MIRROR } ModelWrap;
 
@@ -84,6 +79,9 @@ typedef struct {
     float low[3];        // the bounding box
     float high[3];
 } Model;
+
+// Whether the name's extension is that of a model.
+bool model_format_is_known(const char *path);
 
 // NULL on failure. The error gives the cause, and names a file only if it is not `path`.
 Model *model_load(const char *path, size_t max_vertices, Error *error);

@@ -189,10 +189,10 @@ static bool restate_element(ObjReader *reader, ModelPrimitive primitive, Span re
     const size_t count = reader->corners.count;
     if (count > 0 && count < primitive) {
         return FAIL_AT_LINE(reader, "a %s needs at least %d corners",
-                            primitive == MODEL_LINES ? "line" : "face", (int)primitive);
+                            primitive == PRIMITIVE_LINES ? "line" : "face", (int)primitive);
     }
     // Assimp takes a face of one or two corners for a point or a line, and reads it better so.
-    const size_t size = primitive == MODEL_TRIANGLES ? MAX(count, 3) : primitive;
+    const size_t size = primitive == PRIMITIVE_TRIANGLES ? MAX(count, 3) : primitive;
     for (size_t first = 0; first + size <= count; first++) {
         if (!append_element(reader, reader->corners.items + first, size)) {
             return false;
@@ -207,10 +207,10 @@ static bool restate(ObjReader *reader, Span keyword, Span rest) {
         return restate_list_entry(reader, list, rest);
     }
     if (span_is(keyword, "f")) {
-        return restate_element(reader, MODEL_TRIANGLES, rest);
+        return restate_element(reader, PRIMITIVE_TRIANGLES, rest);
     }
     if (span_is(keyword, "l") || span_is(keyword, "p")) {
-        return restate_element(reader, span_is(keyword, "l") ? MODEL_LINES : MODEL_POINTS, rest);
+        return restate_element(reader, span_is(keyword, "l") ? PRIMITIVE_LINES : PRIMITIVE_POINTS, rest);
     }
     if (span_is(keyword, "usemtl")) {
         size_t index = 0;

@@ -79,14 +79,14 @@ static void lines_and_points_get_parts_of_their_own(void **state) {
     (void)state;
     Model *model = load_text("a.obj", CORNERS "l 1 2 3\np 2 3\nf 1 2 3\n");
     assert_int_equal(model->parts.count, 3);
-    assert_int_equal(model->parts.items[1].primitive, MODEL_LINES);
+    assert_int_equal(model->parts.items[1].primitive, PRIMITIVE_LINES);
     assert_int_equal(model->parts.items[1].indices.count, 4);
     ASSERT_FLOATS(corner(model, 1, 3)->position, 0, 1, 0);
     assert_int_equal(model->parts.items[2].indices.count, 2);
     model_destroy(model);
 
     model = load_text("cloud.obj", CORNERS);
-    assert_int_equal(model->parts.items[0].primitive, MODEL_POINTS);
+    assert_int_equal(model->parts.items[0].primitive, PRIMITIVE_POINTS);
     assert_int_equal(model->parts.items[0].indices.count, 3);
     model_destroy(model);
 }

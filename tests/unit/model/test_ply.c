@@ -37,7 +37,7 @@ static void a_face_may_have_its_own_colour_and_uvs(void **state) {
 static void points_and_edges_load(void **state) {
     (void)state;
     Model *model = load_text("a.ply", START "property list uchar int vertex_indices\n" CORNERS);
-    assert_int_equal(model->parts.items[0].primitive, MODEL_POINTS);
+    assert_int_equal(model->parts.items[0].primitive, PRIMITIVE_POINTS);
     assert_int_equal(model->parts.items[0].indices.count, 3);
     ASSERT_FLOATS(corner(model, 0, 0)->color, 1, 1, 1, 1);
     model_destroy(model);
@@ -45,7 +45,7 @@ static void points_and_edges_load(void **state) {
     model =
         load_text("a.ply", START
                   "element edge 1\nproperty int vertex1\nproperty int vertex2\n" CORNERS "2 1\n");
-    assert_int_equal(model->parts.items[0].primitive, MODEL_LINES);
+    assert_int_equal(model->parts.items[0].primitive, PRIMITIVE_LINES);
     ASSERT_FLOATS(corner(model, 0, 1)->position, 2, 0, 0);
     model_destroy(model);
 }
