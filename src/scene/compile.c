@@ -4,27 +4,27 @@
 #include <string.h>
 
 #include "scene/shader_input.h"
+#include "scene/subtype.h"
 #include "scene/value.h"
-#include "scene/variant.h"
 
-// Of a setting that has been read without error; 0 for any other.
+// How many numbers the key has; 0 if it is missing or has an error.
 static size_t number_count(const Section *section, const char *key) {
-    const Setting *const setting = section_find(section, key);
-    return setting && setting->value.numbers ? setting->value.count : 0;
+    const Entry *const entry = section_find(section, key);
+    return entry && entry->value.numbers ? entry->value.count : 0;
 }
 
 static size_t mesh_dimensions(const Section *section) {
-    const Setting *const setting = section_find(section, "dimensions");
-    if (!setting) {
+    const Entry *const entry = section_find(section, "dimensions");
+    if (!entry) {
         return 3;
     }
-    return setting->value.numbers ? (size_t)setting->value.numbers[0] : 0;
+    return entry->value.numbers ? (size_t)entry->value.numbers[0] : 0;
 }
 
-// False if a key that would tell has an error of its own.
+// False if the list depends on a key that has an error of its own.
 static bool find_list_shape(const Section *section, const Key *key, ListShape *shape) {
     *shape = (ListShape){.group = key->group, .color_count = key->counts ? key_width(key) : 4};
-    if (section->kind != SECTION_OBJECT || section->variant != SHAPE_MESH) {
+    if (section->kind != SECTION_OBJECT || section->subtype != SHAPE_MESH) {
         return true;
     }
     const size_t dimensions = mesh_dimensions(section);
@@ -36,19 +36,19 @@ static bool find_list_shape(const Section *section, const Key *key, ListShape *s
     return shape->color_count > 0;
 }
 
-static void compile_setting(Section *section, Setting *setting, References *references) {
+static void compile_entry(Section *section, Entry *entry, References *references) {
     ListShape shape;
-    if (setting->text[0] == '\0') {
-        diagnostics_error(
-            references->diagnostics, setting->where, "'%s' has no value%s", setting->key->name,
-            key_takes_colors(setting->key) ? "; a space after # begins a comment" : "");
-    } else if (setting->key->type == TYPE_INPUT) {
-        shader_input_read(setting, references);
-    } else if (key_is_reference(setting->key)) {
-        section->broken |= !references_resolve(references, setting);
-    } else if (find_list_shape(section, setting->key, &shape) &&
-               !value_read(setting, shape, references->document->arena, references->diagnostics)) {
-        setting->value = (Value){0};
+    if (entry->text[0] == '\0') {
+        diagnostics_error(references->diagnostics, entry->where, "'%s' has no value%s",
+                          entry->key->name,
+                          key_takes_colors(entry->key) ? "; a space after # begins a comment" : "");
+    } else if (entry->key->type == TYPE_INPUT) {
+        shader_input_read(entry, references);
+    } else if (key_is_reference(entry->key)) {
+        section->broken |= !references_resolve(references, entry);
+    } else if (find_list_shape(section, entry->key, &shape) &&
+               !value_read(entry, shape, references->document->arena, references->diagnostics)) {
+        entry->value = (Value){0};
     }
 }
 
@@ -56,22 +56,22 @@ static void compile_section(Section *section, References *references) {
     Diagnostics *const diagnostics = references->diagnostics;
     const size_t errors_before = diagnostics->error_count;
     const bool was_broken = section->broken; // a key that is missing may then be there, misspelt
-    variant_settle(references->document, section, diagnostics);
+    subtype_resolve(references->document, section, diagnostics);
     const KeyRows keys = keys_of(section->kind);
     for (const Key *key = keys.rows; key < keys.rows + keys.count; key++) {
-        Setting *const setting = section_find_row(section, key);
-        if (setting) {
-            compile_setting(section, setting, references);
-        } else if ((key->flags & KEY_REQUIRED) && section->variant != ANY_VARIANT &&
-                   key_applies(key, section->variant) && !was_broken) {
+        Entry *const entry = section_find_row(section, key);
+        if (entry) {
+            compile_entry(section, entry, references);
+        } else if ((key->flags & KEY_REQUIRED) && section->subtype != ANY_SUBTYPE &&
+                   key_applies(key, section->subtype) && !was_broken) {
             char need[32];
             (void)snprintf(need, sizeof need, "'%s'", key->name);
             section_report_need(references->document, section, need, diagnostics);
         }
     }
-    for (size_t i = 0; i < section->settings.count; i++) {
-        if (section->settings.items[i].key->type == TYPE_INPUT) {
-            compile_setting(section, &section->settings.items[i], references);
+    for (size_t i = 0; i < section->entries.count; i++) {
+        if (section->entries.items[i].key->type == TYPE_INPUT) {
+            compile_entry(section, &section->entries.items[i], references);
         }
     }
     section->broken |= diagnostics->error_count > errors_before;
@@ -95,7 +95,7 @@ void compile_document(Document *document, Diagnostics *diagnostics) {
     if (document->own_size.key) { // a mistake in it is either reported above or overridden
         Diagnostics ignored = {0};
         if (!value_read(&document->own_size, (ListShape){0}, document->arena, &ignored)) {
-            document->own_size = (Setting){0};
+            document->own_size = (Entry){0};
         }
         diagnostics_release(&ignored);
     }

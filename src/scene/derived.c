@@ -4,11 +4,11 @@ enum { DEFAULT_PICTURE_SIDE = 512 };
 static const float AMBIENT_WITH_LIGHTS = 0.2F;
 
 static bool is_word(const Section *section, const char *key, bool if_not_given) {
-    const Setting *const setting = section_find(section, key);
-    return setting ? setting->value.is_word : if_not_given;
+    const Entry *const entry = section_find(section, key);
+    return entry ? entry->value.is_word : if_not_given;
 }
 
-static void derive_sizes(Scene *scene, const Setting *own_size, const uint32_t backdrop_size[2]) {
+static void derive_sizes(Scene *scene, const Entry *own_size, const uint32_t backdrop_size[2]) {
     Settings *const settings = &scene->settings;
     for (size_t i = 0; i < 2; i++) {
         if (own_size->key) {
@@ -52,7 +52,7 @@ static void derive_projector(Projector *projector, Unit unit) {
     }
 }
 
-void derive_defaults(Scene *scene, const Setting *own_size, const uint32_t backdrop_size[2]) {
+void derive_defaults(Scene *scene, const Entry *own_size, const uint32_t backdrop_size[2]) {
     Settings *const settings = &scene->settings;
     derive_sizes(scene, own_size, backdrop_size);
     if (scene->light_count > 0 && !section_has(settings->section, "ambient")) {

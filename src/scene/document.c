@@ -1,5 +1,6 @@
 #include "scene/document.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,7 +10,7 @@ enum { MOST_NAMES_CONSIDERED = 1000 };
 void document_release(Document *document) {
     for (size_t kind = 0; kind < SECTION_KIND_COUNT; kind++) {
         for (size_t i = 0; i < document->sections[kind].count; i++) {
-            free(document->sections[kind].items[i]->settings.items);
+            free(document->sections[kind].items[i]->entries.items);
         }
         free(document->sections[kind].items);
     }
@@ -74,6 +75,7 @@ Section *document_add_unlisted(Document *document, SectionKind kind, const char 
 }
 
 Section *document_add(Document *document, SectionKind kind, const char *name, Location where) {
+    assert(!document_find(document, kind, name));
     Section *const section = document_add_unlisted(document, kind, name, where);
     return section && hash_map_put(&document->names, name_key(kind, name), section->index) ? section
                                                                                            : NULL;
@@ -92,10 +94,10 @@ static bool merge_section(Document *document, const Section *override, size_t la
         return false;
     }
     section->broken |= override->broken;
-    for (size_t i = 0; i < override->settings.count; i++) {
-        Setting setting = override->settings.items[i];
-        setting.layer = layer;
-        if (!section_set(section, setting)) {
+    for (size_t i = 0; i < override->entries.count; i++) {
+        Entry entry = override->entries.items[i];
+        entry.layer = layer;
+        if (!section_set(section, entry)) {
             return false;
         }
     }
@@ -113,40 +115,41 @@ bool document_merge(Document *document, const Document *overrides, size_t layer)
     return true;
 }
 
-Setting *section_find(const Section *section, const char *key) {
-    for (size_t i = 0; i < section->settings.count; i++) {
-        if (strcmp(section->settings.items[i].key->name, key) == 0) {
-            return &section->settings.items[i];
+Entry *section_find(const Section *section, const char *key) {
+    for (size_t i = 0; i < section->entries.count; i++) {
+        if (strcmp(section->entries.items[i].key->name, key) == 0) {
+            return &section->entries.items[i];
         }
     }
     return NULL;
 }
 
-Setting *section_find_row(const Section *section, const Key *row) {
-    for (size_t i = 0; i < section->settings.count; i++) {
-        if (section->settings.items[i].key == row) {
-            return &section->settings.items[i];
+Entry *section_find_row(const Section *section, const Key *row) {
+    for (size_t i = 0; i < section->entries.count; i++) {
+        if (section->entries.items[i].key == row) {
+            return &section->entries.items[i];
         }
     }
     return NULL;
 }
 
-bool section_set(Section *section, Setting setting) {
-    Setting *const old = section_find(section, setting.key->name);
+bool section_set(Section *section, Entry entry) {
+    Entry *const old = section_find(section, entry.key->name);
     if (old) {
         section_remove(section, old);
     }
-    return ARRAY_PUSH(&section->settings, setting);
+    return ARRAY_PUSH(&section->entries, entry);
 }
 
-void section_remove(Section *section, const Setting *setting) {
-    Setting *const items = section->settings.items;
-    const size_t index = (size_t)(setting - items);
-    section->settings.count--;
-    memmove(&items[index], &items[index + 1], (section->settings.count - index) * sizeof *items);
+void section_remove(Section *section, const Entry *entry) {
+    Entry *const items = section->entries.items;
+    const size_t index = (size_t)(entry - items);
+    assert(index < section->entries.count);
+    section->entries.count--;
+    memmove(&items[index], &items[index + 1], (section->entries.count - index) * sizeof *items);
 }
 
-void section_condemn(const Section **section, Arena *arena) {
+void section_mark_broken(const Section **section, Arena *arena) {
     Section *const copy = arena_copy(arena, *section, 1, sizeof **section);
     if (copy) {
         copy->broken = true;
@@ -167,8 +170,8 @@ bool section_has(const Section *section, const char *key) {
 }
 
 Location section_where(const Section *section, const char *key) {
-    const Setting *const setting = key ? section_find(section, key) : NULL;
-    return setting ? setting->where : section->where;
+    const Entry *const entry = key ? section_find(section, key) : NULL;
+    return entry ? entry->where : section->where;
 }
 
 bool section_is_sound(const Section *section) {

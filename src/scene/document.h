@@ -1,30 +1,31 @@
-// A scene as sections and keys, each with its place in a file.
+// A scene before its frames are evaluated: sections that hold entries (key = value), each of which
+// remembers its file and line.
 #pragma once
 
 #include "base/text.h"
 #include "scene/keys.h"
 
-// A key's text, read. Animation gives it several stops of `count` numbers each.
+// What an entry's text means. `numbers` holds `keyframe_count` runs of `count` numbers each.
 typedef struct {
     const double *numbers;
     const char *const *texts;
     size_t count; // of either
-    size_t stop_count;
+    size_t keyframe_count;
     size_t choice; // a word's place in its list, a switch, or the index of a section
-    bool is_word;  // see List; of a Share, that it is in percent
+    bool is_word;  // the key's special word, such as auto, was given; for a Share, a % was
 } Value;
 
-typedef struct Setting {
-    const Key *key;          // until the section's variant is known, the first row of that name
+typedef struct Entry {
+    const Key *key;          // until the section's subtype is known, the first row of that name
     const char *text;        // with a "\n" for each line of the file that it spans
     size_t text_line_offset; // from the key to where the text begins
     Location where;
     const char *origin; // the file that a path in it is relative to
     size_t layer;       // a higher one overrides: includes, then the file, then the command line
     Value value;
-    const struct Setting *readings; // of a shader's input: its text as each type that fits
+    const struct Entry *readings; // of a shader's input: its text as each type that fits
     size_t reading_count;
-} Setting;
+} Entry;
 
 struct Section {
     SectionKind kind;
@@ -32,17 +33,17 @@ struct Section {
     const char *title;
     Location where;
     size_t index; // among those of its kind
-    ARRAY(Setting) settings;
-    unsigned variant;
-    bool broken;
+    ARRAY(Entry) entries;
+    unsigned subtype;
+    bool broken; // an error was reported in it
 };
 
 typedef struct {
     ARRAY(Section *) sections[SECTION_KIND_COUNT];
     HashMap names;
-    Setting own_size; // the scene's size before -s replaced it; no key if it gave none
-    bool incomplete;  // an include could not be read, so whatever is missing may be in it
-    Arena *arena;     // holds the sections and their text
+    Entry own_size;  // the scene's size before -s replaced it; no key if it gave none
+    bool incomplete; // an include could not be read, so whatever is missing may be in it
+    Arena *arena;    // holds the sections and their text
 } Document;
 
 void document_release(Document *document);
@@ -55,7 +56,8 @@ bool document_is_within_limit(const Document *document, SectionKind kind, Diagno
 // The name of that kind that is nearest to `name`, other than itself.
 Suggestion document_suggest(const Document *document, SectionKind kind, const char *name);
 
-// Each of these returns NULL or false only when memory is short.
+// Each of these returns NULL or false only when memory is short. An unlisted section, which a path
+// implied, cannot be found by its name. Merging gives the entries of `overrides` that layer.
 Section *document_add(Document *document, SectionKind kind, const char *name, Location where);
 Section *document_add_unlisted(Document *document, SectionKind kind, const char *name,
                                Location where);
@@ -63,14 +65,16 @@ Section *document_find_or_add(Document *document, SectionKind kind, const char *
                               Location where);
 bool document_merge(Document *document, const Document *overrides, size_t layer);
 
-// Replaces a setting of the same key.
-bool section_set(Section *section, Setting setting);
-Setting *section_find(const Section *section, const char *key);
-Setting *section_find_row(const Section *section, const Key *row);
+// Replaces an entry of the same key.
+bool section_set(Section *section, Entry entry);
+void section_remove(Section *section, const Entry *entry);
 
-// Marks a section unsound for one frame: the frame's struct gets a broken copy of it.
-void section_condemn(const Section **section, Arena *arena);
-void section_remove(Section *section, const Setting *setting);
+// By the key's name, or by one row of the key table. NULL if the key was not given.
+Entry *section_find(const Section *section, const char *key);
+Entry *section_find_row(const Section *section, const Key *row);
+
+// Points a frame's struct at a broken copy of its section, so that other frames stay sound.
+void section_mark_broken(const Section **section, Arena *arena);
 
 // Reports that the section lacks a key. `need` completes "[object a] needs ...".
 void section_report_need(const Document *document, const Section *section, const char *need,

@@ -15,7 +15,7 @@ static_assert(sizeof(ShapeKind) == sizeof(unsigned), "words are stored as unsign
 typedef struct {
     const Document *document;
     const Defaults *defaults;
-    Moment moment;
+    FrameTime time;
     Arena *arena;
     Diagnostics *diagnostics;
 } Evaluation;
@@ -24,14 +24,14 @@ bool defaults_read(Defaults *defaults, Arena *arena) {
     Diagnostics diagnostics = {0};
     for (SectionKind kind = 0; kind < SECTION_KIND_COUNT; kind++) {
         const KeyRows keys = keys_of(kind);
-        Setting *const rows = arena_allocate(arena, keys.count, sizeof *rows);
+        Entry *const rows = arena_allocate(arena, keys.count, sizeof *rows);
         defaults->rows[kind] = rows;
         for (size_t i = 0; rows && i < keys.count; i++) {
             const Key *const key = &keys.rows[i];
-            rows[i] = (Setting){.key = key, .text = key->fallback, .where = {"the key table", 0}};
+            rows[i] = (Entry){.key = key, .text = key->default_text, .where = {"the key table", 0}};
             if (key_is_reference(key)) {
                 rows[i].value.is_word = true;
-            } else if (key->fallback) {
+            } else if (key->default_text) {
                 value_read(&rows[i], (ListShape){.color_count = key_width(key)}, arena,
                            &diagnostics);
             }
@@ -42,42 +42,44 @@ bool defaults_read(Defaults *defaults, Arena *arena) {
     return sound;
 }
 
-// NULL after an error. The time is kept as a fraction, so a frame that falls on a stop is exact.
-static const double *numbers_now(const Evaluation *evaluation, const Setting *setting) {
-    const Value *const value = &setting->value;
+// The numbers at this frame, or NULL after an error. The time is kept as a fraction, so a frame
+// that falls on a keyframe is exact.
+static const double *interpolate(const Evaluation *evaluation, const Entry *entry) {
+    const Value *const value = &entry->value;
     double *const numbers = arena_allocate(evaluation->arena, value->count, sizeof *numbers);
     if (!numbers) {
         return NULL;
     }
-    const size_t steps = evaluation->moment.steps;
-    const size_t progress = MIN(evaluation->moment.frame, steps) * (value->stop_count - 1);
+    assert(value->keyframe_count > 1 && evaluation->time.steps > 0);
+    const size_t steps = evaluation->time.steps;
+    const size_t progress = MIN(evaluation->time.frame, steps) * (value->keyframe_count - 1);
     const double *const from = value->numbers + progress / steps * value->count;
     const double gone = (double)(progress % steps);
     for (size_t i = 0; i < value->count; i++) {
         const double way = gone > 0 ? from[value->count + i] - from[i] : 0;
         numbers[i] = from[i] + way * gone / (double)steps;
-        numbers[i] = value_is_whole(setting->key) ? round(numbers[i]) : numbers[i];
+        numbers[i] = value_is_whole(entry->key) ? round(numbers[i]) : numbers[i];
     }
-    return value_check_range(setting, numbers, value->count, evaluation->diagnostics) ? numbers
-                                                                                      : NULL;
+    return value_check_range(entry, numbers, value->count, evaluation->diagnostics) ? numbers
+                                                                                    : NULL;
 }
 
-static const char *path_now(const Evaluation *evaluation, const Setting *setting) {
-    char *const name = setting->key->flags & KEY_NUMBERED
-                           ? path_for_frame(setting->text, evaluation->moment.frame)
-                           : strdup(setting->text);
+static const char *path_at_frame(const Evaluation *evaluation, const Entry *entry) {
+    char *const name = entry->key->flags & KEY_NUMBERED
+                           ? path_for_frame(entry->text, evaluation->time.frame)
+                           : strdup(entry->text);
     const char *const path =
-        arena_adopt(evaluation->arena, name ? path_beside(setting->origin, name) : NULL);
+        arena_adopt(evaluation->arena, name ? path_beside(entry->origin, name) : NULL);
     free(name);
     return path;
 }
 
-static void store(const Evaluation *evaluation, const Setting *setting, void *field) {
-    const Value *const value = &setting->value;
+static void store(const Evaluation *evaluation, const Entry *entry, void *field) {
+    const Value *const value = &entry->value;
     const double *const numbers =
-        value->stop_count > 1 ? numbers_now(evaluation, setting) : value->numbers;
+        value->keyframe_count > 1 ? interpolate(evaluation, entry) : value->numbers;
     const size_t count = numbers ? value->count : 0;
-    switch (setting->key->type) {
+    switch (entry->key->type) {
     case TYPE_NUMBERS:
     case TYPE_COLOR:
     case TYPE_LEVEL:
@@ -115,7 +117,7 @@ static void store(const Evaluation *evaluation, const Setting *setting, void *fi
         *(unsigned *)field = (unsigned)value->choice;
         break;
     case TYPE_PATH:
-        *(const char **)field = path_now(evaluation, setting);
+        *(const char **)field = path_at_frame(evaluation, entry);
         break;
     case TYPE_PATHS:
     case TYPE_TEXTS:
@@ -131,7 +133,7 @@ static void store(const Evaluation *evaluation, const Setting *setting, void *fi
     }
 }
 
-// Each of the scene's structs begins with its section.
+// Fills one of the scene's structs, each of which begins with a pointer to its section.
 static void fill(const Evaluation *evaluation, const Section *section, void *target) {
     const size_t errors_before = evaluation->diagnostics->error_count;
     *(const Section **)target = section;
@@ -139,13 +141,13 @@ static void fill(const Evaluation *evaluation, const Section *section, void *tar
     for (size_t i = 0; i < keys.count && !section->broken; i++) {
         const Key *const key = &keys.rows[i];
         void *const field = (char *)target + key->offset;
-        const Setting *const given = section_find_row(section, key);
+        const Entry *const given = section_find_row(section, key);
         if (key->flags & KEY_SELECTS) {
-            *(unsigned *)field = section->variant;
+            *(unsigned *)field = section->subtype;
             continue;
         }
         // The default stays under a word that stands for numbers, such as auto.
-        if (key->fallback && key_applies(key, section->variant) &&
+        if (key->default_text && key_applies(key, section->subtype) &&
             (!given || given->value.is_word)) {
             store(evaluation, &evaluation->defaults->rows[section->kind][i], field);
         }
@@ -154,7 +156,7 @@ static void fill(const Evaluation *evaluation, const Section *section, void *tar
         }
     }
     if (evaluation->diagnostics->error_count > errors_before) {
-        section_condemn(target, evaluation->arena);
+        section_mark_broken(target, evaluation->arena);
     }
 }
 
@@ -171,30 +173,30 @@ static void *fill_all(const Evaluation *evaluation, SectionKind kind, size_t siz
 static void fill_inputs(const Evaluation *evaluation, Shader *shader) {
     const Section *const section = shader->section;
     ShaderInput *const inputs =
-        arena_allocate(evaluation->arena, section->settings.count, sizeof *inputs);
+        arena_allocate(evaluation->arena, section->entries.count, sizeof *inputs);
     shader->inputs = inputs;
-    for (size_t i = 0; inputs && !section->broken && i < section->settings.count; i++) {
-        const Setting *const setting = &section->settings.items[i];
-        if (setting->key->type != TYPE_INPUT) {
+    for (size_t i = 0; inputs && !section->broken && i < section->entries.count; i++) {
+        const Entry *const entry = &section->entries.items[i];
+        if (entry->key->type != TYPE_INPUT) {
             continue;
         }
         ShaderInput *const input = &inputs[shader->input_count++];
-        *input = (ShaderInput){.name = shader_input_name(setting->key),
-                               .text = setting->text,
-                               .where = setting->where,
-                               .layer = setting->layer};
-        for (size_t k = 0; k < setting->reading_count; k++) {
-            const Setting *const reading = &setting->readings[k];
+        *input = (ShaderInput){.name = shader_input_name(entry->key),
+                               .text = entry->text,
+                               .where = entry->where,
+                               .layer = entry->layer};
+        for (size_t k = 0; k < entry->reading_count; k++) {
+            const Entry *const reading = &entry->readings[k];
             store(evaluation, reading, (char *)input + reading->key->offset);
-            input->is_animated |= reading->value.stop_count > 1;
+            input->is_animated |= reading->value.keyframe_count > 1;
         }
     }
 }
 
-void evaluate_document(const Document *document, const Defaults *defaults, Moment moment,
+void evaluate_document(const Document *document, const Defaults *defaults, FrameTime time,
                        Scene *scene, Diagnostics *diagnostics) {
-    *scene = (Scene){.frame = moment.frame};
-    const Evaluation evaluation = {document, defaults, moment, &scene->arena, diagnostics};
+    *scene = (Scene){.frame = time.frame};
+    const Evaluation evaluation = {document, defaults, time, &scene->arena, diagnostics};
     fill(&evaluation, document->sections[SECTION_SCENE].items[0], &scene->settings);
     fill(&evaluation, document->sections[SECTION_CAMERA].items[0], &scene->camera);
     fill(&evaluation, document->sections[SECTION_TEST].items[0], &scene->test);

@@ -2,14 +2,15 @@
 // gives the section, key and value that it finds to handle_parsed().
 #include "scene/ini_reader.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
 #include <ini.h>
 
-#include "scene/entry.h"
 #include "scene/ini_line.h"
+#include "scene/lookup.h"
 
 typedef struct {
     const char *next; // the first line not yet read; NULL at the end
@@ -26,7 +27,7 @@ typedef struct {
 
     IniLine line; // the one that inih is parsing
     bool seen_key;
-    Setting open; // the entry that rows may still continue; no key if it was refused
+    Entry open; // the entry that rows may still continue; no key if it was refused
     Buffer value;
     size_t value_line;
 } Reader;
@@ -36,7 +37,7 @@ static void give_up(Reader *reader) {
     reader->gave_up = true;
 }
 
-static void close_setting(Reader *reader) {
+static void close_entry(Reader *reader) {
     if (reader->open.key && reader->section &&
         (reader->value.failed ||
          !entry_set_text(&reader->open, span_of(buffer_text(&reader->value)),
@@ -44,7 +45,7 @@ static void close_setting(Reader *reader) {
          !section_set(reader->section, reader->open))) {
         diagnostics_out_of_memory(reader->diagnostics);
     }
-    reader->open = (Setting){0};
+    reader->open = (Entry){0};
     buffer_release(&reader->value);
 }
 
@@ -72,15 +73,16 @@ static void open_section(Reader *reader, Span name) {
 }
 
 static void handle_header(Reader *reader, Span header) {
-    close_setting(reader);
+    close_entry(reader);
     reader->seen_header = true;
     reader->seen_key = false;
     reader->section = NULL;
     const Span kind = span_take_word(&header);
     span_unquote(&header);
-    reader->knows_kind = entry_kind(kind, reader->where, &reader->kind, reader->diagnostics);
+    reader->knows_kind =
+        lookup_section_kind(kind, reader->where, &reader->kind, reader->diagnostics);
     if (reader->knows_kind &&
-        entry_name_is_allowed(reader->kind, header, reader->where, reader->diagnostics)) {
+        section_name_is_allowed(reader->kind, header, reader->where, reader->diagnostics)) {
         open_section(reader, header);
     }
 }
@@ -126,19 +128,19 @@ static bool is_stray(const Reader *reader, Span line) {
     return assigns || key_find_as_written(reader->kind, span_take_word(&line));
 }
 
-static void open_setting(Reader *reader, Span name) {
+static void open_entry(Reader *reader, Span name) {
     const Key *const key =
-        entry_key(reader->kind, name, reader->where, reader->document->arena, reader->diagnostics);
+        lookup_key(reader->kind, name, reader->where, reader->document->arena, reader->diagnostics);
     if (!reader->section) {
         return;
     }
-    const Setting *const first = key ? section_find(reader->section, key->name) : NULL;
+    const Entry *const first = key ? section_find(reader->section, key->name) : NULL;
     if (first) {
         diagnostics_error(reader->diagnostics, reader->where,
                           "'%s' is given twice in [%s]; the first is on line %zu", key->name,
                           reader->section->title, first->where.line);
     }
-    if (reader->section->settings.count == MAX_SHADER_KEYS) {
+    if (reader->section->entries.count == MAX_SHADER_KEYS) {
         diagnostics_error(reader->diagnostics, reader->where, "[%s] is past the limit of %d keys",
                           reader->section->title, MAX_SHADER_KEYS);
         give_up(reader);
@@ -147,18 +149,18 @@ static void open_setting(Reader *reader, Span name) {
         reader->section->broken = true;
         return;
     }
-    reader->open = (Setting){.key = key, .where = reader->where, .origin = reader->origin};
+    reader->open = (Entry){.key = key, .where = reader->where, .origin = reader->origin};
 }
 
 static void handle_entry(Reader *reader, Span name, Span value) {
-    close_setting(reader);
+    close_entry(reader);
     if (!reader->seen_header && !reader->seen_key) {
         diagnostics_error(reader->diagnostics, reader->where,
                           "'%.*s' stands before any section: a header such as [scene] or "
                           "[object box] is missing",
                           SPAN_SHOWN(name));
     } else if (reader->knows_kind) {
-        open_setting(reader, name);
+        open_entry(reader, name);
     }
     buffer_append(&reader->value, value.start, span_length(value));
     reader->value_line = reader->where.line;
@@ -218,6 +220,7 @@ static char *next_line(char *buffer, int size, void *state) {
 
 bool ini_read(const char *text, const char *file, const char *origin, Document *document,
               Diagnostics *diagnostics) {
+    assert(document->names.count == 0);
     Reader reader = {
         .next = text,
         .where = {file, 0},
@@ -228,6 +231,6 @@ bool ini_read(const char *text, const char *file, const char *origin, Document *
     if (ini_parse_stream(next_line, &reader, handle_parsed, &reader) != 0) {
         diagnostics_error(diagnostics, (Location){file, 0}, "the INI parser failed");
     }
-    close_setting(&reader);
+    close_entry(&reader);
     return !reader.gave_up;
 }

@@ -41,7 +41,7 @@ enum {
     WORDS("points", "lines", "line_strip", "line_loop", "triangles", "triangle_strip",             \
           "triangle_fan")
 
-// A row reads: key, type, field, default, variants, counts, range. Keys are read in this order,
+// A row reads: key, type, field, default, subtypes, counts, range. Keys are read in this order,
 // so one that needs another's value stands below it.
 // clang-format off
 static const Key scene_keys[] = {
@@ -62,7 +62,7 @@ static const Key scene_keys[] = {
 static const Key camera_keys[] = {
     {CAMERA("projection", TYPE_WORD, kind), "perspective", .flags = KEY_SELECTS,
      WORDS("perspective", "orthographic", "clip", "pixels", "observer", "matrix")},
-    {CAMERA("from", TYPE_PROJECTOR, from), .rival = "projection"},
+    {CAMERA("from", TYPE_PROJECTOR, from), .alternative = "projection"},
     {CAMERA("position", TYPE_DOUBLES, pose.position), "0 0 5", POSED_CAMERAS, THREE},
     {CAMERA("target", TYPE_DOUBLES, pose.target), "0 0 0", POSED_CAMERAS, THREE},
     {CAMERA("up", TYPE_NUMBERS, pose.up), "0 1 0", POSED_CAMERAS, THREE},
@@ -91,8 +91,8 @@ static const Key camera_keys[] = {
 };
 
 static const Key texture_keys[] = {
-    {TEXTURE("file", TYPE_PATH, file), .flags = KEY_NUMBERED, .rival = "pattern"},
-    {TEXTURE("scene", TYPE_PATH, scene), .rival = "pattern"},
+    {TEXTURE("file", TYPE_PATH, file), .flags = KEY_NUMBERED, .alternative = "pattern"},
+    {TEXTURE("scene", TYPE_PATH, scene), .alternative = "pattern"},
     {TEXTURE("pattern", TYPE_WORD, kind), .flags = KEY_SELECTS, WORDS("checker", "testcard")},
     {TEXTURE("size", TYPE_SIZE, size), "8 8", BIT(TEXTURE_CHECKER), TWO, RANGE_TEXTURE_SIDE},
     {TEXTURE("size", TYPE_SIZE, size), NULL, BIT(TEXTURE_SCENE), TWO, RANGE_TEXTURE_SIDE},
@@ -127,7 +127,7 @@ static const Key object_keys[] = {
      WORDS("quad", "plane", "cube", "sphere", "torus", "ribbon", "cylinder", "cone", "mesh", "model")},
     {OBJECT("size", TYPE_NUMBERS, shape.size), "1 1", BIT(SHAPE_QUAD) | BIT(SHAPE_PLANE), TWO, RANGE_POSITIVE},
     {OBJECT("size", TYPE_NUMBERS, shape.size), "1", BIT(SHAPE_CUBE), ONE | THREE, RANGE_POSITIVE},
-    {OBJECT("corners", TYPE_LIST, shape.corners), NULL, BIT(SHAPE_QUAD), BIT(8) | BIT(12) | BIT(16), .rival = "size"},
+    {OBJECT("corners", TYPE_LIST, shape.corners), NULL, BIT(SHAPE_QUAD), BIT(8) | BIT(12) | BIT(16), .alternative = "size"},
     {OBJECT("segments", TYPE_WHOLE, shape.segments), "1 1", BIT(SHAPE_PLANE), TWO, RANGE_SEGMENTS},
     {OBJECT("segments", TYPE_WHOLE, shape.segments), "24 12", BIT(SHAPE_SPHERE), TWO, RANGE_SEGMENTS},
     {OBJECT("segments", TYPE_WHOLE, shape.segments), "32 16", RINGS, TWO, RANGE_SEGMENTS},
@@ -187,7 +187,7 @@ static const Key projector_keys[] = {
     {PROJECTOR("gamma", TYPE_NUMBERS, gamma), "2.2", BIT(PROJECT_PERSPECTIVE), ONE, RANGE_GAMMA},
     {PROJECTOR("points", TYPE_LIST, points), NULL, BIT(PROJECT_PERSPECTIVE), CALIBRATION_POINTS},
     {PROJECTOR("fov", TYPE_NUMBERS, fov), "45", BIT(PROJECT_PERSPECTIVE), ONE, RANGE_FOV},
-    {PROJECTOR("throw_ratio", TYPE_NUMBERS, throw_ratio), NULL, BIT(PROJECT_PERSPECTIVE), ONE, RANGE_POSITIVE, KEY_RATIO, .rival = "fov"},
+    {PROJECTOR("throw_ratio", TYPE_NUMBERS, throw_ratio), NULL, BIT(PROJECT_PERSPECTIVE), ONE, RANGE_POSITIVE, KEY_RATIO, .alternative = "fov"},
     {PROJECTOR("height", TYPE_NUMBERS, height), "2", BIT(PROJECT_ORTHOGRAPHIC) | BIT(PROJECT_CYLINDRICAL), ONE, RANGE_POSITIVE},
     {PROJECTOR("aspect", TYPE_NUMBERS, aspect), NULL, FLAT_LENSES, ONE, RANGE_POSITIVE, KEY_RATIO},
     {PROJECTOR("shift", TYPE_NUMBERS, shift), "0 0", FLAT_LENSES, TWO, .flags = KEY_PERCENT},
@@ -210,7 +210,7 @@ static const Key projector_keys[] = {
 
 static const Key light_keys[] = {
     {LIGHT("direction", TYPE_NUMBERS, direction), "0 0 -1", 0, THREE, WORDS("camera")},
-    {LIGHT("position", TYPE_DOUBLES, position), NULL, 0, THREE, .rival = "direction"},
+    {LIGHT("position", TYPE_DOUBLES, position), NULL, 0, THREE, .alternative = "direction"},
     {LIGHT("color", TYPE_COLOR, color), "white"},
     {LIGHT("intensity", TYPE_NUMBERS, intensity), "1", .range = RANGE_NOT_NEGATIVE},
     {LIGHT("shadows", TYPE_SWITCH, shadows), "false"},

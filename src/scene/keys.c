@@ -1,17 +1,19 @@
 #include "scene/keys.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <float.h>
 #include <string.h>
 
-bool key_applies(const Key *key, unsigned variant) {
-    return key->variants == 0 || variant == ANY_VARIANT || (key->variants >> variant & 1U);
+bool key_applies(const Key *key, unsigned subtype) {
+    assert(subtype <= ANY_SUBTYPE);
+    return key->subtypes == 0 || subtype == ANY_SUBTYPE || (key->subtypes >> subtype & 1U);
 }
 
-const Key *key_find(SectionKind section, const char *name, unsigned variant) {
+const Key *key_find(SectionKind section, const char *name, unsigned subtype) {
     const KeyRows keys = keys_of(section);
     for (size_t i = 0; i < keys.count; i++) {
-        if (key_applies(&keys.rows[i], variant) && strcmp(keys.rows[i].name, name) == 0) {
+        if (key_applies(&keys.rows[i], subtype) && strcmp(keys.rows[i].name, name) == 0) {
             return &keys.rows[i];
         }
     }
@@ -102,5 +104,5 @@ double unit_in_metres(Unit unit) {
 }
 
 const char *unit_name(Unit unit) {
-    return key_find(SECTION_SCENE, "unit", ANY_VARIANT)->words[unit];
+    return key_find(SECTION_SCENE, "unit", ANY_SUBTYPE)->words[unit];
 }

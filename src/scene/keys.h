@@ -72,35 +72,36 @@ typedef struct {
     double high;
     bool excludes_low;
     bool excludes_high;
-    bool high_is_limit; // of this program, rather than of what makes sense
+    bool high_is_limit; // a limit of this program, where a larger value would make sense
 } Range;
 
 typedef enum {
     KEY_REQUIRED = 1 << 0,
     KEY_FIXED = 1 << 1,     // cannot be animated
     KEY_NUMBERED = 1 << 2,  // a path in which %d is the frame
-    KEY_WORD_ONLY = 1 << 3, // a list that, for these variants, takes its word alone
-    KEY_SELECTS = 1 << 4,   // its word is the section's variant
-    KEY_SORTED = 1 << 5,    // a list whose order means nothing
+    KEY_WORD_ONLY = 1 << 3, // takes only its special word, and no list
+    KEY_SELECTS = 1 << 4,   // chooses the section's subtype
+    KEY_SORTED = 1 << 5,    // a list that is sorted as it is read
     KEY_RATIO = 1 << 6,     // a number may be written 16:10
     KEY_PERCENT = 1 << 7,   // a number may be written 50%
 } KeyFlags;
 
-// A variant is a shape, a projection or a kind of texture. A name may have a row for each.
+// A row of the key table. A subtype is an object's shape, a projection or a kind of texture, and a
+// key has several rows if its default or range depends on that.
 typedef struct {
     SectionKind section;
     ValueType type;
     const char *name;
     size_t offset;
-    const char *fallback; // the default, as a file would write it; NULL leaves the field zero
-    uint32_t variants;    // a bit for each that takes the key; 0 for all
-    uint32_t counts;      // a bit for each count of numbers it takes; 0 for one, or any in a list
+    const char *default_text; // the default, as a file would write it; NULL leaves the field zero
+    uint32_t subtypes;        // a bit for each that takes the key; 0 for all
+    uint32_t counts; // a bit for each count of numbers it takes; 0 for one, or any in a list
     RangeKind range;
     KeyFlags flags;
     size_t group;             // numbers that belong together in a list, if that is fixed
     const char *row;          // what those numbers are, if not a vertex: "x y w h"
-    const char *const *words; // ends with NULL
-    const char *rival;        // a key that says the same thing another way
+    const char *const *words; // its choices, or a special word such as auto; ends with NULL
+    const char *alternative;  // a key that excludes this one, as fov does throw_ratio
 } Key;
 
 typedef struct {
@@ -113,13 +114,13 @@ KeyRows keys_of(SectionKind section);
 // The ways to read the text of a shader's input: a row for each field of ShaderInput. No names.
 KeyRows keys_of_shader_input(void);
 
-enum { ANY_VARIANT = 31 };
+enum { ANY_SUBTYPE = 31 };
 
-// By the name as the table spells it. NULL if that variant has no such key.
-const Key *key_find(SectionKind section, const char *name, unsigned variant);
-bool key_applies(const Key *key, unsigned variant);
+// Finds a row by the name as the table spells it. NULL if that subtype has no such key.
+const Key *key_find(SectionKind section, const char *name, unsigned subtype);
+bool key_applies(const Key *key, unsigned subtype);
 
-// By any spelling that word_matches() takes: the first row of that name.
+// The first row whose name is `word`, in any spelling that word_matches() takes.
 const Key *key_find_as_written(SectionKind section, Span word);
 
 // The most numbers that it takes.

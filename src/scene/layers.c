@@ -30,7 +30,7 @@ static Document *add_layer(Layers *layers, const char *path) {
     return &layers->documents[layers->count++];
 }
 
-static const Setting *scene_setting(const Document *document, const char *key) {
+static const Entry *scene_entry(const Document *document, const char *key) {
     const Section *const scene = document_find(document, SECTION_SCENE, "");
     return scene ? section_find(scene, key) : NULL;
 }
@@ -52,8 +52,8 @@ static void apply_command_line(const SceneRequest *request, Document *document,
     for (size_t i = 0; i < request->override_count; i++) {
         apply_option('D', request->overrides[i], document, diagnostics);
     }
-    const Setting *const own_size = scene_setting(document, "size");
-    document->own_size = own_size ? *own_size : (Setting){0};
+    const Entry *const own_size = scene_entry(document, "size");
+    document->own_size = own_size ? *own_size : (Entry){0};
     if (request->size) {
         apply_option('s', request->size, document, diagnostics);
     }
@@ -63,18 +63,18 @@ static void apply_command_line(const SceneRequest *request, Document *document,
 static bool imply_scene(Layers *layers, const char *path, const char *const *keys) {
     Document *const document = add_layer(layers, path);
     for (size_t i = 0; keys[i]; i++) {
-        Setting *const setting =
+        Entry *const entry =
             override_apply(keys[i], (Location){path, 0}, 0, document, layers->diagnostics);
-        if (!setting) {
+        if (!entry) {
             return false;
         }
-        setting->text = i == 0 ? path : setting->text;
+        entry->text = i == 0 ? path : entry->text;
     }
     return true;
 }
 
 // `included_by` is NULL for the scene's own file.
-static bool read_file(Layers *layers, const char *path, const Setting *included_by) {
+static bool read_file(Layers *layers, const char *path, const Entry *included_by) {
     const bool is_input = !included_by && strcmp(path, "-") == 0;
     const char *const label = is_input ? "<stdin>" : path;
     Buffer text = {0};
@@ -99,12 +99,12 @@ static bool read_file(Layers *layers, const char *path, const Setting *included_
     return readable;
 }
 
-static const Setting *include_of(const Document *document) {
-    const Setting *const include = scene_setting(document, "include");
+static const Entry *include_of(const Document *document) {
+    const Entry *const include = scene_entry(document, "include");
     return include && include->text[0] ? include : NULL;
 }
 
-static bool closes_cycle(Layers *layers, const char *path, const Setting *included_by) {
+static bool closes_cycle(Layers *layers, const char *path, const Entry *included_by) {
     FileFacts facts;
     Error ignored; // reading the file will report it
     if (!file_inspect(path, &facts, &ignored)) {
@@ -126,7 +126,7 @@ static bool closes_cycle(Layers *layers, const char *path, const Setting *includ
     return false;
 }
 
-static bool read_layer(Layers *layers, const char *path, const Setting *included_by) {
+static bool read_layer(Layers *layers, const char *path, const Entry *included_by) {
     if (layers->count == MAX_LAYERS) {
         diagnostics_error(layers->diagnostics, included_by->where,
                           "includes go deeper than the limit of %d", MAX_INCLUDE_DEPTH);
@@ -157,7 +157,7 @@ static bool read_chain(Layers *layers, const SceneRequest *request, bool *incomp
     Document options = {.arena = layers->arena};
     Diagnostics ignored = {0}; // they come again, when the options are applied to the whole
     apply_command_line(request, &options, &ignored);
-    const Setting *include = include_of(&options);
+    const Entry *include = include_of(&options);
     include = include ? include : include_of(&layers->documents[0]);
     while (include && !*incomplete) {
         path = add_path(layers, path_beside(include->origin, include->text));

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "scene/entry.h"
+#include "scene/lookup.h"
 
 static Span name_between(const char *first_dot, const char *key_dot) {
     Span name = span_trim((Span){first_dot + (key_dot > first_dot), key_dot});
@@ -32,8 +32,8 @@ static const char *find_key_dot(const Document *document, SectionKind kind, Span
     return second && !is_own_key ? second : last;
 }
 
-Setting *override_apply(const char *text, Location where, size_t layer, Document *document,
-                        Diagnostics *diagnostics) {
+Entry *override_apply(const char *text, Location where, size_t layer, Document *document,
+                      Diagnostics *diagnostics) {
     const char *const equals = strchr(text, '=');
     const char *const first_dot = equals ? memchr(text, '.', (size_t)(equals - text)) : NULL;
     if (!first_dot) {
@@ -41,26 +41,26 @@ Setting *override_apply(const char *text, Location where, size_t layer, Document
         return NULL;
     }
     SectionKind kind = SECTION_SCENE;
-    if (!entry_kind(span_trim((Span){text, first_dot}), where, &kind, diagnostics)) {
+    if (!lookup_section_kind(span_trim((Span){text, first_dot}), where, &kind, diagnostics)) {
         return NULL;
     }
     const char *const key_dot = find_key_dot(document, kind, (Span){first_dot, equals});
     const Span name = name_between(first_dot, key_dot);
-    if (!entry_name_is_allowed(kind, name, where, diagnostics)) {
+    if (!section_name_is_allowed(kind, name, where, diagnostics)) {
         return NULL;
     }
-    Setting setting = {.where = where, .origin = "", .layer = layer};
-    setting.key = entry_key(kind, span_trim((Span){key_dot + 1, equals}), where, document->arena,
-                            diagnostics);
-    if (!setting.key) {
+    Entry entry = {.where = where, .origin = "", .layer = layer};
+    entry.key = lookup_key(kind, span_trim((Span){key_dot + 1, equals}), where, document->arena,
+                           diagnostics);
+    if (!entry.key) {
         return NULL;
     }
     const char *const copy = arena_text(document->arena, name.start, span_length(name));
     Section *const section = copy ? document_find_or_add(document, kind, copy, where) : NULL;
-    if (!section || !entry_set_text(&setting, span_of(equals + 1), document->arena) ||
-        !section_set(section, setting)) {
+    if (!section || !entry_set_text(&entry, span_of(equals + 1), document->arena) ||
+        !section_set(section, entry)) {
         diagnostics_out_of_memory(diagnostics);
         return NULL;
     }
-    return section_find(section, setting.key->name);
+    return section_find(section, entry.key->name);
 }

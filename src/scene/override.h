@@ -3,7 +3,7 @@
 
 #include "scene/document.h"
 
-// Sets the key in `document`, and returns its setting, or NULL after an error. A shader's name and
+// Sets the key in `document`, and returns its entry, or NULL after an error. A shader's name and
 // its keys may both hold dots, so the name is the longest that `document` has, if any fits.
-Setting *override_apply(const char *text, Location where, size_t layer, Document *document,
-                        Diagnostics *diagnostics);
+Entry *override_apply(const char *text, Location where, size_t layer, Document *document,
+                      Diagnostics *diagnostics);

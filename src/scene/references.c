@@ -20,7 +20,7 @@ static bool fail_out_of_memory(const References *references) {
     return false;
 }
 
-static bool find_named(const References *references, const Setting *setting, SectionKind kind,
+static bool find_named(const References *references, const Entry *entry, SectionKind kind,
                        const char *name, size_t *index) {
     const Section *const section = document_find(references->document, kind, name);
     if (section) {
@@ -31,14 +31,14 @@ static bool find_named(const References *references, const Setting *setting, Sec
         return false;
     }
     Suggestion suggestion = document_suggest(references->document, kind, name);
-    diagnostics_error(references->diagnostics, setting->where, "unknown %s '%.*s' in '%s'%s",
-                      section_kind_name(kind), SPAN_SHOWN(span_of(name)), setting->key->name,
+    diagnostics_error(references->diagnostics, entry->where, "unknown %s '%.*s' in '%s'%s",
+                      section_kind_name(kind), SPAN_SHOWN(span_of(name)), entry->key->name,
                       suggestion_phrase(&suggestion));
     return false;
 }
 
 static const char *const *pattern_names(void) {
-    return key_find(SECTION_TEXTURE, "pattern", ANY_VARIANT)->words;
+    return key_find(SECTION_TEXTURE, "pattern", ANY_SUBTYPE)->words;
 }
 
 bool texture_is_pattern(const char *name) {
@@ -51,23 +51,23 @@ bool texture_is_pattern(const char *name) {
 }
 
 // A name with no dot or slash that is no file either is most likely a typing mistake.
-static bool could_be_a_file(const Setting *setting) {
-    char *const path = path_beside(setting->origin, setting->text);
-    const bool could = !path || strpbrk(setting->text, "./\\%") || file_exists(path);
+static bool could_be_a_file(const Entry *entry) {
+    char *const path = path_beside(entry->origin, entry->text);
+    const bool could = !path || strpbrk(entry->text, "./\\%") || file_exists(path);
     free(path);
     return could;
 }
 
-static bool report_unknown_source(const References *references, const Setting *setting,
+static bool report_unknown_source(const References *references, const Entry *entry,
                                   SectionKind kind) {
-    Suggestion suggestion = document_suggest(references->document, kind, setting->text);
+    Suggestion suggestion = document_suggest(references->document, kind, entry->text);
     for (const char *const *word = pattern_names(); kind == SECTION_TEXTURE && *word; word++) {
         suggestion_consider(&suggestion, *word);
     }
     if (!references->document->incomplete) {
-        diagnostics_error(references->diagnostics, setting->where,
+        diagnostics_error(references->diagnostics, entry->where,
                           "unknown %s '%.*s': no section%s or file has that name%s",
-                          section_kind_name(kind), SPAN_SHOWN(span_of(setting->text)),
+                          section_kind_name(kind), SPAN_SHOWN(span_of(entry->text)),
                           kind == SECTION_TEXTURE ? ", pattern" : "",
                           suggestion_phrase(&suggestion));
     }
@@ -85,36 +85,35 @@ static const char *implied_key(SectionKind kind, const char *text) {
     return path_is_shader(text) || path_has_extension(text, ".ini") ? "scene" : "file";
 }
 
-static bool imply_section(References *references, Setting *setting, SectionKind kind) {
-    const Hash identity = hash_text(hash_text((Hash){kind, 0}, setting->origin), setting->text);
-    if (hash_map_get(&references->implied, identity, &setting->value.choice)) {
+static bool imply_section(References *references, Entry *entry, SectionKind kind) {
+    const Hash identity = hash_text(hash_text((Hash){kind, 0}, entry->origin), entry->text);
+    if (hash_map_get(&references->implied, identity, &entry->value.choice)) {
         return true;
     }
-    if (!(kind == SECTION_TEXTURE && texture_is_pattern(setting->text)) &&
-        !could_be_a_file(setting)) {
-        return report_unknown_source(references, setting, kind);
+    if (!(kind == SECTION_TEXTURE && texture_is_pattern(entry->text)) && !could_be_a_file(entry)) {
+        return report_unknown_source(references, entry, kind);
     }
-    Setting source = *setting;
-    source.key = key_find(kind, implied_key(kind, setting->text), ANY_VARIANT);
+    Entry source = *entry;
+    source.key = key_find(kind, implied_key(kind, entry->text), ANY_SUBTYPE);
     Section *const section =
-        document_add_unlisted(references->document, kind, setting->text, setting->where);
+        document_add_unlisted(references->document, kind, entry->text, entry->where);
     if (!section || !section_set(section, source) ||
         !hash_map_put(&references->implied, identity, section->index)) {
         return fail_out_of_memory(references);
     }
-    setting->value.choice = section->index;
+    entry->value.choice = section->index;
     return true;
 }
 
 // A texture or a shader: a section's name, the word none, or else what implies a section.
-static bool resolve_source(References *references, Setting *setting, SectionKind kind) {
-    const Section *const section = document_find(references->document, kind, setting->text);
+static bool resolve_source(References *references, Entry *entry, SectionKind kind) {
+    const Section *const section = document_find(references->document, kind, entry->text);
     if (section) {
-        setting->value.choice = section->index;
+        entry->value.choice = section->index;
         return true;
     }
-    setting->value.is_word = value_is_keys_word(setting);
-    return setting->value.is_word || imply_section(references, setting, kind);
+    entry->value.is_word = value_is_keys_word(entry);
+    return entry->value.is_word || imply_section(references, entry, kind);
 }
 
 typedef ARRAY(double) Indices;
@@ -126,11 +125,11 @@ static bool names_object(const References *references, Span span) {
     return found;
 }
 
-static void add_object(const References *references, const Setting *setting, Span span,
+static void add_object(const References *references, const Entry *entry, Span span,
                        Indices *indices) {
     char *const name = strndup(span.start, span_length(span));
     size_t index = 0;
-    if (!name || (find_named(references, setting, SECTION_OBJECT, name, &index) &&
+    if (!name || (find_named(references, entry, SECTION_OBJECT, name, &index) &&
                   !ARRAY_PUSH(indices, (double)index))) {
         diagnostics_out_of_memory(references->diagnostics);
     }
@@ -138,56 +137,55 @@ static void add_object(const References *references, const Setting *setting, Spa
 }
 
 // Spaces part names only in a list with no comma, and only in a row that is not one name.
-static void add_objects(const References *references, const Setting *setting, Indices *indices) {
-    const bool has_comma = strchr(setting->text, ',') != NULL;
-    for (Span rest = span_of(setting->text); rest.start < rest.end;) {
+static void add_objects(const References *references, const Entry *entry, Indices *indices) {
+    const bool has_comma = strchr(entry->text, ',') != NULL;
+    for (Span rest = span_of(entry->text); rest.start < rest.end;) {
         bool quoted = false;
         Span item = span_take_item(&rest, false, &quoted);
         if (quoted || has_comma || names_object(references, item)) {
-            add_object(references, setting, item, indices);
+            add_object(references, entry, item, indices);
             continue;
         }
         while (!span_is_empty(item)) {
             Span name;
             name = span_take_quoted(&item, &name) ? name : span_take_word(&item);
             item = span_trim(item);
-            add_object(references, setting, name, indices);
+            add_object(references, entry, name, indices);
         }
     }
 }
 
-static bool resolve_objects(References *references, Setting *setting) {
-    Value *const value = &setting->value;
+static bool resolve_objects(References *references, Entry *entry) {
+    Value *const value = &entry->value;
     const size_t errors_before = references->diagnostics->error_count;
     Indices indices = {0};
-    if (names_object(references, span_of(setting->text))) {
-        add_object(references, setting, span_of(setting->text), &indices);
-    } else if (value_is_keys_word(setting)) {
+    if (names_object(references, span_of(entry->text))) {
+        add_object(references, entry, span_of(entry->text), &indices);
+    } else if (value_is_keys_word(entry)) {
         value->is_word = true;
         return true;
     } else {
-        add_objects(references, setting, &indices);
+        add_objects(references, entry, &indices);
     }
     value->numbers =
         arena_copy(references->document->arena, indices.items, indices.count, sizeof(double));
     value->count = indices.count;
-    value->stop_count = 1;
+    value->keyframe_count = 1;
     free(indices.items);
     return (value->numbers || fail_out_of_memory(references)) &&
            references->diagnostics->error_count == errors_before;
 }
 
-bool references_resolve(References *references, Setting *setting) {
-    setting->value = (Value){0};
-    if (setting->key->type == TYPE_TEXTURE) {
-        return resolve_source(references, setting, SECTION_TEXTURE);
+bool references_resolve(References *references, Entry *entry) {
+    entry->value = (Value){0};
+    if (entry->key->type == TYPE_TEXTURE) {
+        return resolve_source(references, entry, SECTION_TEXTURE);
     }
-    if (setting->key->type == TYPE_SHADER) {
-        return resolve_source(references, setting, SECTION_SHADER);
+    if (entry->key->type == TYPE_SHADER) {
+        return resolve_source(references, entry, SECTION_SHADER);
     }
-    if (setting->key->type == TYPE_OBJECTS) {
-        return resolve_objects(references, setting);
+    if (entry->key->type == TYPE_OBJECTS) {
+        return resolve_objects(references, entry);
     }
-    return find_named(references, setting, SECTION_PROJECTOR, setting->text,
-                      &setting->value.choice);
+    return find_named(references, entry, SECTION_PROJECTOR, entry->text, &entry->value.choice);
 }

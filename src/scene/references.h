@@ -1,4 +1,4 @@
-// Settings that name other sections.
+// Values that name other sections, resolved to indices.
 #pragma once
 
 #include "scene/document.h"
@@ -12,5 +12,5 @@ typedef struct {
 bool key_is_reference(const Key *key);
 bool texture_is_pattern(const char *name);
 
-// Fills the setting's value. It may add a texture or shader section to the document.
-bool references_resolve(References *references, Setting *setting);
+// Fills the entry's value. It may add a texture or shader section to the document.
+bool references_resolve(References *references, Entry *entry);

@@ -21,13 +21,13 @@ enum {
     MAX_FRAMES = 100000,
 };
 
-// Where a struct below came from: see section_name() and section_where().
+// The part of the file that a struct below came from, for messages: see section_where().
 typedef struct Section Section;
 
 typedef struct {
     const double *items;
     size_t count;
-    bool is_word; // the key's word stands in place of numbers: auto, position, all
+    bool is_word; // the key's special word was given instead: auto, position, all
 } List;
 
 // For qsort() and bsearch().
@@ -299,7 +299,7 @@ typedef enum { EDGES_STRICT, EDGES_LOOSE } Edges;
 typedef struct {
     double amount;
     bool is_percent;
-} Share;
+} Share; // a count of pixels, or a percentage of them
 
 typedef struct {
     const Section *section;

@@ -21,9 +21,8 @@ struct SceneFile {
 };
 
 static const Value *scene_value(const SceneFile *file, const char *key) {
-    const Setting *const setting =
-        section_find(file->document.sections[SECTION_SCENE].items[0], key);
-    return setting ? &setting->value : NULL;
+    const Entry *const entry = section_find(file->document.sections[SECTION_SCENE].items[0], key);
+    return entry ? &entry->value : NULL;
 }
 
 static bool add_implied_sections(SceneFile *file, const char *path) {
@@ -128,10 +127,10 @@ void scene_file_set_backdrop_size(SceneFile *file, uint32_t width, uint32_t heig
 
 bool scene_file_frame(const SceneFile *file, size_t frame, Scene *scene, Diagnostics *diagnostics) {
     const size_t errors_before = diagnostics->error_count;
-    const Moment moment = {frame, MAX(file->frame_count - !file->loop, 1)};
+    const FrameTime time = {frame, MAX(file->frame_count - !file->loop, 1)};
     diagnostics->names_frame = file->frame_count > 1;
     diagnostics->frame = frame;
-    evaluate_document(&file->document, &file->defaults, moment, scene, diagnostics);
+    evaluate_document(&file->document, &file->defaults, time, scene, diagnostics);
     if (!scene->arena.failed) {
         const bool knows_size = !scene_file_needs_backdrop_size(file) || scene_value(file, "size");
         validate_scene(scene, knows_size, diagnostics);
@@ -148,7 +147,7 @@ const char *scene_file_source(const SceneFile *file, size_t index) {
 
 bool scene_file_has_sequence(const SceneFile *file) {
     for (size_t i = 0; i < file->document.sections[SECTION_TEXTURE].count; i++) {
-        const Setting *const path =
+        const Entry *const path =
             section_find(file->document.sections[SECTION_TEXTURE].items[i], "file");
         if (path && path_is_numbered(path->text)) {
             return true;
@@ -159,21 +158,21 @@ bool scene_file_has_sequence(const SceneFile *file) {
 
 bool scene_file_has_alpha(const SceneFile *file) {
     const Value *const background = scene_value(file, "background");
-    for (size_t stop = 0; background && stop < background->stop_count; stop++) {
-        if (background->numbers[4 * stop + 3] < 1) {
+    for (size_t keyframe = 0; background && keyframe < background->keyframe_count; keyframe++) {
+        if (background->numbers[4 * keyframe + 3] < 1) {
             return true;
         }
     }
     return false;
 }
 
-static Hash hash_setting(Hash hash, const Setting *setting) {
-    const Value *const value = &setting->value;
-    hash = hash_combine(hash_text(hash, setting->key->name), (Hash){value->choice, value->is_word});
+static Hash hash_entry(Hash hash, const Entry *entry) {
+    const Value *const value = &entry->value;
+    hash = hash_combine(hash_text(hash, entry->key->name), (Hash){value->choice, value->is_word});
     for (size_t i = 0; value->texts && i < value->count; i++) {
         hash = hash_text(hash, value->texts[i]);
     }
-    return hash_bytes(hash, value->numbers, value->count * value->stop_count * sizeof(double));
+    return hash_bytes(hash, value->numbers, value->count * value->keyframe_count * sizeof(double));
 }
 
 // Goldens record this hash, so it must stay the same for a scene that has not changed.
@@ -181,17 +180,17 @@ static Hash hash_section(Hash hash, const Section *section) {
     const KeyRows keys = keys_of(section->kind);
     hash = hash_text(hash, section_kind_name(section->kind));
     for (const Key *key = keys.rows; key < keys.rows + keys.count; key++) {
-        const Setting *const setting = section_find_row(section, key);
-        if (setting && key->type != TYPE_PATH && key->type != TYPE_PATHS) {
-            hash = hash_setting(hash, setting);
+        const Entry *const entry = section_find_row(section, key);
+        if (entry && key->type != TYPE_PATH && key->type != TYPE_PATHS) {
+            hash = hash_entry(hash, entry);
         }
     }
     uint64_t inputs = 0; // a sum, since their order does not count
-    for (size_t i = 0; i < section->settings.count; i++) {
-        const Setting *const input = &section->settings.items[i];
+    for (size_t i = 0; i < section->entries.count; i++) {
+        const Entry *const input = &section->entries.items[i];
         if (input->key->type == TYPE_INPUT) {
             inputs += input->reading_count > 0
-                          ? hash_setting((Hash){0}, &input->readings[0]).low
+                          ? hash_entry((Hash){0}, &input->readings[0]).low
                           : hash_text(hash_text((Hash){0}, input->key->name), input->text).low;
         }
     }

@@ -49,5 +49,6 @@ bool scene_file_has_sequence(const SceneFile *file);
 // Whether the background is less than opaque at any frame.
 bool scene_file_has_alpha(const SceneFile *file);
 
-// Of the values that decide the picture. Layout, comments, names, paths and tests do not count.
+// A hash of the values that decide the picture. Layout, comments, names, paths and tests do not
+// count.
 Hash scene_file_hash(const SceneFile *file);

@@ -77,7 +77,7 @@ static bool looks_like(const char *text, ValueType type) {
 }
 
 // A path implies a texture only if the text means nothing else: 0.5 has a dot too.
-static bool read_as(Setting *reading, References *references, bool has_meaning) {
+static bool read_as(Entry *reading, References *references, bool has_meaning) {
     const ValueType type = reading->key->type;
     if (type == TYPE_TEXTURE && has_meaning &&
         !document_find(references->document, SECTION_TEXTURE, reading->text) &&
@@ -90,12 +90,12 @@ static bool read_as(Setting *reading, References *references, bool has_meaning) 
                             references->diagnostics);
 }
 
-void shader_input_read(Setting *setting, References *references) {
+void shader_input_read(Entry *entry, References *references) {
     const KeyRows types = keys_of_shader_input();
     Arena *const arena = references->document->arena;
     Diagnostics *const diagnostics = references->diagnostics;
     Key *const keys = arena_copy(arena, types.rows, types.count, sizeof *keys);
-    Setting *const readings = arena_allocate(arena, types.count, sizeof *readings);
+    Entry *const readings = arena_allocate(arena, types.count, sizeof *readings);
     if (!keys || !readings) {
         diagnostics_out_of_memory(diagnostics);
         return;
@@ -105,9 +105,9 @@ void shader_input_read(Setting *setting, References *references) {
     const Key *meant = NULL;
     size_t count = 0;
     for (size_t i = 0; i < types.count; i++) {
-        keys[i].name = setting->key->name;
-        meant = looks_like(setting->text, keys[i].type) ? &keys[i] : meant;
-        readings[count] = *setting;
+        keys[i].name = entry->key->name;
+        meant = looks_like(entry->text, keys[i].type) ? &keys[i] : meant;
+        readings[count] = *entry;
         readings[count].key = &keys[i];
         count += read_as(&readings[count], references, count > 0 || meant);
     }
@@ -119,6 +119,6 @@ void shader_input_read(Setting *setting, References *references) {
         value_read(&readings[0], (ListShape){0}, arena, diagnostics);
     }
     diagnostics_release(&ignored);
-    setting->readings = readings;
-    setting->reading_count = count;
+    entry->readings = readings;
+    entry->reading_count = count;
 }

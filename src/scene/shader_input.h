@@ -9,5 +9,5 @@ const Key *shader_input_key(Span word, Location where, Arena *arena, Diagnostics
 // The name of the GLSL variable that such a key sets.
 const char *shader_input_name(const Key *key);
 
-// Reads the setting's text as every type that fits. Malformed numbers or colours are reported.
-void shader_input_read(Setting *setting, References *references);
+// Reads the entry's text as every type that fits. Malformed numbers or colours are reported.
+void shader_input_read(Entry *entry, References *references);

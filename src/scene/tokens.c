@@ -1,16 +1,17 @@
 #include "scene/tokens.h"
 
+#include <assert.h>
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const char SEPARATORS[] = " \n,";
+static const char BETWEEN_TOKENS[] = " \n,";
 
 static Location locate(const ValueText *text, const char *at) {
-    Location where = text->setting->where;
+    Location where = text->entry->where;
     if (at && where.line > 0) {
-        where.line += text->setting->text_line_offset;
+        where.line += text->entry->text_line_offset;
         for (const char *before = text->text; before < at; before++) {
             where.line += *before == '\n';
         }
@@ -34,17 +35,17 @@ bool value_text_error(const ValueText *text, const char *at, const char *format,
 }
 
 Location section_where_item(const Section *section, const char *key, size_t index) {
-    const Setting *const setting = section_find(section, key);
-    char *const plain = setting ? tokens_plain_text(setting->text, setting->key) : NULL;
+    const Entry *const entry = section_find(section, key);
+    char *const plain = entry ? tokens_plain_text(entry->text, entry->key) : NULL;
     if (!plain) {
         return section_where(section, key);
     }
-    const char *at = plain + strspn(plain, SEPARATORS);
+    const char *at = plain + strspn(plain, BETWEEN_TOKENS);
     for (size_t i = 0; i < index && *at; i++) {
-        at += strcspn(at, SEPARATORS);
-        at += strspn(at, SEPARATORS);
+        at += strcspn(at, BETWEEN_TOKENS);
+        at += strspn(at, BETWEEN_TOKENS);
     }
-    const Location where = locate(&(ValueText){setting, plain, NULL}, at);
+    const Location where = locate(&(ValueText){entry, plain, NULL}, at);
     free(plain);
     return where;
 }
@@ -103,7 +104,7 @@ char *tokens_plain_text(const char *text, const Key *key) {
 
 Span token_span(const Token *token) {
     const char *end = token->start;
-    while (*end && !strchr(SEPARATORS, *end) && !(end[0] == '-' && end[1] == '>')) {
+    while (*end && !strchr(BETWEEN_TOKENS, *end) && !(end[0] == '-' && end[1] == '>')) {
         end++;
     }
     return (Span){token->start, end};
@@ -111,7 +112,7 @@ Span token_span(const Token *token) {
 
 // The program never leaves the "C" locale, so strtod() takes a decimal point.
 static bool read_number(const ValueText *text, Token *token, Span word) {
-    const KeyFlags flags = text->setting->key->flags;
+    const KeyFlags flags = text->entry->key->flags;
     char *end = NULL;
     token->number = strtod(word.start, &end);
     if (end > word.start && (flags & KEY_RATIO) && *end == ':' && end + 1 < word.end) {
@@ -125,38 +126,38 @@ static bool read_number(const ValueText *text, Token *token, Span word) {
     token->is_number = end == word.end && !hexadecimal;
     if (token->is_number && !(fabs(token->number) <= FLT_MAX)) {
         return value_text_error(text, word.start, "'%.*s' in '%s' is not a finite number%s",
-                                SPAN_SHOWN(word), text->setting->key->name,
+                                SPAN_SHOWN(word), text->entry->key->name,
                                 isfinite(token->number) ? " in single precision" : "");
     }
     return true;
 }
 
-static Joint joint_of(Span gap) {
+static Separator separator_of(Span gap) {
     if (span_length(gap) == 1 && *gap.start == ',') {
-        return JOINT_BARE_COMMA;
+        return SEPARATOR_BARE_COMMA;
     }
     if (memchr(gap.start, '\n', span_length(gap))) {
-        return JOINT_ROW;
+        return SEPARATOR_ROW;
     }
-    return memchr(gap.start, ',', span_length(gap)) ? JOINT_SPACED_COMMA : JOINT_SPACE;
+    return memchr(gap.start, ',', span_length(gap)) ? SEPARATOR_SPACED_COMMA : SEPARATOR_SPACE;
 }
 
-bool tokens_read(const ValueText *text, Span stop, Tokens *tokens) {
+bool tokens_read(const ValueText *text, Span keyframe, Tokens *tokens) {
     tokens->count = 0;
-    for (const char *at = stop.start; at < stop.end;) {
+    for (const char *at = keyframe.start; at < keyframe.end;) {
         Span gap = {at, at};
         size_t commas = tokens->count == 0; // none may come first
-        for (; gap.end < stop.end && strchr(SEPARATORS, *gap.end); gap.end++) {
+        for (; gap.end < keyframe.end && strchr(BETWEEN_TOKENS, *gap.end); gap.end++) {
             commas += *gap.end == ',';
         }
         if (commas > 1) {
             return value_text_error(text, gap.end, "'%s' has a comma with no value before it",
-                                    text->setting->key->name);
+                                    text->entry->key->name);
         }
-        if (gap.end == stop.end) {
+        if (gap.end == keyframe.end) {
             break;
         }
-        Token token = {.start = gap.end, .joint = joint_of(gap)};
+        Token token = {.start = gap.end, .separator = separator_of(gap)};
         const Span word = token_span(&token);
         if (!read_number(text, &token, word)) {
             return false;
@@ -171,9 +172,10 @@ bool tokens_read(const ValueText *text, Span stop, Tokens *tokens) {
 }
 
 size_t tokens_comma_group(const Tokens *tokens, size_t first) {
+    assert(first < tokens->count);
     size_t end = first + 1;
     while (end < tokens->count && tokens->items[end - 1].is_number &&
-           tokens->items[end].is_number && tokens->items[end].joint == JOINT_BARE_COMMA) {
+           tokens->items[end].is_number && tokens->items[end].separator == SEPARATOR_BARE_COMMA) {
         end++;
     }
     return end - first;
@@ -197,6 +199,7 @@ static const char *comma_advice(const Key *key, Span after) {
 }
 
 bool tokens_could_be_decimal(const Token *first) {
+    assert(first[0].is_number && first[1].is_number);
     const Span whole = token_span(first);
     const Span fraction = token_span(first + 1);
     return strspn(whole.start, "+-0123456789") == span_length(whole) &&
@@ -210,12 +213,12 @@ bool tokens_report_decimal_comma(const ValueText *text, const Token *first) {
         return value_text_error(text, first->start,
                                 "'%.*s,%.*s' in '%s' joins only part of a vertex or colour, as a "
                                 "decimal comma would; put a space after the comma",
-                                SPAN_SHOWN(whole), SPAN_SHOWN(fraction), text->setting->key->name);
+                                SPAN_SHOWN(whole), SPAN_SHOWN(fraction), text->entry->key->name);
     }
     return value_text_error(text, first->start,
                             "'%.*s,%.*s' in '%s' may be a decimal comma; write %.*s.%.*s for one "
                             "number, or '%.*s, %.*s' for two%s",
-                            SPAN_SHOWN(whole), SPAN_SHOWN(fraction), text->setting->key->name,
+                            SPAN_SHOWN(whole), SPAN_SHOWN(fraction), text->entry->key->name,
                             SPAN_SHOWN(whole), SPAN_SHOWN(fraction), SPAN_SHOWN(whole),
-                            SPAN_SHOWN(fraction), comma_advice(text->setting->key, fraction));
+                            SPAN_SHOWN(fraction), comma_advice(text->entry->key, fraction));
 }

@@ -1,25 +1,30 @@
-// The numbers and colour words of one stop of a value, and what stands between them.
+// The numbers and colour words of one keyframe of a value, and what stands between them.
 #pragma once
 
 #include "scene/document.h"
 #include "scene/quotes.h"
 
 // What stands before a token.
-typedef enum { JOINT_SPACE, JOINT_ROW, JOINT_SPACED_COMMA, JOINT_BARE_COMMA } Joint;
+typedef enum {
+    SEPARATOR_SPACE,
+    SEPARATOR_ROW,
+    SEPARATOR_SPACED_COMMA,
+    SEPARATOR_BARE_COMMA
+} Separator;
 
 typedef struct {
     double number;
     const char *start;
-    Joint joint;
+    Separator separator;
     bool is_number;
 } Token;
 
 typedef ARRAY(Token) Tokens;
 
-// One setting's text as it is being read.
+// One entry's text as it is being read.
 typedef struct {
-    const Setting *setting;
-    const char *text; // the setting's, with pasted punctuation made plain
+    const Entry *entry;
+    const char *text; // the entry's, with pasted punctuation made plain
     Diagnostics *diagnostics;
 } ValueText;
 
@@ -27,11 +32,12 @@ typedef struct {
 bool value_text_error(const ValueText *text, const char *at, const char *format, ...)
     PRINTF_LIKE(3, 4);
 
-// To be passed to free(). Keeps the line ends. In a size, x separates as a space does.
+// Replaces typographic dashes, arrows, quotes and spaces with plain ones, and the x of a size with
+// a space. Line ends stay. The result is to be passed to free().
 char *tokens_plain_text(const char *text, const Key *key);
 
 // Replaces what `tokens` held. Fails for an empty place between commas, NaN and infinity.
-bool tokens_read(const ValueText *text, Span stop, Tokens *tokens);
+bool tokens_read(const ValueText *text, Span keyframe, Tokens *tokens);
 Span token_span(const Token *token);
 
 // How many tokens from `first` on are numbers joined by bare commas; at least 1.

@@ -25,9 +25,9 @@ static Location where_either(const Section *section, const char *first, const ch
 static void warn_of_replaced_pose(const Section *section, Diagnostics *diagnostics) {
     static const char *const replaced[] = {"position", "target", "up", "roll"};
     for (size_t i = 0; i < COUNT_OF(replaced); i++) {
-        const Setting *const setting = section_find(section, replaced[i]);
-        if (setting && setting->layer >= section_find(section, "points")->layer) {
-            diagnostics_warn(diagnostics, setting->where,
+        const Entry *const entry = section_find(section, replaced[i]);
+        if (entry && entry->layer >= section_find(section, "points")->layer) {
+            diagnostics_warn(diagnostics, entry->where,
                              "'%s' is not used: [%s] is placed by its 'points'", replaced[i],
                              section->title);
         }
@@ -294,7 +294,7 @@ static void apply(Validator *validate, Scene *scene, size_t index, const Section
         validate(scene, index, diagnostics);
     }
     if (diagnostics->error_count > errors_before) {
-        section_condemn(section, &scene->arena);
+        section_mark_broken(section, &scene->arena);
     }
 }
 

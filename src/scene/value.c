@@ -7,15 +7,15 @@
 
 #include "base/path.h"
 #include "base/text.h"
-#include "scene/stops.h"
+#include "scene/keyframe.h"
 
 bool value_is_whole(const Key *key) {
     return key->type == TYPE_WHOLE || key->type == TYPE_SIZE || key->type == TYPE_BANDS ||
            key->type == TYPE_WHOLE_LIST;
 }
 
-bool value_is_keys_word(const Setting *setting) {
-    return setting->key->words && word_matches(span_of(setting->text), setting->key->words[0]);
+bool value_is_keys_word(const Entry *entry) {
+    return entry->key->words && word_matches(span_of(entry->text), entry->key->words[0]);
 }
 
 static bool is_in_range(Range range, double number) {
@@ -25,75 +25,75 @@ static bool is_in_range(Range range, double number) {
            (range.excludes_high ? stored < range.high : number <= range.high);
 }
 
-static void report_range(const Setting *setting, double number, Diagnostics *diagnostics) {
-    const Range range = key_range(setting->key);
-    const char *const name = setting->key->name;
+static void report_range(const Entry *entry, double number, Diagnostics *diagnostics) {
+    const Range range = key_range(entry->key);
+    const char *const name = entry->key->name;
     const char *const above = range.excludes_low ? "above" : "at least";
     if (range.high_is_limit && number > range.high) {
-        diagnostics_error(diagnostics, setting->where, "'%s' has %.10g, past the limit of %.10g%s",
+        diagnostics_error(diagnostics, entry->where, "'%s' has %.10g, past the limit of %.10g%s",
                           name, number, range.high, range.high == MAX_VERTICES ? " vertices" : "");
     } else if (number > range.low && number < range.high) {
         diagnostics_error(
-            diagnostics, setting->where,
+            diagnostics, entry->where,
             "'%s' has %.10g, which rounds to %g in single precision; it must be %s that", name,
             number, number < 1 ? range.low : range.high, number < 1 ? "above" : "below");
     } else if (range.high_is_limit || (range.high >= 1e9 && number <= range.high)) {
-        diagnostics_error(diagnostics, setting->where, "'%s' must be %s %.10g, not %.10g", name,
+        diagnostics_error(diagnostics, entry->where, "'%s' must be %s %.10g, not %.10g", name,
                           above, range.low, number);
     } else {
-        diagnostics_error(diagnostics, setting->where,
+        diagnostics_error(diagnostics, entry->where,
                           "'%s' must be %s %.10g and %s %.10g, not %.10g", name, above, range.low,
                           range.excludes_high ? "below" : "at most", range.high, number);
     }
 }
 
-bool value_check_range(const Setting *setting, const double *numbers, size_t count,
+bool value_check_range(const Entry *entry, const double *numbers, size_t count,
                        Diagnostics *diagnostics) {
-    const Range range = key_range(setting->key);
+    const Range range = key_range(entry->key);
     for (size_t i = 0; i < count; i++) {
         if (!is_in_range(range, numbers[i])) {
-            report_range(setting, numbers[i], diagnostics);
+            report_range(entry, numbers[i], diagnostics);
             return false;
         }
     }
     return true;
 }
 
-static bool check_still_value(const Setting *setting, Diagnostics *diagnostics) {
-    const Value *const value = &setting->value;
+static bool check_constant(const Entry *entry, Diagnostics *diagnostics) {
+    const Value *const value = &entry->value;
     const bool whole =
-        value_is_whole(setting->key) || (setting->key->type == TYPE_SHARE && !value->is_word);
+        value_is_whole(entry->key) || (entry->key->type == TYPE_SHARE && !value->is_word);
     for (size_t i = 0; whole && i < value->count; i++) {
         if (value->numbers[i] != floor(value->numbers[i])) {
-            diagnostics_error(diagnostics, setting->where, "'%s' takes whole numbers%s, not %.10g",
-                              setting->key->name,
-                              setting->key->type == TYPE_SHARE ? " or a share such as 0.1%" : "",
+            diagnostics_error(diagnostics, entry->where, "'%s' takes whole numbers%s, not %.10g",
+                              entry->key->name,
+                              entry->key->type == TYPE_SHARE ? " or a share such as 0.1%" : "",
                               value->numbers[i]);
             return false;
         }
     }
-    return value_check_range(setting, value->numbers, value->count, diagnostics);
+    return value_check_range(entry, value->numbers, value->count, diagnostics);
 }
 
-static bool read_stop(const ValueText *text, Span stop, ListShape shape, Tokens *tokens,
-                      Numbers *numbers) {
-    const Key *const key = text->setting->key;
-    if (!tokens_read(text, stop, tokens)) {
+static bool read_keyframe(const ValueText *text, Span keyframe, ListShape shape, Tokens *tokens,
+                          Numbers *numbers) {
+    const Key *const key = text->entry->key;
+    if (!tokens_read(text, keyframe, tokens)) {
         return false;
     }
     if (tokens->count == 0) {
-        return value_text_error(text, stop.start, "'%s' lacks a value%s", key->name,
+        return value_text_error(text, keyframe.start, "'%s' lacks a value%s", key->name,
                                 strstr(text->text, "->") ? " beside an arrow" : "");
     }
     if (key_takes_colors(key)) {
-        return stop_read_colors(text, tokens, key->type == TYPE_COLORS ? shape.color_count : 1,
-                                numbers);
+        return keyframe_read_colors(text, tokens, key->type == TYPE_COLORS ? shape.color_count : 1,
+                                    numbers);
     }
-    return stop_read_numbers(text, tokens, shape.group, numbers);
+    return keyframe_read_numbers(text, tokens, shape.group, numbers);
 }
 
-static bool read_stops(const ValueText *text, ListShape shape, Value *value, Numbers *numbers) {
-    const Key *const key = text->setting->key;
+static bool read_keyframes(const ValueText *text, ListShape shape, Value *value, Numbers *numbers) {
+    const Key *const key = text->entry->key;
     if ((key->flags & KEY_FIXED) && strstr(text->text, "->")) {
         return value_text_error(text, NULL, "'%s' cannot be animated", key->name);
     }
@@ -102,9 +102,9 @@ static bool read_stops(const ValueText *text, ListShape shape, Value *value, Num
     for (const char *start = text->text; start && sound;) {
         const char *const arrow = strstr(start, "->");
         const size_t before = numbers->count;
-        sound =
-            read_stop(text, arrow ? (Span){start, arrow} : span_of(start), shape, &tokens, numbers);
-        if (sound && value->stop_count++ > 0 && numbers->count - before != value->count) {
+        sound = read_keyframe(text, arrow ? (Span){start, arrow} : span_of(start), shape, &tokens,
+                              numbers);
+        if (sound && value->keyframe_count++ > 0 && numbers->count - before != value->count) {
             sound = value_text_error(text, start,
                                      "'%s' has %zu numbers before an arrow and %zu after it",
                                      key->name, value->count, numbers->count - before);
@@ -116,23 +116,23 @@ static bool read_stops(const ValueText *text, ListShape shape, Value *value, Num
     return sound;
 }
 
-// `text` stands in for the setting's own.
-static bool read_numeric(Setting *setting, const char *text, ListShape shape, Arena *arena,
+// `text` stands in for the entry's own.
+static bool read_numeric(Entry *entry, const char *text, ListShape shape, Arena *arena,
                          Diagnostics *diagnostics) {
-    char *const plain = tokens_plain_text(text, setting->key);
+    char *const plain = tokens_plain_text(text, entry->key);
     if (!plain) {
         diagnostics_out_of_memory(diagnostics);
         return false;
     }
-    Value *const value = &setting->value;
-    char *const percent = setting->key->type == TYPE_SHARE ? strchr(plain, '%') : NULL;
+    Value *const value = &entry->value;
+    char *const percent = entry->key->type == TYPE_SHARE ? strchr(plain, '%') : NULL;
     if (percent && percent[1] == '\0') {
         value->is_word = true;
         *percent = '\0';
     }
     Numbers numbers = {0};
-    bool sound = read_stops(&(ValueText){setting, plain, diagnostics}, shape, value, &numbers);
-    if (setting->key->flags & KEY_SORTED) {
+    bool sound = read_keyframes(&(ValueText){entry, plain, diagnostics}, shape, value, &numbers);
+    if (entry->key->flags & KEY_SORTED) {
         ARRAY_SORT(&numbers, list_compare_items);
     }
     value->numbers = sound ? arena_copy(arena, numbers.items, numbers.count, sizeof(double)) : NULL;
@@ -142,7 +142,7 @@ static bool read_numeric(Setting *setting, const char *text, ListShape shape, Ar
     }
     free(numbers.items);
     free(plain);
-    return sound && (value->stop_count > 1 || check_still_value(setting, diagnostics));
+    return sound && (value->keyframe_count > 1 || check_constant(entry, diagnostics));
 }
 
 static bool find_word(const char *const *words, Span text, size_t *index) {
@@ -154,27 +154,26 @@ static bool find_word(const char *const *words, Span text, size_t *index) {
     return false;
 }
 
-static bool read_word(Setting *setting, const char *const *words, Diagnostics *diagnostics) {
-    if (find_word(words, span_of(setting->text), &setting->value.choice)) {
+static bool read_word(Entry *entry, const char *const *words, Diagnostics *diagnostics) {
+    if (find_word(words, span_of(entry->text), &entry->value.choice)) {
         return true;
     }
-    Suggestion suggestion = {.word = setting->text};
+    Suggestion suggestion = {.word = entry->text};
     Buffer choices = {0};
     for (size_t i = 0; words[i]; i++) {
         const char *const separator = words[i + 1] ? ", " : " or ";
         suggestion_consider(&suggestion, words[i]);
         buffer_printf(&choices, "%s%s", i > 0 ? separator : "", words[i]);
     }
-    if (strstr(setting->text, "->")) {
-        diagnostics_error(diagnostics, setting->where,
+    if (strstr(entry->text, "->")) {
+        diagnostics_error(diagnostics, entry->where,
                           "'%s' cannot be animated; only numbers and colours can",
-                          setting->key->name);
+                          entry->key->name);
     } else {
-        diagnostics_error(diagnostics, setting->where, "'%s' is %s, not '%.*s'%s",
-                          setting->key->name, buffer_text(&choices),
-                          SPAN_SHOWN(span_of(setting->text)),
+        diagnostics_error(diagnostics, entry->where, "'%s' is %s, not '%.*s'%s", entry->key->name,
+                          buffer_text(&choices), SPAN_SHOWN(span_of(entry->text)),
                           suggestion.best ? suggestion_phrase(&suggestion)
-                                          : comment_advice(span_of(setting->text)));
+                                          : comment_advice(span_of(entry->text)));
     }
     buffer_release(&choices);
     return false;
@@ -185,90 +184,89 @@ static const char *const switch_words[] = {"true", "false", "yes", "no", "on",
                                            "off",  "1",     "0",   NULL};
 
 // False, with no message, unless every word is a switch.
-static bool read_switches(Setting *setting, Arena *arena) {
+static bool read_switches(Entry *entry, Arena *arena) {
     Numbers numbers = {0};
     bool sound = true;
-    for (const char *at = setting->text; sound && *at; at += strspn(at, " \t\n,")) {
+    for (const char *at = entry->text; sound && *at; at += strspn(at, " \t\n,")) {
         const Span word = {at, at + strcspn(at, " \t\n,")};
         size_t index = 0;
         sound = find_word(switch_words, word, &index) && ARRAY_PUSH(&numbers, index % 2 == 0);
         at = word.end;
     }
-    setting->value = (Value){
+    entry->value = (Value){
         .numbers = sound ? arena_copy(arena, numbers.items, numbers.count, sizeof(double)) : NULL,
         .count = numbers.count,
-        .stop_count = 1,
+        .keyframe_count = 1,
     };
     free(numbers.items);
-    return setting->value.numbers != NULL;
+    return entry->value.numbers != NULL;
 }
 
-static bool read_texts(Setting *setting, Arena *arena, Diagnostics *diagnostics) {
+static bool read_texts(Entry *entry, Arena *arena, Diagnostics *diagnostics) {
     ARRAY(const char *) texts = {0};
     bool sound = true;
-    for (Span rest = span_of(setting->text); sound && !span_is_empty(rest);) {
+    for (Span rest = span_of(entry->text); sound && !span_is_empty(rest);) {
         bool quoted = false;
         const Span item = span_take_item(&rest, true, &quoted);
         const char *text = arena_text(arena, item.start, span_length(item));
-        if (text && setting->key->type == TYPE_PATHS) {
-            text = arena_adopt(arena, path_beside(setting->origin, text));
+        if (text && entry->key->type == TYPE_PATHS) {
+            text = arena_adopt(arena, path_beside(entry->origin, text));
         }
         sound = text && (span_is_empty(item) || ARRAY_PUSH(&texts, text));
     }
-    setting->value.texts =
-        sound ? arena_copy(arena, texts.items, texts.count, sizeof(char *)) : NULL;
-    setting->value.count = texts.count;
+    entry->value.texts = sound ? arena_copy(arena, texts.items, texts.count, sizeof(char *)) : NULL;
+    entry->value.count = texts.count;
     free(texts.items);
-    if (!setting->value.texts) {
+    if (!entry->value.texts) {
         diagnostics_out_of_memory(diagnostics);
     }
-    return setting->value.texts != NULL;
+    return entry->value.texts != NULL;
 }
 
 // Two types take a switch in place of a value.
-static const char *spelt_out(const Setting *setting) {
+static const char *expand_switch(const Entry *entry) {
     size_t index = 0;
-    const ValueType type = setting->key->type;
+    const ValueType type = entry->key->type;
     if ((type != TYPE_OUTLINE && type != TYPE_BANDS) ||
-        !find_word(switch_words, span_of(setting->text), &index)) {
-        return setting->text;
+        !find_word(switch_words, span_of(entry->text), &index)) {
+        return entry->text;
     }
     const bool on = index % 2 == 0;
     if (type == TYPE_OUTLINE) {
         return on ? "white" : "transparent";
     }
-    return on ? setting->text : "0";
+    return on ? entry->text : "0";
 }
 
-bool value_read(Setting *setting, ListShape shape, Arena *arena, Diagnostics *diagnostics) {
-    const Key *const key = setting->key;
-    setting->value = (Value){0};
+bool value_read(Entry *entry, ListShape shape, Arena *arena, Diagnostics *diagnostics) {
+    const Key *const key = entry->key;
+    entry->value = (Value){0};
     if (key->type == TYPE_WORD) {
-        return read_word(setting, key->words, diagnostics);
+        return read_word(entry, key->words, diagnostics);
     }
     if (key->type == TYPE_SWITCH) {
-        const bool known = read_word(setting, switch_words, diagnostics);
-        setting->value.choice = setting->value.choice % 2 == 0;
+        const bool known = read_word(entry, switch_words, diagnostics);
+        entry->value.choice = entry->value.choice % 2 == 0;
         return known;
     }
     if (key->type == TYPE_SWITCHES) {
-        return read_switches(setting, arena);
+        return read_switches(entry, arena);
     }
     if (key->type == TYPE_PATH) {
         return true;
     }
     if (key->type == TYPE_PATHS || key->type == TYPE_TEXTS) {
-        return read_texts(setting, arena, diagnostics);
+        return read_texts(entry, arena, diagnostics);
     }
-    if (value_is_keys_word(setting)) {
-        setting->value.is_word = true;
+    if (value_is_keys_word(entry)) {
+        entry->value.is_word = true;
         return true;
     }
     if (key->flags & KEY_WORD_ONLY) {
-        diagnostics_error(diagnostics, setting->where,
+        diagnostics_error(diagnostics, entry->where,
                           "'%s' can only be '%s' here; a list needs a mesh or a quad", key->name,
                           key->words[0]);
         return false;
     }
-    return read_numeric(setting, spelt_out(setting), shape, arena, diagnostics);
+    return read_numeric(entry, expand_switch(entry), shape, arena, diagnostics);
 }

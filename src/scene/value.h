@@ -1,4 +1,4 @@
-// A setting's text to its Value, for every type but those that name another section.
+// An entry's text to its Value, for every type but those that name another section.
 #pragma once
 
 #include "scene/document.h"
@@ -9,13 +9,13 @@ typedef struct {
     size_t color_count; // of a list of colours; 0 for any
 } ListShape;
 
-bool value_read(Setting *setting, ListShape shape, Arena *arena, Diagnostics *diagnostics);
+bool value_read(Entry *entry, ListShape shape, Arena *arena, Diagnostics *diagnostics);
 
 // Whether the text is the one word that the key takes in place of a list or a name.
-bool value_is_keys_word(const Setting *setting);
+bool value_is_keys_word(const Entry *entry);
 
 bool value_is_whole(const Key *key);
 
-// Holds numbers of this setting, as they are at some frame, against its key's range.
-bool value_check_range(const Setting *setting, const double *numbers, size_t count,
+// Holds numbers of this entry, as they are at some frame, against its key's range.
+bool value_check_range(const Entry *entry, const double *numbers, size_t count,
                        Diagnostics *diagnostics);

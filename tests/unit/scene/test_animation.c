@@ -11,7 +11,7 @@ static void assert_intensities(const char *text, const double *expected, size_t 
     }
 }
 
-static void stops_are_evenly_spaced(void **state) {
+static void keyframes_are_evenly_spaced(void **state) {
     (void)state;
     assert_intensities(FIVE "[light]\nintensity = 0 -> 8", NUMBERS(0, 2, 4, 6, 8));
     assert_intensities(FIVE "[light]\nintensity = 0->8\u21922", NUMBERS(0, 4, 8, 5, 2));
@@ -59,7 +59,7 @@ static void some_keys_cannot_move(void **state) {
                    "15: error: 'dimensions' cannot be animated");
 }
 
-static void stops_must_match(void **state) {
+static void keyframes_must_match(void **state) {
     (void)state;
     assert_reports("[light]\nintensity = 1 ->",
                    "2: error: 'intensity' lacks a value beside an arrow");
@@ -92,11 +92,11 @@ static void a_textures_file_takes_the_frames_number(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(stops_are_evenly_spaced),
+        cmocka_unit_test(keyframes_are_evenly_spaced),
         cmocka_unit_test(a_loop_stops_short_and_a_single_frame_is_the_start),
         cmocka_unit_test(colours_lists_and_whole_numbers_move),
         cmocka_unit_test(some_keys_cannot_move),
-        cmocka_unit_test(stops_must_match),
+        cmocka_unit_test(keyframes_must_match),
         cmocka_unit_test(an_error_at_one_frame_names_it),
         cmocka_unit_test(a_textures_file_takes_the_frames_number),
     };

@@ -114,8 +114,8 @@ static void list_gaps(const Manual *manual, const Key *key, Buffer *gaps) {
             buffer_printf(gaps, "%s.%s lacks the word %s; ", kind, key->name, *word);
         }
     }
-    if (key->fallback && !holds_whole(strstr(text, "Default"), key->fallback)) {
-        buffer_printf(gaps, "%s.%s lacks the default %s; ", kind, key->name, key->fallback);
+    if (key->default_text && !holds_whole(strstr(text, "Default"), key->default_text)) {
+        buffer_printf(gaps, "%s.%s lacks the default %s; ", kind, key->name, key->default_text);
     }
 }
 

@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "scene/color.h"
-#include "scene/stops.h"
+#include "scene/keyframe.h"
 
 typedef struct {
     char text[sizeof "#rrggbbaa"];
@@ -22,13 +22,13 @@ static bool report_unknown_color(const ValueText *text, const Token *token) {
     (void)snprintf(word, sizeof word, "%.*s", SPAN_SHOWN(token_span(token)));
     Suggestion suggestion = {.word = word};
     color_suggest_name(&suggestion);
-    if (text->setting->key->words) {
-        suggestion_consider(&suggestion, text->setting->key->words[0]);
+    if (text->entry->key->words) {
+        suggestion_consider(&suggestion, text->entry->key->words[0]);
     }
     HexColor hex;
     suggestion.best = lacks_hash(token, &hex) ? hex.text : suggestion.best;
     return value_text_error(text, token->start, "unknown colour '%s' in '%s'%s", word,
-                            text->setting->key->name,
+                            text->entry->key->name,
                             suggestion.best ? suggestion_phrase(&suggestion)
                                             : "; write #rgb, #rrggbb, #rrggbbaa, 3 or 4 numbers "
                                               "from 0 to 1, or a basic CSS name");
@@ -58,11 +58,11 @@ static bool token_is_valid(const ValueText *text, const Token *token) {
         return value_text_error(text, token->start,
                                 "'%s' has %g, but colours run from 0 to 1, not from 0 to 255; "
                                 "divide by 255, or write #rrggbb",
-                                text->setting->key->name, token->number);
+                                text->entry->key->name, token->number);
     }
     return (token->number >= 0 && token->number <= 1) ||
            value_text_error(text, token->start, "'%s' has %g, but colours run from 0 to 1",
-                            text->setting->key->name, token->number);
+                            text->entry->key->name, token->number);
 }
 
 // Ways to tell where a colour of three or four numbers ends.
@@ -77,8 +77,9 @@ static size_t color_length(const Tokens *tokens, size_t first, Grouping grouping
     size_t length = 1;
     for (; length < most && first + length < tokens->count; length++) {
         const Token *const next = &tokens->items[first + length];
-        if (!next->is_number || (grouping == BY_COMMA_GROUP && next->joint != JOINT_BARE_COMMA) ||
-            (grouping == BY_COMMA_OR_ROW && next->joint != JOINT_SPACE)) {
+        if (!next->is_number ||
+            (grouping == BY_COMMA_GROUP && next->separator != SEPARATOR_BARE_COMMA) ||
+            (grouping == BY_COMMA_OR_ROW && next->separator != SEPARATOR_SPACE)) {
             break;
         }
     }
@@ -113,7 +114,7 @@ static void append_colors(const Tokens *tokens, Grouping grouping, Numbers *numb
 }
 
 static bool report_wrong_count(const ValueText *text, const Tokens *tokens, size_t count) {
-    const Key *const key = text->setting->key;
+    const Key *const key = text->entry->key;
     const char *const each =
         key->section == SECTION_OBJECT && key->type == TYPE_COLORS ? ", one for each vertex" : "";
     for (Grouping grouping = 0; grouping < GROUPING_COUNT; grouping++) {
@@ -127,7 +128,8 @@ static bool report_wrong_count(const ValueText *text, const Tokens *tokens, size
         count, PLURAL(count), each, tokens->count, PLURAL(tokens->count));
 }
 
-bool stop_read_colors(const ValueText *text, const Tokens *tokens, size_t count, Numbers *numbers) {
+bool keyframe_read_colors(const ValueText *text, const Tokens *tokens, size_t count,
+                          Numbers *numbers) {
     for (Grouping grouping = 0; count == 0 && grouping < GROUPING_COUNT; grouping++) {
         count = count_colors(tokens, grouping);
     }
@@ -136,8 +138,7 @@ bool stop_read_colors(const ValueText *text, const Tokens *tokens, size_t count,
         diagnostics_out_of_memory(text->diagnostics);
         return false;
     }
-    if (text->setting->key->type == TYPE_LEVEL && tokens->count == 1 &&
-        tokens->items[0].is_number) {
+    if (text->entry->key->type == TYPE_LEVEL && tokens->count == 1 && tokens->items[0].is_number) {
         for (size_t i = 0; i < 4; i++) {
             numbers->items[numbers->count++] = tokens->items[0].number;
         }

@@ -1,13 +1,13 @@
 #include <string.h>
 
-#include "scene/stops.h"
+#include "scene/keyframe.h"
 
 static bool is_list(const Key *key) {
     return key->type == TYPE_LIST || key->type == TYPE_WHOLE_LIST;
 }
 
 static bool report_not_a_number(const ValueText *text, const Token *token) {
-    const Key *const key = text->setting->key;
+    const Key *const key = text->entry->key;
     const Span word = token_span(token);
     if (key->section == SECTION_OBJECT && strcmp(key->name, "w") == 0 && span_is(word, "auto") &&
         !key->words) {
@@ -21,7 +21,7 @@ static bool report_not_a_number(const ValueText *text, const Token *token) {
 }
 
 static bool commas_are_clear(const ValueText *text, const Tokens *tokens, size_t group) {
-    const ValueType type = text->setting->key->type;
+    const ValueType type = text->entry->key->type;
     const bool fractions =
         type == TYPE_NUMBERS || type == TYPE_DOUBLES || type == TYPE_LIST || type == TYPE_SHARE;
     for (size_t at = 0; at < tokens->count;) {
@@ -42,11 +42,11 @@ static bool commas_are_clear(const ValueText *text, const Tokens *tokens, size_t
 
 // Points at the first line of the list that does not hold whole rows.
 static bool report_broken_row(const ValueText *text, const Tokens *tokens) {
-    const Key *const key = text->setting->key;
+    const Key *const key = text->entry->key;
     size_t first = 0;
     size_t end = 1;
     for (; end < tokens->count; end++) {
-        if (tokens->items[end].joint == JOINT_ROW) {
+        if (tokens->items[end].separator == SEPARATOR_ROW) {
             if ((end - first) % key->group != 0) {
                 break;
             }
@@ -59,7 +59,7 @@ static bool report_broken_row(const ValueText *text, const Tokens *tokens) {
 }
 
 static bool count_is_right(const ValueText *text, const Tokens *tokens, size_t group) {
-    const Key *const key = text->setting->key;
+    const Key *const key = text->entry->key;
     const size_t count = tokens->count;
     if (key->row && count % key->group != 0) {
         return report_broken_row(text, tokens);
@@ -96,14 +96,14 @@ static size_t comma_group_size(const Key *key, const Tokens *tokens, size_t grou
     return is_per_corner ? tokens->count / 4 : group;
 }
 
-bool stop_read_numbers(const ValueText *text, const Tokens *tokens, size_t group,
-                       Numbers *numbers) {
+bool keyframe_read_numbers(const ValueText *text, const Tokens *tokens, size_t group,
+                           Numbers *numbers) {
     for (size_t i = 0; i < tokens->count; i++) {
         if (!tokens->items[i].is_number) {
             return report_not_a_number(text, &tokens->items[i]);
         }
     }
-    const Key *const key = text->setting->key;
+    const Key *const key = text->entry->key;
     if (!commas_are_clear(text, tokens, comma_group_size(key, tokens, group)) ||
         !count_is_right(text, tokens, group)) {
         return false;

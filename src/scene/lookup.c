@@ -1,4 +1,4 @@
-#include "scene/entry.h"
+#include "scene/lookup.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -25,7 +25,7 @@ static bool find_kind(Span word, SectionKind *kind) {
     return false;
 }
 
-bool entry_kind(Span word, Location where, SectionKind *kind, Diagnostics *diagnostics) {
+bool lookup_section_kind(Span word, Location where, SectionKind *kind, Diagnostics *diagnostics) {
     if (find_kind(word, kind)) {
         return true;
     }
@@ -108,8 +108,8 @@ static void report_unknown_key(SectionKind kind, Span word, Location where,
                       section_kind_name(kind), suggestion_phrase(&suggestion));
 }
 
-const Key *entry_key(SectionKind kind, Span word, Location where, Arena *arena,
-                     Diagnostics *diagnostics) {
+const Key *lookup_key(SectionKind kind, Span word, Location where, Arena *arena,
+                      Diagnostics *diagnostics) {
     const Key *const key = key_find_as_written(kind, word);
     if (!key && kind == SECTION_SHADER) {
         return shader_input_key(word, where, arena, diagnostics);
@@ -120,7 +120,8 @@ const Key *entry_key(SectionKind kind, Span word, Location where, Arena *arena,
     return key;
 }
 
-bool entry_name_is_allowed(SectionKind kind, Span name, Location where, Diagnostics *diagnostics) {
+bool section_name_is_allowed(SectionKind kind, Span name, Location where,
+                             Diagnostics *diagnostics) {
     if (span_length(name) > 0 && !section_kind_is_named(kind)) {
         diagnostics_error(diagnostics, where, "[%s] takes no name, but is called '%.*s'",
                           section_kind_name(kind), SPAN_SHOWN(name));
@@ -129,16 +130,16 @@ bool entry_name_is_allowed(SectionKind kind, Span name, Location where, Diagnost
     return true;
 }
 
-bool entry_set_text(Setting *setting, Span text, Arena *arena) {
+bool entry_set_text(Entry *entry, Span text, Arena *arena) {
     Span trimmed = span_trim(text);
     if (span_length(trimmed) > 0 && trimmed.end[-1] == ',') {
         trimmed = span_trim((Span){trimmed.start, trimmed.end - 1});
     }
     // A value may begin on a later line than its key.
     for (const char *at = text.start; at < trimmed.start && span_length(trimmed) > 0; at++) {
-        setting->text_line_offset += *at == '\n';
+        entry->text_line_offset += *at == '\n';
     }
     span_unquote(&trimmed);
-    setting->text = arena_text(arena, trimmed.start, span_length(trimmed));
-    return setting->text != NULL;
+    entry->text = arena_text(arena, trimmed.start, span_length(trimmed));
+    return entry->text != NULL;
 }

@@ -3,6 +3,6 @@
 
 #include "scene/document.h"
 
-// Sets the section's variant and gives each setting its row of the table. Settings that a higher
+// Sets the section's subtype and gives each entry its row of the table. Entries that a higher
 // layer has displaced are dropped, and so, with an error, are those that do not belong.
-void variant_settle(const Document *document, Section *section, Diagnostics *diagnostics);
+void subtype_resolve(const Document *document, Section *section, Diagnostics *diagnostics);
