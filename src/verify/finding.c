@@ -1,5 +1,6 @@
 #include "verify/finding.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -67,7 +68,7 @@ static void explain_pattern(Finding *finding, const Image *actual, CompareRules 
     };
     const Check *const check = &finding->check;
     const Movement movement =
-        movement_find(&finding->expected, actual, rules.tolerance, &check->difference);
+        movement_detect(&finding->expected, actual, rules, &check->difference);
     if (movement.kind == MOVEMENT_SHIFTED) {
         finding_add_cause(finding, describe_shift(finding->arena, movement));
     } else if (movement.kind != MOVEMENT_NONE) {
@@ -78,13 +79,44 @@ static void explain_pattern(Finding *finding, const Image *actual, CompareRules 
         finding_add_cause(finding,
                           "only edges differ; 'edges = loose' in [test] would forgive them");
     } else if (others * 10 <= check->difference.count) {
-        finding_add_cause(finding, arena_printf(finding->arena,
-                                                "all but %zu of the pixels are on edges", others));
+        finding_add_cause(
+            finding, arena_printf(finding->arena,
+                                  "all but %zu of the pixels that differ are on edges", others));
     }
 }
 
-static CompareRules rules_of(const Test *test) {
-    return (CompareRules){(uint8_t)test->tolerance, test->edges == EDGES_LOOSE};
+// A test.ini may serve pictures of many sizes, so its boxes are cut to this one.
+static void list_ignored(Finding *finding, List rows) {
+    Check *const check = &finding->check;
+    Box *const boxes = arena_allocate(finding->arena, rows.count / 4, sizeof *boxes);
+    check->ignored = boxes;
+    for (size_t i = 0; boxes && i + 4 <= rows.count; i += 4) {
+        const double *const row = rows.items + i;
+        const double width = MIN(row[2], check->width - row[0]);
+        const double height = MIN(row[3], check->height - row[1]);
+        if (width > 0 && height > 0) {
+            boxes[check->ignored_count++] =
+                (Box){(uint32_t)row[0], (uint32_t)row[1], (uint32_t)width, (uint32_t)height};
+        }
+    }
+}
+
+void finding_set_rules(Finding *finding, const Test *test) {
+    const double pixels = (double)finding->check.width * finding->check.height;
+    const Share outliers = test->outliers;
+    // The small term keeps 0.3% of 1000 from rounding down to 2.
+    finding->check.allowed =
+        (size_t)(outliers.is_percent ? outliers.amount * pixels / 100 + 1e-6 : outliers.amount);
+    if (test->ignore.count > 0) {
+        list_ignored(finding, test->ignore);
+    }
+}
+
+static CompareRules rules_of(const Check *check, const Test *test) {
+    return (CompareRules){.tolerance = (uint8_t)test->tolerance,
+                          .loose_edges = test->edges == EDGES_LOOSE,
+                          .ignored = check->ignored,
+                          .ignored_count = check->ignored_count};
 }
 
 static bool sizes_match(const Finding *finding, const Image *actual) {
@@ -92,13 +124,25 @@ static bool sizes_match(const Finding *finding, const Image *actual) {
 }
 
 static bool pixels_match(Finding *finding, const Image *actual, const Test *test) {
-    const double pixels = (double)image_pixel_count(actual);
-    const Share outliers = test->outliers;
-    // The small term keeps 0.3% of 1000 from rounding down to 2.
-    finding->check.allowed =
-        (size_t)(outliers.is_percent ? outliers.amount * pixels / 100 + 1e-6 : outliers.amount);
-    finding->check.difference = compare_images(&finding->expected, actual, rules_of(test), NULL);
-    return finding->check.difference.count <= finding->check.allowed;
+    Check *const check = &finding->check;
+    finding_set_rules(finding, test);
+    check->difference = compare_images(&finding->expected, actual, rules_of(check, test), NULL);
+    return check->difference.count <= check->allowed;
+}
+
+static const char *describe_difference(const Check *check, uint32_t tolerance, Arena *arena) {
+    const size_t count = check->difference.count;
+    Buffer text = {0};
+    buffer_printf(&text, "%zu pixel%s (%.3g%%) differ%s from %s by more than %u; ", count,
+                  PLURAL(count), 100.0 * (double)count / ((double)check->width * check->height),
+                  count == 1 ? "s" : "", check->subject, tolerance);
+    if (check->allowed == 0) {
+        buffer_append_text(&text, "none are allowed");
+    } else {
+        buffer_printf(&text, "at most %zu %s allowed", check->allowed,
+                      check->allowed == 1 ? "is" : "are");
+    }
+    return arena_adopt(arena, buffer_take(&text));
 }
 
 void finding_compare(Finding *finding, const Image *actual, const Test *test) {
@@ -109,14 +153,10 @@ void finding_compare(Finding *finding, const Image *actual, const Test *test) {
                                       actual->width, actual->height, check->subject,
                                       finding->expected.width, finding->expected.height);
     } else if (!pixels_match(finding, actual, test)) {
-        const size_t count = check->difference.count;
         check->outcome = OUTCOME_DIFFERS;
-        check->summary = arena_printf(
-            finding->arena, "%zu pixel%s (%.3g%%) differ%s from %s by more than %u; %zu may", count,
-            PLURAL(count), 100.0 * (double)count / (double)image_pixel_count(actual),
-            count == 1 ? "s" : "", check->subject, test->tolerance, check->allowed);
-        finding_keep_mask(finding, actual, rules_of(test));
-        explain_pattern(finding, actual, rules_of(test));
+        check->summary = describe_difference(check, test->tolerance, finding->arena);
+        finding_keep_mask(finding, actual, rules_of(check, test));
+        explain_pattern(finding, actual, rules_of(check, test));
     }
 }
 
@@ -126,6 +166,29 @@ void finding_contrast(Finding *finding, const Image *actual, const Test *test) {
         finding->check.summary = arena_printf(
             finding->arena, "it must differ from %s, but renders the same", finding->check.subject);
     }
+}
+
+static void draw_stripes(Image *picture, Box box) {
+    static const Pixel blues[] = {{0x79, 0xae, 0xff, 0xff}, {0xd2, 0xe4, 0xff, 0xff}};
+    assert(box.x + box.width <= picture->width && box.y + box.height <= picture->height);
+    for (size_t y = box.y; y < box.y + box.height; y++) {
+        for (size_t x = box.x; x < box.x + box.width; x++) {
+            image_row(picture, y)[x] = blues[(x + y) / 8 % 2];
+        }
+    }
+}
+
+bool finding_draw_difference(const Finding *finding, Image *picture, Error *error) {
+    assert(finding->expected.pixels && finding->check.outcome != OUTCOME_WRONG_SIZE);
+    uint8_t *const blank = finding->mask ? NULL : calloc(image_pixel_count(&finding->expected), 1);
+    const bool drawn =
+        (finding->mask || blank || FAIL_OUT_OF_MEMORY(error)) &&
+        compare_draw_difference(&finding->expected, blank ? blank : finding->mask, picture, error);
+    for (size_t i = 0; drawn && i < finding->check.ignored_count; i++) {
+        draw_stripes(picture, finding->check.ignored[i]);
+    }
+    free(blank);
+    return drawn;
 }
 
 static int by_share(const void *a, const void *b) {

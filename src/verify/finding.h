@@ -5,7 +5,7 @@
 #include "scene/scene.h"
 #include "verify/result.h"
 
-enum { MAX_CAUSES = 4 };
+enum { MAX_CAUSES = 6 };
 
 // Text goes into `arena`, whose `failed` tells if memory ran short at any step.
 typedef struct {
@@ -22,6 +22,9 @@ Finding finding_begin(CheckKind kind, const char *subject, size_t frame, const I
                       Arena *arena);
 void finding_release(Finding *finding);
 
+// Notes in the check how many pixels may differ, and which are ignored.
+void finding_set_rules(Finding *finding, const Test *test);
+
 // Holds `actual` against the finding's expected picture, by the test's rules.
 void finding_compare(Finding *finding, const Image *actual, const Test *test);
 
@@ -30,6 +33,10 @@ void finding_contrast(Finding *finding, const Image *actual, const Test *test);
 
 // Notes what the failed pixels of `actual`, which covers the region, look like.
 void finding_keep_mask(Finding *finding, const Image *actual, CompareRules rules);
+
+// A pale copy of the expected picture, with the pixels that failed in red and orange, and those
+// that were ignored in blue stripes.
+bool finding_draw_difference(const Finding *finding, Image *picture, Error *error);
 
 // Takes NULL as a failed allocation.
 void finding_add_cause(Finding *finding, const char *sentence);

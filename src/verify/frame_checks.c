@@ -25,6 +25,7 @@ void frame_checks_release(FrameChecks *checks) {
 }
 
 static void fail(FrameChecks *checks, Status status, const Error *error) {
+    status = error_is_out_of_memory(error) ? STATUS_BAD_INPUT : status;
     if (status > checks->status) {
         checks->status = status;
         checks->error = *error;
@@ -33,29 +34,55 @@ static void fail(FrameChecks *checks, Status status, const Error *error) {
 
 // Returns its name inside the report, or NULL. A hash stands for the scene, so that no user's text
 // ends up in a path, and shards that share a folder never choose the same name.
-static const char *add_picture(FrameChecks *checks, const Image *picture, size_t check,
-                               const char *role) {
+static const char *add_file(FrameChecks *checks, const Buffer *content, size_t check,
+                            const char *role) {
+    const bool is_jpeg = strncmp(buffer_text(content), "\xff\xd8", 2) == 0;
     const char *const name =
-        arena_printf(&checks->arena, REPORT_PICTURES "%016" PRIx64 "-%zu-%zu-%s.png",
-                     checks->scene.low, checks->frame, check, role);
+        arena_printf(&checks->arena, REPORT_PICTURES "%016" PRIx64 "-%zu-%zu-%s.%s",
+                     checks->scene.low, checks->frame, check, role, is_jpeg ? "jpg" : "png");
     char *const path = name ? path_join(checks->report, name) : NULL;
-    Buffer png = {0};
     Error error;
     const bool saved =
         (path || FAIL_OUT_OF_MEMORY(&error)) &&
-        encode_png(picture, &(EncodeOptions){.alpha = !image_is_opaque(picture)}, &png, &error) &&
-        output_write_whole(path, png.data, png.length, OUTPUT_MAKE_FOLDERS, &error);
+        output_write_whole(path, content->data, content->length, OUTPUT_MAKE_FOLDERS, &error);
     if (!saved) {
         fail(checks, STATUS_CANNOT_WRITE, &error);
     }
-    buffer_release(&png);
     free(path);
     return saved ? name : NULL;
 }
 
+// The same for pixels. An absent or empty picture gives NULL.
+static const char *add_picture(FrameChecks *checks, const Image *picture, size_t check,
+                               const char *role) {
+    if (!picture || !picture->pixels) {
+        return NULL;
+    }
+    Buffer png = {0};
+    Error error;
+    const char *name = NULL;
+    if (encode_png(picture, &(EncodeOptions){.alpha = !image_is_opaque(picture)}, &png, &error)) {
+        name = add_file(checks, &png, check, role);
+    } else {
+        fail(checks, STATUS_CANNOT_WRITE, &error);
+    }
+    buffer_release(&png);
+    return name;
+}
+
 void frame_checks_show(FrameChecks *checks, const Image *picture) {
+    assert(checks->findings.count == 0);
     checks->shown = picture;
     checks->shown_name = checks->report ? add_picture(checks, picture, 0, "actual") : NULL;
+}
+
+void frame_checks_show_file(FrameChecks *checks, const Buffer *file) {
+    for (size_t i = 0; i < checks->findings.count && !checks->shown_name; i++) {
+        checks->shown_name = checks->findings.items[i].check.actual_picture;
+    }
+    if (checks->report && !checks->shown_name) {
+        checks->shown_name = add_file(checks, file, 0, "actual");
+    }
 }
 
 static void add_failure_pictures(FrameChecks *checks, Finding *finding, const Image *actual) {
@@ -63,24 +90,20 @@ static void add_failure_pictures(FrameChecks *checks, Finding *finding, const Im
     const size_t number = checks->findings.count + 1;
     check->actual_picture = actual == checks->shown ? checks->shown_name
                                                     : add_picture(checks, actual, number, "actual");
-    if (!finding->expected.pixels) {
-        return;
-    }
     check->expected_picture = add_picture(checks, &finding->expected, number, "expected");
     Image difference = {0};
     Error error;
-    if (finding->mask &&
-        compare_draw_difference(&finding->expected, finding->mask, &difference, &error)) {
-        check->difference_picture = add_picture(checks, &difference, number, "difference");
-    } else if (finding->mask) {
+    if (finding->expected.pixels && finding->mask &&
+        !finding_draw_difference(finding, &difference, &error)) {
         fail(checks, STATUS_CANNOT_WRITE, &error);
     }
+    check->difference_picture = add_picture(checks, &difference, number, "difference");
     image_release(&difference);
 }
 
-// With no `actual` it gets no pictures.
-static void add_finding(FrameChecks *checks, Finding finding, const Image *actual) {
-    if (actual && checks->report && !outcome_is_pass(finding.check.outcome)) {
+void frame_checks_add(FrameChecks *checks, Finding finding, const Image *actual) {
+    assert(finding.arena == &checks->arena);
+    if (checks->report && !outcome_is_pass(finding.check.outcome)) {
         add_failure_pictures(checks, &finding, actual);
     }
     image_release(&finding.expected);
@@ -118,7 +141,7 @@ void frame_checks_golden(FrameChecks *checks, const Golden *golden, const Image 
     if (golden->update && finding.check.outcome != OUTCOME_PASSED && !checks->arena.failed) {
         update_golden(checks, golden, picture, other_owner, &finding);
     }
-    add_finding(checks, finding, picture);
+    frame_checks_add(checks, finding, picture);
 }
 
 void frame_checks_other_scene(FrameChecks *checks, CheckKind kind, const Test *test, Image *other,
@@ -135,11 +158,15 @@ void frame_checks_other_scene(FrameChecks *checks, CheckKind kind, const Test *t
             &checks->arena, "%s: %s", same ? "same_as" : "differs_from", finding.check.summary);
     }
     // Sameness at one frame decides nothing, so only the scene's first frame is worth its pictures.
-    add_finding(checks, finding, same || checks->shown ? picture : NULL);
+    if (!same && !checks->shown) {
+        image_release(&finding.expected);
+        picture = NULL;
+    }
+    frame_checks_add(checks, finding, picture);
 }
 
 void frame_checks_probe(FrameChecks *checks, const Probe *probe, const Image *picture) {
-    add_finding(checks, probe_check(probe, picture, &checks->arena), picture);
+    frame_checks_add(checks, probe_check(probe, picture, &checks->arena), picture);
 }
 
 bool frame_checks_need_owners(const FrameChecks *checks) {

@@ -27,6 +27,14 @@ void frame_checks_release(FrameChecks *checks);
 // Puts the picture in the report as the one that stands for its scene. Call it before the checks.
 void frame_checks_show(FrameChecks *checks, const Image *picture);
 
+// The same for a picture that was read from `file`, but called after the checks. If none of them
+// has put the picture in the report, the file is copied there, which saves encoding it.
+void frame_checks_show_file(FrameChecks *checks, const Buffer *file);
+
+// Takes over a check that was made in `checks->arena`. If it failed, the report gets `actual`,
+// which may be NULL, the expected picture and their difference.
+void frame_checks_add(FrameChecks *checks, Finding finding, const Image *actual);
+
 // Compares the picture with its golden. If that fails and `golden->update` is set, replaces it.
 void frame_checks_golden(FrameChecks *checks, const Golden *golden, const Image *picture);
 

@@ -1,56 +1,76 @@
 #include "verify/golden.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/file.h"
 #include "base/output_file.h"
 #include "image/decode.h"
 #include "image/encode.h"
 
+static bool is_exact_copy(const Golden *golden, const Buffer *content) {
+    const Buffer *const original = golden->picture_file;
+    return original && original->length == content->length &&
+           memcmp(original->data, content->data, content->length) == 0;
+}
+
+static void describe_unread(Finding *finding, const Error *error) {
+    Check *const check = &finding->check;
+    if (!file_exists(check->subject)) {
+        check->outcome = OUTCOME_MISSING;
+        check->summary = arena_printf(finding->arena, "the golden %s is missing", check->subject);
+        return;
+    }
+    finding->arena->failed |= error_is_out_of_memory(error);
+    check->outcome = OUTCOME_UNREADABLE;
+    check->summary = arena_printf(finding->arena, "the golden %s is unreadable: %s", check->subject,
+                                  error->message);
+}
+
 Finding golden_check(const Golden *golden, const Image *picture, const char **other_owner,
                      Arena *arena) {
     Finding finding = finding_begin(CHECK_GOLDEN, golden->path, golden->frame, picture, arena);
-    PngText notes = {0};
+    Buffer content = {0};
+    PngText text = {0};
     Error error;
-    *other_owner = NULL;
-    if (image_load(golden->path, &finding.expected, &notes, &error)) {
+    const bool is_read = file_read(golden->path, IMAGE_MAX_FILE_SIZE, &content, &error);
+    if (is_read && is_exact_copy(golden, &content)) {
+        finding_set_rules(&finding, golden->test); // it passes, with nothing to decode
+    } else if (is_read &&
+               image_decode_still(content.data, content.length, &finding.expected, &text, &error)) {
         finding_compare(&finding, picture, golden->test);
-    } else if (file_exists(golden->path)) {
-        arena->failed |= error_is_out_of_memory(&error); // the golden may be sound, and must stay
-        finding.check.outcome = OUTCOME_UNREADABLE;
-        finding.check.summary =
-            arena_printf(arena, "the golden %s is unreadable: %s", golden->path, error.message);
-    } else {
-        finding.check.outcome = OUTCOME_MISSING;
-        finding.check.summary = arena_printf(arena, "the golden %s is missing", golden->path);
+    } else if (!arena->failed) {
+        describe_unread(&finding, &error);
     }
-    if (finding.expected.pixels && finding.check.outcome != OUTCOME_PASSED) {
-        *other_owner = provenance_other_owner(&golden->provenance, golden->path, &notes, arena);
-        if (*other_owner) {
-            finding_add_cause(
-                &finding,
-                arena_printf(arena, "the golden was made by another scene, %s", *other_owner));
-        } else {
-            provenance_explain(&golden->provenance, &notes, &finding);
-        }
+    *other_owner = NULL;
+    if (finding.expected.pixels && finding.check.outcome != OUTCOME_PASSED &&
+        !golden->picture_file) {
+        *other_owner = provenance_explain(&golden->provenance, golden->path, &text, &finding);
     }
-    png_text_release(&notes);
+    png_text_release(&text);
+    buffer_release(&content);
     return finding;
 }
 
-bool golden_write(const Golden *golden, const Image *picture, Error *error) {
-    PngText notes = {0};
-    Buffer png = {0};
+static bool encode_golden(const Golden *golden, const Image *picture, Buffer *png, Error *error) {
+    PngText text = {0};
     const EncodeOptions options = {
-        .effort = ENCODE_SMALL, .alpha = !image_is_opaque(picture), .notes = &notes};
-    const bool done = (provenance_write(&golden->provenance, golden->path, &notes) ||
-                       FAIL_OUT_OF_MEMORY(error)) &&
-                      encode_png(picture, &options, &png, error) &&
-                      output_write_whole(golden->path, png.data, png.length,
-                                         OUTPUT_MAKE_FOLDERS | OUTPUT_DURABLE, error);
+        .effort = ENCODE_SMALL, .alpha = !image_is_opaque(picture), .notes = &text};
+    const bool encoded =
+        (provenance_write(&golden->provenance, golden->path, &text) || FAIL_OUT_OF_MEMORY(error)) &&
+        encode_png(picture, &options, png, error);
+    png_text_release(&text);
+    return encoded;
+}
+
+bool golden_write(const Golden *golden, const Image *picture, Error *error) {
+    Buffer png = {0};
+    const Buffer *const content = golden->picture_file ? golden->picture_file : &png;
+    const bool written = (golden->picture_file || encode_golden(golden, picture, &png, error)) &&
+                         output_write_whole(golden->path, content->data, content->length,
+                                            OUTPUT_MAKE_FOLDERS | OUTPUT_DURABLE, error);
     buffer_release(&png);
-    png_text_release(&notes);
-    return done;
+    return written;
 }
 
 bool golden_covers_frame(const Scene *scene, size_t frame) {

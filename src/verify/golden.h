@@ -1,4 +1,4 @@
-// Holding a picture against its golden, and replacing the golden.
+// Comparing a picture with its golden, and replacing the golden.
 #pragma once
 
 #include "verify/provenance.h"
@@ -7,11 +7,15 @@ typedef struct {
     const char *path;
     size_t frame;
     const Test *test;
-    Provenance provenance;
-    bool update; // replace it if the check fails
+    Provenance provenance; // of a picture that was drawn
+    bool update;           // replace it if the check fails
+
+    // For a picture that another program made, the bytes of its file; else NULL. Such a golden is
+    // an exact copy of that file, and so records no provenance.
+    const Buffer *picture_file;
 } Golden;
 
-// If it fails, `other_owner` is the scene whose golden this really is, or NULL.
+// If the check fails and another scene made the golden, `other_owner` is its path; else NULL.
 Finding golden_check(const Golden *golden, const Image *picture, const char **other_owner,
                      Arena *arena);
 

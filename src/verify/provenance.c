@@ -8,12 +8,13 @@
 #include "base/file.h"
 #include "base/path.h"
 
-// Goldens in users' repositories hold these.
-static const char NOTE_PROGRAM[] = "Software";
-static const char NOTE_DRIVER[] = "render:driver";
-static const char NOTE_SOURCE[] = "render:source";
-static const char NOTE_SCENE[] = "render:scene-hash";
-static const char NOTE_FILES[] = "render:files-hash";
+// Goldens in users' repositories hold these keywords, so they cannot change.
+static const char KEY_PROGRAM[] = "Software";
+static const char KEY_DRIVER[] = "render:driver";
+static const char KEY_SOURCE[] = "render:source";
+static const char KEY_SCENE[] = "render:scene-hash";
+static const char KEY_FILES[] = "render:files-hash";
+static const char KEY_SHADERS[] = "render:shaders-hash"; // only if there are shaders
 
 typedef struct {
     char text[17];
@@ -25,59 +26,95 @@ static Digest digest_of(Hash hash) {
     return digest;
 }
 
-bool provenance_write(const Provenance *provenance, const char *golden, PngText *notes) {
+bool provenance_write(const Provenance *provenance, const char *golden, PngText *text) {
     // Relative, so that it holds in every checkout.
     char *const source = provenance->source ? path_relative(golden, provenance->source) : NULL;
-    const bool done = png_text_add(notes, NOTE_PROGRAM, provenance->program) &&
-                      png_text_add(notes, NOTE_DRIVER, provenance->driver) &&
-                      png_text_add(notes, NOTE_SCENE, digest_of(provenance->scene).text) &&
-                      png_text_add(notes, NOTE_FILES, digest_of(provenance->files).text) &&
-                      (!provenance->source || (source && png_text_add(notes, NOTE_SOURCE, source)));
+    const bool done = png_text_add(text, KEY_PROGRAM, provenance->program) &&
+                      png_text_add(text, KEY_DRIVER, provenance->driver) &&
+                      png_text_add(text, KEY_SCENE, digest_of(provenance->scene).text) &&
+                      png_text_add(text, KEY_FILES, digest_of(provenance->files).text) &&
+                      (hash_equal(provenance->shaders, (Hash){0}) ||
+                       png_text_add(text, KEY_SHADERS, digest_of(provenance->shaders).text)) &&
+                      (!provenance->source || (source && png_text_add(text, KEY_SOURCE, source)));
     free(source);
     return done;
 }
 
-static bool note_is(const PngText *notes, const char *keyword, const char *value) {
-    const char *const note = png_text_find(notes, keyword);
-    return note && strcmp(note, value) == 0;
+// A hash that is not recorded counts as zero.
+static bool has_changed(const PngText *text, const char *keyword, Hash now) {
+    const char *const recorded = png_text_find(text, keyword);
+    return recorded ? strcmp(recorded, digest_of(now).text) != 0 : !hash_equal(now, (Hash){0});
 }
 
-void provenance_explain(const Provenance *provenance, const PngText *notes, Finding *finding) {
-    static const char *const changes[2][2] = {
-        {NULL, "a texture or model changed since the golden was made"},
-        {"the scene changed since the golden was made",
-         "the scene and a texture or model changed since the golden was made"},
+// False if no input has changed.
+static bool explain_inputs(const Provenance *provenance, const PngText *text, Finding *finding) {
+    const struct {
+        bool changed;
+        const char *name;
+    } inputs[] = {
+        {has_changed(text, KEY_SCENE, provenance->scene), "the scene"},
+        {has_changed(text, KEY_FILES, provenance->files), "a texture or model"},
+        {has_changed(text, KEY_SHADERS, provenance->shaders), "a shader or one of its includes"},
     };
-    const char *const driver = png_text_find(notes, NOTE_DRIVER);
-    const char *const program = png_text_find(notes, NOTE_PROGRAM);
+    Buffer cause = {0};
+    for (size_t i = 0; i < COUNT_OF(inputs); i++) {
+        if (inputs[i].changed) {
+            buffer_printf(&cause, "%s%s", cause.length > 0 ? " and " : "", inputs[i].name);
+        }
+    }
+    if (cause.length == 0 && !cause.failed) {
+        return false;
+    }
+    buffer_append_text(&cause, " changed since the golden was made");
+    finding_add_cause(finding, arena_adopt(finding->arena, buffer_take(&cause)));
+    return true;
+}
+
+// Both are a name, a space and a version.
+static bool is_earlier_version(const char *program, const char *than) {
+    return strncmp(program, than, strcspn(than, " ") + 1) == 0 && strverscmp(program, than) < 0;
+}
+
+static const char *describe_program(const char *program, const char *now, const char *lead,
+                                    Arena *arena) {
+    if (!is_earlier_version(program, now)) {
+        return arena_printf(arena, "%s made by %s and now run by %s", lead, program, now);
+    }
+    return arena_printf(arena,
+                        "%s made by an earlier version, %s; if UPGRADING in render(1) lists this "
+                        "change as a correction, accept it with --update",
+                        lead, program);
+}
+
+static void explain_changes(const Provenance *provenance, const PngText *text, Finding *finding) {
+    const char *const driver = png_text_find(text, KEY_DRIVER);
+    const char *const program = png_text_find(text, KEY_PROGRAM);
     if (!driver || !program) {
         finding_add_cause(finding, "the golden does not record how it was made");
         return;
     }
-    const char *const change =
-        changes[!note_is(notes, NOTE_SCENE, digest_of(provenance->scene).text)]
-               [!note_is(notes, NOTE_FILES, digest_of(provenance->files).text)];
     Arena *const arena = finding->arena;
-    const char *const lead = change ? "it was also" : "same inputs, but";
-    if (change) {
-        finding_add_cause(finding, change);
-    }
+    bool explained = explain_inputs(provenance, text, finding);
     if (strcmp(driver, provenance->driver) != 0) {
         finding_add_cause(finding, arena_printf(arena, "%s made on \"%s\" and now run on \"%s\"",
-                                                lead, driver, provenance->driver));
-    } else if (strcmp(program, provenance->program) != 0) {
-        finding_add_cause(finding, arena_printf(arena, "%s made by %s and now run by %s", lead,
-                                                program, provenance->program));
-    } else if (!change) {
+                                                explained ? "it was also" : "same inputs, but",
+                                                driver, provenance->driver));
+        explained = true;
+    }
+    if (strcmp(program, provenance->program) != 0) {
+        finding_add_cause(finding,
+                          describe_program(program, provenance->program,
+                                           explained ? "it was also" : "same inputs, but", arena));
+    } else if (!explained) {
         finding_add_cause(
             finding,
             "same inputs, driver and version, so the golden's pixels may have been edited");
     }
 }
 
-const char *provenance_other_owner(const Provenance *provenance, const char *golden,
-                                   const PngText *notes, Arena *arena) {
-    const char *const source = png_text_find(notes, NOTE_SOURCE);
+static const char *find_other_owner(const Provenance *provenance, const char *golden,
+                                    const PngText *text, Arena *arena) {
+    const char *const source = png_text_find(text, KEY_SOURCE);
     char *const real_golden = source ? path_resolve(golden) : NULL;
     char *const beside = real_golden ? path_beside(real_golden, source) : NULL;
     char *const owner = beside ? path_relative("./.render", beside) : NULL;
@@ -93,4 +130,16 @@ const char *provenance_other_owner(const Provenance *provenance, const char *gol
     free(beside);
     free(real_golden);
     return path;
+}
+
+const char *provenance_explain(const Provenance *provenance, const char *golden,
+                               const PngText *text, Finding *finding) {
+    const char *const owner = find_other_owner(provenance, golden, text, finding->arena);
+    if (owner) {
+        finding_add_cause(finding, arena_printf(finding->arena,
+                                                "the golden was made by another scene, %s", owner));
+    } else {
+        explain_changes(provenance, text, finding);
+    }
+    return owner;
 }

@@ -1,4 +1,5 @@
-// How a golden came to be, as notes in the PNG. They explain a difference and never decide one.
+// How a golden was made, kept in its PNG's text chunks. That explains a failure, but never decides
+// whether there is one.
 #pragma once
 
 #include "image/png_text.h"
@@ -14,11 +15,9 @@ typedef struct {
 } Provenance;
 
 // False if memory is short.
-bool provenance_write(const Provenance *provenance, const char *golden, PngText *notes);
+bool provenance_write(const Provenance *provenance, const char *golden, PngText *text);
 
-// Adds what the notes can say of why the picture is not the golden's.
-void provenance_explain(const Provenance *provenance, const PngText *notes, Finding *finding);
-
-// The path of the scene that made the golden, if that is another one and is still there.
-const char *provenance_other_owner(const Provenance *provenance, const char *golden,
-                                   const PngText *notes, Arena *arena);
+// Adds the causes that the golden's text chunks can tell. If another scene made the golden and that
+// scene is still there, returns its path; else NULL.
+const char *provenance_explain(const Provenance *provenance, const char *golden,
+                               const PngText *text, Finding *finding);

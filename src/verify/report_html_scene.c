@@ -23,7 +23,24 @@ static void open_link(const char *picture, Buffer *out) {
     buffer_append_text(out, "\">");
 }
 
-static void append_figure(const char *role, const char *picture, Buffer *out) {
+// Lies over a picture, and outlines the boxes that were not compared.
+static void append_ignored(const Check *check, Buffer *out) {
+    if (check->ignored_count == 0) {
+        return;
+    }
+    buffer_printf(out,
+                  "<svg class=\"ignored\" role=\"img\" aria-label=\"Ignored\" "
+                  "viewBox=\"0 0 %u %u\" style=\"--width: %u\">",
+                  check->width, check->height, check->width);
+    for (size_t i = 0; i < check->ignored_count; i++) {
+        const Box box = check->ignored[i];
+        buffer_printf(out, "<rect x=\"%u\" y=\"%u\" width=\"%u\" height=\"%u\"/>", box.x, box.y,
+                      box.width, box.height);
+    }
+    buffer_append_text(out, "</svg>");
+}
+
+static void append_figure(const char *role, const char *picture, const Check *check, Buffer *out) {
     if (!picture) {
         return;
     }
@@ -31,18 +48,14 @@ static void append_figure(const char *role, const char *picture, Buffer *out) {
     open_link(picture, out);
     buffer_printf(out, "%s</a></figcaption><div class=\"pane\">", role);
     append_image(picture, role, out);
+    append_ignored(check, out);
     buffer_append_text(out, "</div></figure>\n");
 }
 
-static void append_expected(const Check *check, Buffer *out) {
-    if (check->outcome != OUTCOME_MISSING && check->outcome != OUTCOME_UNREADABLE) {
-        append_figure("expected", check->expected_picture, out);
-        return;
-    }
+static void append_placeholder(const char *role, const char *text, Buffer *out) {
     buffer_printf(out,
-                  "<figure><figcaption>expected</figcaption>"
-                  "<div class=\"absent\">%s</div></figure>\n",
-                  check->outcome == OUTCOME_MISSING ? "Missing" : "Cannot be read");
+                  "<figure><figcaption>%s</figcaption><div class=\"absent\">%s</div></figure>\n",
+                  role, text);
 }
 
 // A probe may have no pictures of its own; that of a still scene shows the same pixels.
@@ -52,19 +65,26 @@ static const char *actual_picture(const SceneResult *scene, const Check *check) 
 
 static void append_viewer(const SceneResult *scene, const Check *check, Buffer *out) {
     const char *const actual = actual_picture(scene, check);
-    if (!actual) {
+    if (!actual && !check->expected_picture) {
         return;
     }
     buffer_printf(out, "<div class=\"viewer%s\" style=\"--aspect: %u / %u\"",
-                  check->expected_picture ? " pair" : "", check->width, check->height);
+                  actual && check->expected_picture ? " pair" : "", check->width, check->height);
     if (check->difference.count > 0) {
         buffer_printf(out, " data-worst=\"%u %u\"", check->difference.worst_x,
                       check->difference.worst_y);
     }
     buffer_append_text(out, "><div class=\"figures\">\n");
-    append_expected(check, out);
-    append_figure("actual", actual, out);
-    append_figure("difference", check->difference_picture, out);
+    if (check->outcome == OUTCOME_MISSING || check->outcome == OUTCOME_UNREADABLE) {
+        append_placeholder("expected",
+                           check->outcome == OUTCOME_MISSING ? "Missing" : "Cannot be read", out);
+    }
+    append_figure("expected", check->expected_picture, check, out);
+    if (check->outcome == OUTCOME_NO_PICTURE) {
+        append_placeholder("actual", "Missing", out);
+    }
+    append_figure("actual", actual, check, out);
+    append_figure("difference", check->difference_picture, check, out);
     buffer_append_text(out, "</div></div>\n");
 }
 
@@ -123,6 +143,9 @@ void report_html_tile(const SceneResult *scene, Buffer *out) {
     if (scene->picture) {
         open_link(scene->picture, out);
         append_image(scene->picture, "", out);
+    }
+    if (scene->picture && scene->checks.count > 0) {
+        append_ignored(&scene->checks.items[0], out);
     }
     report_html_wrap("<span class=\"name\">", scene->name, "</span>", out);
     if (scene->picture) {

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { OWNERS_NAMED = 4 };
+enum { MOST_LISTED = 4 };
 
 const char *const verdict_names[] = {
     [VERDICT_PASSED] = "passed",
@@ -57,14 +57,18 @@ const char *check_headline(const Check *check) {
 
 static void describe_amount(const Check *check, Buffer *text) {
     const Difference *const difference = &check->difference;
+    // From the JSON report's three places, so that a merged report says the same.
+    const double mean = round(difference->mean * 1000) / 1000;
     buffer_printf(text, "up to %u of 255, mean %s%s", difference->largest,
-                  decimal_word(difference->mean, 1).text,
-                  difference->alpha_only ? ", in alpha only" : "");
+                  decimal_word(mean, 1).text, difference->alpha_only ? ", in alpha only" : "");
+}
+
+static void append_box(Box box, Buffer *text) {
+    buffer_printf(text, "%ux%u at (%u, %u)", box.width, box.height, box.x, box.y);
 }
 
 static void describe_box(const Check *check, Buffer *text) {
-    const Box box = check->difference.box;
-    buffer_printf(text, "%ux%u at (%u, %u)", box.width, box.height, box.x, box.y);
+    append_box(check->difference.box, text);
 }
 
 static void describe_worst(const Check *check, Buffer *text) {
@@ -77,15 +81,26 @@ static void describe_worst(const Check *check, Buffer *text) {
                   color_word(actual, with_alpha).text);
 }
 
+static void append_unlisted(size_t count, Buffer *text) {
+    if (count > MOST_LISTED) {
+        buffer_printf(text, ", and %zu more", count - MOST_LISTED);
+    }
+}
+
+static void describe_ignored(const Check *check, Buffer *text) {
+    for (size_t i = 0; i < MIN(check->ignored_count, (size_t)MOST_LISTED); i++) {
+        buffer_append_text(text, i > 0 ? ", " : "");
+        append_box(check->ignored[i], text);
+    }
+    append_unlisted(check->ignored_count, text);
+}
+
 static void describe_owners(const Check *check, Buffer *text) {
-    const size_t named = MIN(check->owner_count, (size_t)OWNERS_NAMED);
-    for (size_t i = 0; i < named; i++) {
+    for (size_t i = 0; i < MIN(check->owner_count, (size_t)MOST_LISTED); i++) {
         buffer_printf(text, "%s%s (%zu)", i > 0 ? ", " : "", check->owners[i].name,
                       check->owners[i].pixels);
     }
-    if (check->owner_count > named) {
-        buffer_printf(text, ", and %zu more", check->owner_count - named);
-    }
+    append_unlisted(check->owner_count, text);
 }
 
 static void list_difference(const Check *check, FactTaker *take, const void *context, Buffer *out) {
@@ -93,10 +108,8 @@ static void list_difference(const Check *check, FactTaker *take, const void *con
         const char *label;
         void (*describe)(const Check *check, Buffer *text);
     } facts[] = {
-        {"off by", describe_amount},
-        {"box", describe_box},
-        {"worst", describe_worst},
-        {"owners", describe_owners},
+        {"off by", describe_amount},   {"box", describe_box},       {"worst", describe_worst},
+        {"ignored", describe_ignored}, {"owners", describe_owners},
     };
     for (size_t i = 0; i < COUNT_OF(facts); i++) {
         Buffer text = {0};

@@ -31,7 +31,7 @@ class Viewer {
     const controls = /** @type {HTMLTemplateElement} */ (one("#viewer-controls"));
     root.append(controls.content.cloneNode(true));
     this.root = root;
-    this.pane = one(".actual .pane", root);
+    this.pane = one(".pane", root);
     this.slider = /** @type {HTMLInputElement} */ (one(".divider input", root));
     this.images = [...root.querySelectorAll("img")];
 
