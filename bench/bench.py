@@ -1,94 +1,34 @@
 #!/usr/bin/env python3
-"""Measure render against a bare EGL program, as ratios from one run. docs/performance.md says how."""
+"""Measure render against other programs, as ratios from one run. docs/performance.md says how."""
 import argparse
 import os
 import re
 import shutil
-import statistics
-import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple, Union
 
+import models
 import peers
 import workloads
+from measure import ROOT, Bench, Command, memory_row, milliseconds, row, time_row
 
-ROOT = Path(__file__).resolve().parents[1]
-
-Command = Sequence[Union[str, int, Path]]
-
-
-class Cost(NamedTuple):
-    seconds: float
-    peak_megabytes: float
+FIRST_RELEASE = "2dfd881"
 
 
-class Bench:
-    def __init__(self, build: Path, folder: Path, runs: int) -> None:
-        self.render = build / "render"
-        self.floor = build / "bench" / "floor"
-        self.libpng_size = build / "bench" / "libpng_size"
-        self.folder = folder
-        self.runs = runs
-        self.slide = folder / "slide.png"
-        workloads.write_slide(self.slide)
-        self.scenes = workloads.write_scenes(folder / "scenes", 200, self.slide)
-        self.scene = self.scenes / "0000.ini"
-
-    def output(self, command: Command) -> bytes:
-        return subprocess.run(list(map(str, command)), cwd=self.folder, check=True, stdout=subprocess.PIPE).stdout
-
-    def run(self, command: Command, statuses: Sequence[int] = (0,)) -> Cost:
-        start = time.perf_counter()
-        with subprocess.Popen(list(map(str, command)), cwd=self.folder,
-                              stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
-            _, status, usage = os.wait4(process.pid, 0)
-            seconds = time.perf_counter() - start
-            process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode not in statuses:
-            sys.exit(f"bench: status {process.returncode} from {' '.join(map(str, command))}")
-        return Cost(seconds, usage.ru_maxrss / 1024)
-
-    def medians(self, *commands: Command, share: int = 1, statuses: Sequence[int] = (0,)) -> list[Cost]:
-        """The commands take turns, so that they share the machine's moods. The first turn warms up."""
-        turns = [[self.run(command, statuses) for command in commands] for _ in range(1 + max(self.runs // share, 3))]
-        return [
-            Cost(statistics.median(cost.seconds for cost in costs), statistics.median(cost.peak_megabytes for cost in costs))
-            for costs in zip(*turns[1:])
-        ]
-
-    def write(self, name: str, text: str) -> Path:
-        (self.folder / name).write_text(text)
-        return self.folder / name
-
-
-def row(work: str, measured: str, against: str = "", ratio: float = 0, target: float = 0) -> None:
-    verdict = f"≤ {target:g}{'' if ratio <= target else ', missed'}" if target else ""
-    print(f"| {work} | {measured} | {against} | {f'{ratio:.2f}' if ratio else ''} | {verdict} |", flush=True)
-
-
-def milliseconds(cost: Cost) -> str:
-    return f"{1000 * cost.seconds:.0f} ms"
-
-
-def time_row(work: str, ours: Cost, name: str, theirs: Cost, target: float = 0) -> None:
-    row(work, milliseconds(ours), f"{name} {milliseconds(theirs)}", ours.seconds / theirs.seconds, target)
-
-
-def check_floor(bench: Bench) -> None:
+def check_same_picture(bench: Bench, bare: Command, width: int, height: int, ours: Command) -> None:
     """A ratio means nothing unless both programs draw the same picture."""
-    pixels = bench.output([bench.floor, 512, 512, 1, "dump"])
-    upright = b"".join(pixels[2048 * y : 2048 * (y + 1)] for y in reversed(range(512)))
-    workloads.write_png(bench.folder / "floor.png", 512, 512, upright)
-    bench.run([bench.render, bench.scene, "-o", "one.png"])
-    bench.run([bench.render, "--compare", "floor.png", "one.png", "-D", "test.outliers=0.1%"])
+    pixels, stride = bench.output([*bare, "dump"]), 4 * width
+    upright = b"".join(pixels[stride * y : stride * (y + 1)] for y in reversed(range(height)))
+    workloads.write_png(bench.folder / "bare.png", width, height, upright)
+    bench.run([bench.render, *ours, "-o", "one.png"])
+    bench.run([bench.render, "--compare", "bare.png", "one.png", "-D", "test.outliers=0.1%"])
 
 
 def single(bench: Bench) -> None:
-    for width, height, target in (512, 512, 1.15), (1920, 1080, 1.3):
+    check_same_picture(bench, [bench.floor, 512, 512, 1], 512, 512, [bench.scene])
+    for width, height, target in (512, 512, 1.05), (1920, 1080, 1.3):
         ours, floor = bench.medians([bench.render, bench.scene, "-s", f"{width}x{height}", "-o", "one.png"],
                                     [bench.floor, width, height, 1])
         time_row(f"one {width}×{height} scene to PNG", ours, "floor", floor, target)
@@ -99,39 +39,124 @@ def batch(bench: Bench) -> None:
     written, checked, floor = bench.medians([bench.render, bench.scenes, "-o", "out/"],
                                             [bench.render, bench.scenes, "--golden", "golden"],
                                             [bench.floor, 512, 512, 200], share=3)
-    time_row("200 scene files to PNGs", written, "floor", floor, 2.5)
-    time_row("the same against goldens", checked, "floor", floor, 3)
+    time_row("200 scene files to PNGs", written, "floor", floor, 1.8)
+    time_row("the same against goldens", checked, "floor", floor, 1.8)
+
+
+def shader(bench: Bench) -> None:
+    heavy: Command = [ROOT / "bench" / "heavy.frag", "-s", "1280x720", "-D", "scene.frames=60"]
+    check_same_picture(bench, [bench.shader_floor, 2], 1280, 720, [*heavy, "--frame", 1])
+    ours, bare = bench.medians([bench.render, *heavy, "-o", "frame%02d.png"], [bench.shader_floor, 60], share=10)
+    time_row("a heavy shader, 60 frames at 720p to PNGs", ours, "bare EGL", bare, 1.15)
+
+
+def model_file(bench: Bench, kind: str) -> Path:
+    path = bench.folder / f"ring.{kind}"
+    if not path.exists():
+        {"ply": models.write_ply, "obj": models.write_obj, "glb": models.write_glb}[kind](path)
+    return path
+
+
+def model(bench: Bench) -> None:
+    for kind in "ply", "obj":
+        path, work = model_file(bench, kind), f"a million triangles at 1080p, {kind.upper()}"
+        ours: Command = [bench.render, bench.write("ring.ini", workloads.framed_scene(path)), "-o", "one.png"]
+        f3d = peers.f3d_framed(path)
+        costs = bench.medians(ours, *([f3d] if f3d else []), share=6)
+        if f3d:
+            time_row(work, costs[0], "F3D", costs[1], 0.5)
+        else:
+            row(work, milliseconds(costs[0]), "F3D is not on PATH, or has no display")
+        memory_row("its peak memory", costs[0], "limit", 250, 1)
+    scene = bench.write("ring.ini", workloads.model_scene(model_file(bench, "ply"), bench.slide))
+    command: Command = [bench.render, scene, "-s", "1920x1080", "-o", "one.png"]
+    shadowed, plain = bench.medians(command, [*command, "-D", "projector.beam.shadows=off"], share=6)
+    time_row("the PLY under a projector with shadows", shadowed, "without:", plain, 2)
+
+
+def build_first_release(bench: Bench) -> Path:
+    source = bench.build / "bench" / FIRST_RELEASE
+    if not (source / "build" / "render").exists():
+        source.mkdir(exist_ok=True)
+        bench.run(["git", "-C", ROOT, "archive", "-o", source / "source.tar", FIRST_RELEASE])
+        bench.run(["tar", "-C", source, "-xf", source / "source.tar"])
+        bench.run([source / "dev", "build"])
+    return source / "build" / "render"
+
+
+def loading(bench: Bench) -> None:
+    first = build_first_release(bench)
+    for kind in "obj", "ply", "glb":
+        scene = bench.write("ring.ini", f"[object]\nfile = {model_file(bench, kind)}\n")
+        ours, theirs = bench.medians([bench.render, "--check", scene], [first, "--check", scene], share=6)
+        time_row(f"loading a million triangles, {kind.upper()}", ours, "1.0.0", theirs, 0.5)
+        memory_row("its peak memory", ours, "1.0.0", theirs.peak_megabytes, 1)
+
+
+def projection(bench: Bench) -> None:
+    many, few = bench.medians(*([bench.render, bench.write(f"decals{n}.ini", workloads.decals_scene(n, bench.slide))]
+                                for n in (1000, 8)), share=3)
+    time_row("1,000 small decals on a wall at 1080p", many, "8:", few, 3)
+    scene = bench.write("wall.ini", workloads.blended_wall_scene(bench.slide))
+    unblended = bench.write("view.ini", workloads.unblended_view_scene(bench.slide))
+    for work, more in ("a 1920×1200 feed with two neighbours", []), ("30 frames of it", ["-D", "scene.frames=30"]):
+        feed, view = bench.medians([bench.render, scene, "--feed", "middle", *more, "-o", "frame%02d.png"],
+                                   [bench.render, unblended, *more, "-o", "frame%02d.png"], share=6)
+        time_row(work, feed, "no blend:", view, 2)
+
+
+def link_pairs(bench: Bench, name: str, count: int, pictures: list[Path]) -> list[Path]:
+    """Two folders of that many pictures, of which every tenth differs."""
+    folders = [bench.folder / name / side for side in ("golden", "actual")]
+    for side, folder in enumerate(folders):
+        folder.mkdir(parents=True)
+        for i in range(count):
+            (folder / f"{i:05}.png").symlink_to(pictures[(i + side * (i % 10 == 0)) % len(pictures)])
+    return folders
 
 
 def compare(bench: Bench) -> None:
-    for name, scene in ("a.png", "0000.ini"), ("b.png", "0001.ini"):
-        bench.run([bench.render, bench.scenes / scene, "-s", "1920x1080", "-o", name])
-    odiff = shutil.which("odiff")
-    for kind, other in ("equal", "a.png"), ("different", "b.png"):
-        ours: Command = [bench.render, "--compare", "a.png", other]
-        work = f"`--compare` of two {kind} 1080p PNGs"
-        if odiff:
-            costs = bench.medians(ours, [odiff, "a.png", other], statuses=(0, 1, 22))
-            time_row(work, costs[0], "odiff", costs[1], 1)
+    twenty: Command = [bench.render, bench.scenes, "--only", "00[01]?", "-s", "1920x1080"]
+    bench.run([*twenty, "--golden", "kept", "--update"])
+    bench.run([*twenty, "-o", "made/"])
+    pictures = sorted((bench.folder / "kept").glob("*.png"))
+    golden, same = link_pairs(bench, "same", 200, pictures)
+    _, rewritten = link_pairs(bench, "rewritten", 200, sorted((bench.folder / "made").glob("*.png")))
+    names = bench.write("names.txt", "".join(f"{i:05}.png\n" for i in range(200)))
+    for work, actual in ("`--compare` of 200 1080p pairs, 20 different", same), ("the same from two encoders", rewritten):
+        ours: Command = [bench.render, "--compare", golden, actual]
+        if shutil.which("odiff"):
+            odiff: Command = ["xargs", "-a", names, "-P", 2, "-I", "@", "odiff", golden / "@", actual / "@"]
+            costs = bench.medians(ours, odiff, share=10, statuses=(1, 123))
+            time_row(work, costs[0], "odiff", costs[1], 0.4)
         else:
-            row(work, milliseconds(bench.medians(ours, statuses=(0, 1))[0]), "odiff is not on PATH")
+            row(work, milliseconds(bench.medians(ours, share=10, statuses=(1,))[0]), "odiff is not on PATH")
+    bench.run([bench.render, bench.scenes, "--only", "00[01]?", "-s", "128x128", "-o", "small/"])
+    pictures = sorted((bench.folder / "small").glob("*.png"))
+    large, small = bench.medians(*([bench.render, "--compare", *link_pairs(bench, f"pairs{n}", n, pictures)]
+                                   for n in (10000, 100)), share=10, statuses=(1,))
+    memory_row("peak memory of 10,000 small pairs", large, "100:", small.peak_megabytes, 0)
 
 
 def size(bench: Bench) -> None:
-    for kind, where, target in ("output", ["-o", "sized/"], 2), ("golden", ["--golden", "sized", "--update"], 1.1):
+    limits: list[tuple[str, Command, Callable[[int], float]]] = [
+        ("output", ["-o", "sized/"], lambda usual: max(4 * usual, usual + 65536)),
+        ("golden", ["--golden", "sized", "--update"], lambda usual: 1.1 * usual),
+    ]
+    for kind, where, limit in limits:
         shutil.rmtree(bench.folder / "sized", ignore_errors=True)
         bench.run([bench.render, ROOT / "scenes", bench.scene, "--frame", "0", *where])
         files = sorted((bench.folder / "sized").rglob("*.png"))
-        usual = map(int, bench.output([bench.libpng_size, *files]).split())
-        ours, theirs = max(((file.stat().st_size, size) for file, size in zip(files, usual)), key=lambda s: s[0] / s[1])
-        row(f"size of the worst {kind} of {len(files)}", f"{ours} B", f"libpng {theirs} B", ours / theirs, target)
+        sizes = zip((file.stat().st_size for file in files), map(int, bench.output([bench.libpng_size, *files]).split()))
+        ours, usual = max(sizes, key=lambda pair: pair[0] / limit(pair[1]))
+        row(f"size of the worst {kind} of {len(files)}", f"{ours} B", f"libpng {usual} B", ours / usual,
+            round(limit(usual) / usual, 2))
 
 
 def growth(bench: Bench) -> None:
     many = workloads.write_scenes(bench.folder / "many", 2000, bench.slide)
     large, small = bench.medians([bench.render, many, "-o", "out/"], [bench.render, bench.scenes, "-o", "out/"], share=10)
-    row("peak memory of 2,000 scenes", f"{large.peak_megabytes:.0f} MB", f"200: {small.peak_megabytes:.0f} MB",
-        large.peak_megabytes / small.peak_megabytes, 1.1)
+    memory_row("peak memory of 2,000 scenes", large, "200:", small.peak_megabytes, 1.1)
     time_row("2,000 scenes", large, "200:", small, 11)
     pairs: list[tuple[str, str, list[Command]]] = [
         ("100,000 objects", "10,000:", [[bench.write(f"cubes{n}.ini", workloads.cubes_scene(n))] for n in (10**5, 10**4)]),
@@ -144,17 +169,6 @@ def growth(bench: Bench) -> None:
         time_row(work, large, tenth, small, 11)
 
 
-def real(bench: Bench) -> None:
-    count = len(list((ROOT / "scenes").glob("[!_]*.ini")))
-    cost = bench.medians([bench.render, ROOT / "scenes", "--golden", ROOT / "golden"], share=5)[0]
-    row(f"the gallery's {count} scenes against their goldens", milliseconds(cost))
-    workloads.write_large_model(bench.folder / "ring.ply")
-    scene = bench.write("ring.ini", workloads.model_scene(bench.folder / "ring.ply", bench.slide))
-    command: Command = [bench.render, scene, "-s", "1920x1080", "-o", "one.png"]
-    shadowed, plain = bench.medians(command, [*command, "-D", "projector.beam.shadows=off"], share=10)
-    time_row("a million-triangle model with shadows, 1080p", shadowed, "without:", plain)
-
-
 def others(bench: Bench) -> None:
     for name, command in peers.commands(bench.folder).items():
         (bench.folder / "peer.png").unlink(missing_ok=True)
@@ -165,7 +179,7 @@ def others(bench: Bench) -> None:
 
 
 PARTS: dict[str, Callable[[Bench], None]] = {
-    part.__name__: part for part in (single, batch, compare, size, growth, real, others)
+    part.__name__: part for part in (single, batch, shader, model, loading, projection, compare, size, growth, others)
 }
 
 
@@ -183,7 +197,6 @@ def main() -> None:
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="render-bench-") as folder:
         bench = Bench(arguments.build.resolve(), Path(folder), arguments.runs)
-        check_floor(bench)
         print(f"{describe_machine(bench)}\n\n| work | render | against | ratio | target |\n|---|---|---|---|---|")
         for name in arguments.only or PARTS:
             PARTS[name](bench)

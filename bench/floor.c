@@ -7,10 +7,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include <EGL/egl.h>
-#include <EGL/eglext.h>
-#include <GLES3/gl3.h>
 #include <cglm/struct.h>
+
+#include "bare_gl.h"
 
 enum { CHECKER_SIDE = 8, SLIDE_SIDE = 256 };
 
@@ -39,33 +38,6 @@ static const char FRAGMENT_SHADER[] =
     "    result = mix(texture(checker, uv) * vec4(0.5, 0.5, 1.0, 1.0),\n"
     "                 texture(slide, at.xy * vec2(0.5, -0.5) + 0.5), float(lands));\n"
     "}\n";
-
-static bool open_context(void) {
-    EGLDisplay display =
-        eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, NULL);
-    if (!eglInitialize(display, NULL, NULL)) {
-        return false;
-    }
-    const EGLint version[] = {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE};
-    EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, version);
-    return context != EGL_NO_CONTEXT &&
-           eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context);
-}
-
-static void attach_storage(GLenum attachment, GLenum format, int width, int height) {
-    GLuint storage = 0;
-    glGenRenderbuffers(1, &storage);
-    glBindRenderbuffer(GL_RENDERBUFFER, storage);
-    glRenderbufferStorage(GL_RENDERBUFFER, format, width, height);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, storage);
-}
-
-static void attach_shader(GLuint program, GLenum stage, const char *source) {
-    const GLuint shader = glCreateShader(stage);
-    glShaderSource(shader, 1, &source, NULL);
-    glCompileShader(shader);
-    glAttachShader(program, shader);
-}
 
 // Halves `pixels` in place for each level, which is quicker than the driver's glGenerateMipmap().
 static void upload(GLenum unit, uint8_t *pixels, size_t side, bool smooth) {
@@ -118,19 +90,10 @@ static void set_lens(GLuint program, const char *name, vec3s position, vec3s tar
 }
 
 static bool draw(int width, int height, long frames, uint8_t *pixels) {
-    GLuint framebuffer = 0;
-    glGenFramebuffers(1, &framebuffer);
-    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-    attach_storage(GL_COLOR_ATTACHMENT0, GL_RGBA8, width, height);
-    attach_storage(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, width, height);
-    const GLuint program = glCreateProgram();
-    attach_shader(program, GL_VERTEX_SHADER, VERTEX_SHADER);
-    attach_shader(program, GL_FRAGMENT_SHADER, FRAGMENT_SHADER);
-    glLinkProgram(program);
-    glUseProgram(program);
+    bind_framebuffer(width, height, true);
+    const GLuint program = use_program(VERTEX_SHADER, FRAGMENT_SHADER);
     glUniform1i(glGetUniformLocation(program, "slide"), 1);
     upload_textures(pixels);
-    glViewport(0, 0, width, height);
     glEnable(GL_DEPTH_TEST);
     glClearColor(0, 0, 0, 1);
     set_lens(program, "camera", (vec3s){{2.75F, 5, 7}}, GLMS_VEC3_ZERO, 60,

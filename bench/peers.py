@@ -1,4 +1,4 @@
-"""Other ways to one 512x512 picture. Each draws a textured floor only, with no projector."""
+"""The commands of the programs that render is measured against."""
 import os
 import shutil
 from pathlib import Path
@@ -19,12 +19,22 @@ FLOOR_HTML = """<!doctype html><body style="margin: 0; perspective: 450px">
 """
 
 
+def has_f3d() -> bool:
+    return bool(shutil.which("f3d") and os.environ.get("DISPLAY"))
+
+
+def f3d_framed(model: Path) -> list[str]:
+    """As workloads.framed_scene() shows it. Empty if F3D cannot run."""
+    view = ["--camera-position=0,0,6", "--camera-focal-point=0,0,0", "--camera-view-angle=30"]
+    return ["f3d", str(model), "--dry-run", *view, "--resolution=1920,1080", "--output=peer.png"] if has_f3d() else []
+
+
 def commands(folder: Path) -> dict[str, list[str]]:
-    """For those that are installed. Each runs in `folder`, beside slide.png, and writes peer.png."""
+    """For those that are installed. Each runs in `folder`, and draws slide.png on a floor to peer.png."""
     for name, text in {"floor.obj": FLOOR_OBJ, "floor.pov": FLOOR_POV, "floor.html": FLOOR_HTML}.items():
         (folder / name).write_text(text)
     found = {}
-    if shutil.which("f3d") and os.environ.get("DISPLAY"):
+    if has_f3d():
         found["F3D"] = ["f3d", "floor.obj", "--dry-run", "--texture-base-color=slide.png",
                         "--camera-position=2.75,5,7", "--resolution=512,512", "--output=peer.png"]
     if shutil.which("povray"):

@@ -2,7 +2,6 @@
 import math
 import struct
 import zlib
-from array import array
 from pathlib import Path
 
 
@@ -60,26 +59,19 @@ def sphere_scene(triangles: int) -> str:
     return f"[light]\n[object]\nshape = sphere\nradius = 2\nsegments = {2 * rows} {rows}\n"
 
 
-def write_large_model(path: Path) -> None:
-    """A rippled ring of a million triangles, as binary PLY."""
-    around, across = 1000, 500
-    points, faces = array("f"), bytearray()
-    for i in range(around):
-        for j in range(across):
-            a, b = 2 * math.pi * i / around, 2 * math.pi * j / across
-            tube = 0.35 + 0.04 * math.sin(12 * a + 3 * b)
-            reach = 1 + tube * math.cos(b)
-            points.extend((reach * math.cos(a), reach * math.sin(a), tube * math.sin(b)))
-            row, next_row, next_j = i * across, (i + 1) % around * across, (j + 1) % across
-            faces += struct.pack("=B3i", 3, row + j, next_row + j, next_row + next_j)
-            faces += struct.pack("=B3i", 3, row + j, next_row + next_j, row + next_j)
-    order = "little" if struct.pack("=H", 1)[0] else "big"
-    header = (
-        f"ply\nformat binary_{order}_endian 1.0\nelement vertex {around * across}\n"
-        "property float x\nproperty float y\nproperty float z\n"
-        f"element face {2 * around * across}\nproperty list uchar int vertex_indices\nend_header\n"
-    )
-    path.write_bytes(header.encode() + points.tobytes() + faces)
+def framed_scene(model: Path) -> str:
+    """As peers.f3d_framed() shows it."""
+    return f"""
+[scene]
+size = 1920 1080
+background = 0.2 0.2 0.2
+[camera]
+position = 0 0 6
+fov = 30
+[light]
+[object]
+file = {model}
+"""
 
 
 def model_scene(model: Path, slide: Path) -> str:
@@ -91,3 +83,41 @@ file = {model}
 fit = 3
 position = 0.8 1.5 1.8
 """
+
+
+def decals_scene(count: int, slide: Path) -> str:
+    """Each is about 30 pixels a side."""
+    decals = (
+        f"[projector {i}]\ntexture = {slide}\nprojection = orthographic\nheight = 0.25\n"
+        f"position = {x} {y} 1\ntarget = {x} {y} 0\n"
+        for i in range(count)
+        for x, y in [(0.39 * (i % 40) - 7.6, 0.35 * (i // 40) - 4.2)]
+    )
+    return """
+[scene]
+size = 1920 1080
+[camera]
+projection = orthographic
+height = 9
+[object wall]
+shape = quad
+size = 16 9
+""" + "".join(decals)
+
+
+def real_projector(name: str, x: float) -> str:
+    return f"[projector {name}]\nresolution = 1920 1200\nthrow_ratio = 1.2\nposition = {x} 0 4\ntarget = {x} 0 0\n"
+
+
+def pictured_wall(slide: Path) -> str:
+    return f"[object wall]\nshape = quad\nsize = 9 2.4\ntexture = {slide}\noffset = 0 0 -> 0.2 0\n"
+
+
+def blended_wall_scene(slide: Path) -> str:
+    return pictured_wall(slide) + "".join(map(real_projector, ("left", "middle", "right"), (-2.6, 0, 2.6)))
+
+
+def unblended_view_scene(slide: Path) -> str:
+    """The middle projector's view of the same wall, with no projector in the scene."""
+    fov = 2 * math.degrees(math.atan(0.5 / 1.2 / 1.6))
+    return pictured_wall(slide) + f"[scene]\nsize = 1920 1200\n[camera]\nposition = 0 0 4\nfov = {fov}\n"
