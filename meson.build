@@ -1,7 +1,7 @@
 project(
   'render',
   'c',
-  version: '1.0.0',
+  version: '1.1.0',
   license: 'MIT',
   meson_version: '>= 0.62',
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2', 'b_ndebug=false'],
