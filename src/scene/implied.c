@@ -1,22 +1,11 @@
 #include "scene/implied.h"
 
-#include "base/macros.h"
 #include "base/path.h"
+#include "model/model.h"
 
 bool path_is_shader(const char *path) {
     return path_has_extension(path, ".frag") || path_has_extension(path, ".fs") ||
            path_has_extension(path, ".glsl");
-}
-
-static bool path_is_model(const char *path) {
-    static const char *const extensions[] = {".obj", ".gltf", ".glb", ".ply", ".stl",
-                                             ".fbx", ".dae",  ".3ds", ".3mf"};
-    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
-        if (path_has_extension(path, extensions[i])) {
-            return true;
-        }
-    }
-    return false;
 }
 
 const char *const *implied_scene_keys(const char *path) {
@@ -34,5 +23,5 @@ const char *const *implied_scene_keys(const char *path) {
     if (path_is_shader(path)) {
         return shader;
     }
-    return path_is_model(path) ? model : NULL;
+    return model_format_is_known(path) ? model : NULL;
 }

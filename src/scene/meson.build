@@ -1,4 +1,4 @@
-scene_dependencies = [base, dependency('inih')]
+scene_dependencies = [base, model, dependency('inih')]
 
 scene = declare_dependency(
   dependencies: scene_dependencies,
