@@ -20,12 +20,22 @@ color = #f6b042
 direction = 1 -1 -1
 ```
 
+A shader or a model can stand in for a scene file, and *-s* and *-D* then apply
+to the scene that it implies:
+
+_FILE_.frag, .fs, .glsl
+	The scene's shader is [shader main], which has fragment = _FILE_.
+
+a model
+	The file is [object model], and the camera has fit = true and orbit = 30 20.
+	A light, [light camera], shines along the view, and the background is a mid blue.
+
 # SYNTAX
 
 A section begins with [_kind_] or [_kind name_]. There is at most one scene,
-camera and test section, and they have no name. Textures, objects, projectors,
-lights and probes are told apart by name, each kind by itself. A name may hold
-spaces and dots, and may be used above its section. In a list, put commas between
+camera and test section, and they have no name. Textures, shaders, objects,
+projectors, lights and probes are told apart by name, each kind by itself. A name
+may hold spaces and dots, and may be used above its section. In a list, put commas between
 names that hold spaces.
 
 An entry is "key = value" or "key: value". A line that is neither a header nor
@@ -39,6 +49,7 @@ or " # ". In a list of colours, though, a row may begin with one such as
 \#ff8800. Quotes around a value keep it from all this, and are removed.
 
 Files may be in UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ends.
+A comment may be in another encoding, such as Shift-JIS.
 
 numbers
 	Have a decimal point whatever the locale, and are finite. Spaces or commas
@@ -59,7 +70,10 @@ paths
 
 textures
 	The name of a texture section; failing that, checker or testcard; failing
-	that, the path of a picture.
+	that, the path of a picture or a video, or of a scene or shader file to draw.
+
+shaders
+	The name of a shader section; failing that, the path of a fragment shader.
 
 It is an error to use an unknown kind, key, word or name, to repeat a key or a
 section within a file, to give the wrong count of numbers, or to give a key that
@@ -70,8 +84,8 @@ meaningless, as *throw_ratio* does to *fov*, that key is quietly dropped.
 # CONVENTIONS
 
 The world is right-handed, and y is up. Pixels and texture coordinates count from
-the top-left corner. No gamma or colour profile is applied to anything. Colours
-are weighted by their alpha when filtered and blended, so transparent pixels
+the top-left corner. No gamma or colour profile is applied, except to glTF's
+linear colours. Colours are weighted by their alpha when filtered and blended, so transparent pixels
 leave no fringe. Blending is done in 16 bits a channel where the driver can.
 
 Objects are drawn in the order of the file, each blended over the picture so far.
@@ -93,10 +107,24 @@ pixels go to the side of the edge that is nearer the middle of the picture.
 # THE SCENE SECTION
 
 *size* = _W H_ | _WxH_
-	The picture's size in pixels. Default 512 512.
+	The picture's size in pixels. Without it, the backdrop's if there is one, and
+	otherwise 512 512.
 
 *background* = _colour_
 	May be transparent, wholly or in part. Default black.
+
+*backdrop* = _texture_
+	A picture stretched over the background, behind everything else. At its own
+	size it is copied exactly, even with *antialias*. Default none.
+
+*shader* = _shader_
+	Paints every pixel, in front of the backdrop and behind the objects. Default
+	none.
+
+*unit* = _word_
+	The length of 1 in the world: m, cm, mm, ft or in. Lux and pixel sizes depend
+	on it, and so do the defaults of *near* and *far*, which this page gives in
+	metres (the observer's aside). Default m.
 
 *antialias* = _N_
 	From 1 to 4. A pixel is the mean of _N_ by _N_ evenly spaced samples, on
@@ -117,7 +145,8 @@ pixels go to the side of the edge that is nearer the middle of the picture.
 	See *ANIMATION*. Default 1.
 
 *fps* = _number_
-	Frames a second in an animated PNG. Default 30.
+	Frames a second: of a movie or an animated PNG, of a shader's time, and at
+	which a video is sampled. Default 30.
 
 *loop* = _switch_
 	Stop one step short of the last values, so that the first frame can follow
@@ -153,19 +182,47 @@ pixels go to the side of the edge that is nearer the middle of the picture.
 	zero. If it lies along the view, -z replaces it when looking straight down,
 	\+z when looking straight up, and +y otherwise. Default 0 1 0.
 
+*roll* = _angle_
+	Perspective, orthographic: turns the camera about its line of sight,
+	clockwise for someone behind it. Default 0.
+
+*orbit* = _around up_
+	Perspective, orthographic: moves the camera round its target. It rises by the
+	second angle, and then circles *up* by the first: 90 0 brings a camera on +z
+	to +x. Default 0 0.
+
+*fit* = _switch_
+	Perspective, orthographic: frame the whole scene, from the same direction.
+	The camera aims at the middle of the frame's bounding box, at the distance,
+	or with the *height*, that just holds the box's bounding sphere. Default
+	false.
+
+*points* = _rows of x y z px py_
+	Perspective: place the camera so that it matches a photo; see *CALIBRATION*.
+	The pixels are those of the scene's size before *-s*. Not with *fit*.
+
+*shift* = _right up_
+	Perspective, orthographic: lens shift, as for a projector. Default 0 0.
+
 *fov* = _angle_
 	Perspective: from the picture's bottom to its top. Default 60.
 
 *height* = _number_
 	Orthographic: world units from bottom to top. Default 2.
 
-*near* = _number_
+*near* = _number_ | auto
 	Perspective, orthographic, observer, *from*: anything nearer is cut away. In
 	perspective it must be above 0, and the larger it is, the better close
-	surfaces are told apart: use 100 in a scene in millimetres. Default 0.1, or -1 for the observer.
+	surfaces are told apart. Except for the observer, auto puts it just before
+	what is in view. Default 0.1, or auto with *fit*, or -1 for the observer.
 
-*far* = _number_
-	Likewise for anything farther. Default 1000, or 1 for the observer.
+*far* = _number_ | auto
+	Likewise for anything farther; auto puts it just behind what is in view.
+	Default 1000, or auto with *fit*, or 1 for the observer.
+
+*size* = _W H_ | _WxH_
+	Pixels: the W and H that coordinates count in. With it, *-s* scales the
+	drawing instead of cropping it. Without it, the picture's size.
 
 *depth* = _number_
 	Pixels: the visible range of z, centred on 0. Default 400.
@@ -209,18 +266,31 @@ B and C put qz = near at depth -1 and qz = far at depth 1.
 
 # THE TEXTURE SECTION
 
-A texture has either a file or a pattern.
+A texture has a file, a scene or a pattern.
 
 *file* = _path_
-	A PNG or a JPEG, told by its content. A JPEG is turned as its EXIF data
-	says. One %d or %04d in the path takes the frame's number; any other "%" is
+	A PNG, JPEG, WebP or video, told by its content. A JPEG is turned as its EXIF
+	data says. One %d or %04d in the path takes the frame's number; any other "%" is
 	itself.
+
+*start* = _seconds_
+	File: where in a video frame 0 is. Frame i shows the moment *start* + i /
+	*fps*, or the last picture once the video has ended. Video needs *ffmpeg*(1).
+	Default 0.
+
+*scene* = _path_
+	A scene or shader file, which is drawn to make the texture. It is at the same
+	frame number as this scene, and stays at its last frame if it runs out. A
+	shader file has this scene's size and *fps*, and never runs out. *-s* and *-D*
+	do not otherwise pass to it, and its tests and probes are skipped. Scenes may
+	nest 16 deep, but not in a cycle.
 
 *pattern* = _word_
 	checker, or testcard: a grid whose four corners are marked differently.
 
 *size* = _columns rows_
-	Checker: the number of cells, each of one texel. Default 8 8.
+	Checker: the number of cells, each of one texel. Scene: the size to draw it
+	at, if not its own. Default 8 8 for a checker.
 
 *colors* = _colour colour_
 	Checker: the top-left cell's, then the other. Default #ffffff #cccccc.
@@ -239,6 +309,84 @@ A texture has either a file or a pattern.
 
 *flip* = _word_
 	Mirror the picture: none, x, y or xy. Default none.
+
+# THE SHADER SECTION
+
+A GLSL program of your own: WebGL 1, OpenGL ES 3, or Shadertoy's mainImage. The
+scene's *shader* key paints the picture with it, and an object's paints that
+object. docs/shaders.md goes from a first shader to a test suite.
+
+*fragment* = _path_
+	Required.
+
+*vertex* = _path_
+	For the whole picture it is given a quad from -1 to 1. Without it, a built-in
+	one passes on v_position (a vec4) and v_normal, both in the world, v_texcoord
+	and v_color.
+
+*defines* = _NAME_, _NAME=VALUE_, ...
+	Macros for both files. Keep them on the key's line, or put each in quotes.
+
+*include_path* = _folder_, ...
+	Where #include "file" searches, if the file is not beside the one that asks.
+
+*precision* = _word_
+	high treats mediump and lowp as highp, like a desktop browser; declared
+	leaves them as written. Default high.
+
+*alpha* = _word_
+	What the shader's output is: straight, premultiplied, or opaque whatever
+	alpha it writes. auto is opaque for mainImage, and otherwise straight.
+	Default auto.
+
+## Uniforms and attributes
+
+Any other key sets the variable of that name, such as u_speed or
+lights[0].color. For a variable that is called like a key above, write
+uniform.alpha. Letter case matters only between names that differ in nothing
+else. A key that is nowhere in the source is an error. A variable that is used
+but never set gets a warning, and is 0, or black for a sampler.
+
+The variable's type decides how the value is read: as numbers, colours or
+switches, or as a texture. Numbers and colours can be animated. A matrix is
+listed column by column, an array is padded with zeros, and a vec4 of three
+numbers ends in 1. An attribute of a mesh or quad takes a value for each vertex.
+
+The value may also be one of these words. A variable with one of the names
+beside it needs no key.
+
+resolution
+	u_resolution, iResolution, resolution
+
+time, time_step, frame
+	u_time, iTime, iGlobalTime, time; u_delta, iTimeDelta; u_frame, iFrame
+
+model, view, projection
+	u_world, u_modelMatrix, modelMatrix; u_view, u_viewMatrix, viewMatrix;
+	u_projection, u_projectionMatrix, projectionMatrix
+
+model_view, model_view_projection
+	modelViewMatrix; u_matrix, u_worldViewProjection, u_modelViewProjectionMatrix
+
+world_normal, view_normal
+	u_worldInverseTranspose; normalMatrix, u_normalMatrix
+
+eye
+	u_camera, u_viewWorldPosition, cameraPosition
+
+object_color, object_texture
+	u_color, u_colorMult; u_texture
+
+position, normal, uv, color
+	The attributes a_position, a_normal, a_texcoord and a_color, or those four
+	words themselves.
+
+A projector's name gives a mat4 that takes a point of the world to that slide's
+u, v and depth, from 0 to 1 after the divide by the fourth coordinate. The mouse
+and the date are always 0. A sampler S also sets SResolution.
+
+In *-D shader.*_NAME_*.*_KEY_, where both may hold dots, the longest name of a
+shader section is taken.
 
 # THE OBJECT SECTION
 
@@ -286,6 +434,14 @@ A texture has either a file or a pattern.
 *height* = _number_
 	Cylinder, cone. Default 1.
 
+*arc* = _angle_
+	Cylinder: how much of the side there is, centred on -z. Below 360 it is a
+	curved screen: it has no ends, and its picture reads correctly from the axis.
+	Default 360.
+
+*caps* = _switch_
+	Cylinder: whether a whole one has its ends. Default true.
+
 *vertices* = _numbers_
 	Mesh: required.
 
@@ -297,7 +453,11 @@ A texture has either a file or a pattern.
 	Mesh: the vertices to draw, counted from 0. Without it, each in turn.
 
 *uvs* = _numbers_
-	Mesh: u and v for each vertex.
+	Quad, mesh: u and v for each vertex.
+
+*uv_units* = _word_
+	Quad, mesh: whether *uvs* run from 0 to 1 over the picture, or count the
+	texture's pixels. Default picture.
 
 *normals* = _numbers_
 	Mesh: x, y and z for each vertex. Without it, each face has its own normal,
@@ -327,9 +487,13 @@ A vertex is scaled, turned about z, then y, then x, and moved: T Rx Ry Rz S.
 *color* = _colour_
 	Default white.
 
+*shader* = _shader_
+	Draw the object with this program. Lights, projectors, *bands* and *w* then
+	have no effect on it; the keys under *Drawing* still do. Default none.
+
 *texture* = _texture_
-	On a model it replaces the model's own, which may then be missing. The word none takes away one that an
-	included file gave. Default none.
+	On a model it replaces the model's own, which may then be missing. The word
+	none takes away one that an included file gave. Default none.
 
 *tile* = _u v_
 	The texture is read at uv \* tile + offset. Default 1 1.
@@ -352,7 +516,9 @@ A vertex is scaled, turned about z, then y, then x, and moved: T Rx Ry Rz S.
 *w* = _numbers_ | auto
 	Quad, mesh: a multiplier above 0 for each vertex's W, where 1 changes
 	nothing. On a quad, auto finds those that make it look like a flat rectangle
-	in perspective, from the crossing of its diagonals. It must be convex.
+	in perspective, from the crossing of its diagonals. It must be convex. With
+	*uvs*, auto maps their quadrilateral onto the corners in the same way, which
+	straightens something that was photographed at a slant.
 
 ## Drawing
 
@@ -376,7 +542,8 @@ A vertex is scaled, turned about z, then y, then x, and moved: T Rx Ry Rz S.
 
 *cull* = _word_
 	Which triangles to leave out: none, back or front. The front is the side
-	that winds counter-clockwise in the picture. Default none.
+	that winds counter-clockwise in the picture. Default none, except that a
+	glTF material with one side is culled at the back.
 
 *depth_test* = _switch_
 	If off, the object is hidden by nothing before it and hides nothing after
@@ -414,7 +581,8 @@ A projector lays a slide on whatever lies in its volume. From the projector, the
 slide looks upright and unmirrored.
 
 *texture* = _texture_
-	The slide. Leave it out, or say none, only for a bare *frustum*.
+	The slide. It can be left out, or be none, on a real projector, and on one
+	that is there for its *frustum*, for a shader or for the camera's *from*.
 
 *projection* = _word_
 	perspective, orthographic, cylindrical, spherical or matrix. Default
@@ -429,21 +597,39 @@ slide looks upright and unmirrored.
 *up* = _x y z_
 	Likewise. Default 0 1 0.
 
+*roll* = _angle_
+	Likewise. Default 0.
+
+*resolution* = _W H_ | _WxH_
+	Perspective: its pixels. This makes it a real projector; see *REAL
+	PROJECTORS*.
+
+*lumens* = _number_
+	Real: its light output.
+
+*gamma* = _number_
+	Real: the power to which it raises the values that it is sent. Default 2.2.
+
+*points* = _rows of x y z px py_
+	Real: place it from measurements; see *CALIBRATION*.
+
 *fov* = _angle_
 	Perspective: from the slide's bottom to its top. Default 45.
 
 *throw_ratio* = _number_
-	Perspective, instead of *fov*: the distance divided by the picture's width.
+	Perspective, instead of *fov*: the distance divided by the picture's width,
+	as 1.2 or 1.2:1.
 
 *height* = _number_
 	Orthographic, cylindrical: of the picture, in world units. Default 2.
 
 *aspect* = _number_
-	Perspective, orthographic: width divided by height. Without it, the slide's.
+	Perspective, orthographic: width divided by height, as 1.6 or 16:10. Without
+	it, that of *resolution*, or else the slide's, or else 1.
 
 *shift* = _right up_
-	Perspective, orthographic: lens shift, in widths and heights of the picture.
-	Default 0 0.
+	Perspective, orthographic: lens shift, in widths and heights of the picture,
+	as -0.5 or -50%. Default 0 0.
 
 *span* = _angles_
 	Cylindrical: the angle around. Spherical: that, and the angle from bottom to
@@ -485,10 +671,11 @@ slide looks upright and unmirrored.
 	from *near* onwards, except where the object's colour or texel has alpha 0. A
 	surface that a ray reaches shows the slide on both sides. On a round shape
 	the shadow begins along its facets; a *max_angle* a little under 90 gives a
-	smooth edge. Default false.
+	smooth edge. Default false, or true on a real projector.
 
 *frustum* = _switch_ | _colour_
-	Outline the volume, in white if no colour is given. Default false.
+	Outline the volume, in white if no colour is given. A real projector's ends
+	where the corners of its picture land. Default false.
 
 ## Round projections
 
@@ -522,11 +709,10 @@ light     shown + surface * c * k
 
 A light contributes color \* intensity \* the cosine of its angle to the normal,
 if that is positive. The normal is that of the side which the camera sees, going
-by the winding in the picture. Lights neither fade with distance nor cast
-shadows.
+by the winding in the picture. Lights do not fade with distance.
 
-*direction* = _x y z_
-	The way in which its rays travel. Default 0 0 -1.
+*direction* = _x y z_ | camera
+	The way in which its rays travel; camera is the way the camera looks. Default 0 0 -1.
 
 *position* = _x y z_
 	Instead of a direction: the point from which they come.
@@ -537,9 +723,14 @@ shadows.
 *intensity* = _number_
 	Default 1.
 
+*shadows* = _switch_
+	Light only what no object hides from it, and only the side that faces it.
+	Default false.
+
 # THE TEST SECTION
 
-These keys govern *render --golden*.
+These keys govern *render --golden*. For *render --compare* of two folders, the
+section stands alone in a test.ini; see *render*(1).
 
 *tolerance* = _N_
 	By how much, of 255, each channel of a pixel may be off before the pixel
@@ -553,6 +744,10 @@ These keys govern *render --golden*.
 	strict or loose. If loose, a pixel does not differ when each picture's value
 	lies within the range of the 3 by 3 pixels around it in the other. Default
 	strict.
+
+*ignore* = _rows of x y w h_ | none
+	Boxes of pixels that are left out of the comparison. none takes away those
+	that an earlier file gave.
 
 *same_as* = _path_
 	A scene whose picture must match this one's, at each of this one's frames. If
@@ -615,15 +810,51 @@ The choice and the multipliers affect only these values. Coverage, depth, lights
 and projectors go by the true geometry, and an affine surface stays whole where it
 passes behind the camera.
 
+# REAL PROJECTORS
+
+A projector with a *resolution* stands for a machine in a room. The views lux,
+pixel_size and overlap measure its light, and *--feed* and *--plan* make what it
+is to be sent; see *render*(1) and docs/projection.md.
+
+Take a point that it reaches, at distance r from the lens and z along its axis,
+both in metres. The ray meets the surface at angle i from the normal, and crosses
+the picture at (u, v). A is the picture's area 1 m from the lens.
+
+```
+A          = 1 / (throw_ratio^2 * aspect)
+lux        = lumens * r * |cos i| / (A * z^3)
+pixel size = 1000 mm * sqrt(A * z^3 / (r * |cos i| * W * H))
+e          = u (1 - u) v (1 - v)
+weight     = e^2 / the sum of e^2 for all that reach the point
+```
+
+A feed is multiplied by weight^(1/gamma), so that overlapping light adds up to
+that of one projector.
+
+# CALIBRATION
+
+Each row of *points* pairs a point of the world with the place where it appears
+in the picture. That place is in pixels from the top-left corner, so the middle
+of the first pixel is 0.5 0.5, and it may be outside the picture.
+
+*position*, *target*, *up* and *roll* are then found by least squares, with square
+pixels. So are the angle (*fov* or *throw_ratio*) and *shift*, unless they are
+given. With both given, 4 points are enough. Otherwise it takes 6, and they must
+not all lie in one plane.
+
+*-v* prints the result as keys, with the RMS error and the worst point. An RMS
+error above 2 pixels is a warning.
+
 # ANIMATION
 
-Write a value of numbers or colours as "A -> B", with as many stops as you like.
-The stops are evenly spaced over a time t from 0 to 1, and the value moves in
+Write a value of numbers or colours as "A -> B", with as many keyframes as you like.
+They are evenly spaced over a time t from 0 to 1, and the value moves in
 straight lines between them. Counts are rounded. Of N frames, frame i has t =
 i/(N - 1), or i/N with *loop*; a still has t = 0.
 
 The scene's *size*, *frames* and *fps*, a mesh's *dimensions* and *indices*, a
-probe's *frame* and the test section stay fixed. A value that is wrong in only
+texture's *start*, a projector's *resolution*, a probe's *frame* and the test
+section stay fixed. A value that is wrong in only
 some frames is an error that names a frame.
 
 ```
@@ -642,21 +873,23 @@ color = white -> #f6b042 -> white
 
 # MODELS
 
-The extension, in either case, tells the format: .obj, .gltf, .glb, .ply or .stl.
-A model brings its colours, textures and normals, and is white where it has no
-material. Positions are read in single precision, which keeps seven digits, so
-move a model in map coordinates to the origin before exporting it.
+The extension, in either case, tells the format: .obj, .gltf, .glb, .ply, .stl,
+\.fbx, .dae, .3ds or .3mf. A model brings its colours, textures and normals, and
+is white where it has no material. Its translucent triangles are drawn last, the
+farthest first. Map coordinates keep their detail. Whatever would change its look
+but is not drawn is listed in a warning. docs/models.md has more.
 
 OBJ
 	Kd multiplies map_Kd, but beside a map, a Kd that is missing or all zero
 	counts as white. d wins over Tr. The map options -s, -o and -clamp work, and
-	map_d is ignored. A missing MTL file is an error only if a usemtl needs it.
+	so does map_d. A missing MTL file is an error only if a usemtl needs it.
 
 glTF
-	Versions 1 and 2 load, and so does Draco compression. Node transforms, base
-	colours and their textures apply. Skins, morph targets and animations are
-	ignored. A file that requires quantization, meshopt, GPU instancing, WebP,
-	AVIF or Basis is refused, with the extension's name.
+	Versions 1 and 2 load, with Draco, meshopt, quantization, instancing and
+	WebP. A model stands in its rest pose, with skins and default morph weights
+	applied. Colour factors and vertex colours are linear, and are converted to
+	sRGB after interpolation. Emission is added after the lights, and unlit
+	materials ignore them.
 
 PLY
 	Faces, edges, point clouds, colours by vertex or by face, and one
@@ -695,9 +928,9 @@ color = gray
 
 [projector ceiling]
 texture = testcard
-aspect = 1.7778
-throw_ratio = 1.25
-shift = 0 -0.6
+aspect = 16:9
+throw_ratio = 1.25:1
+shift = 0 -60%
 position = 0 2.7 4
 target = 0 2.7 0
 ```
