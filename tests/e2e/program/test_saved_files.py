@@ -31,6 +31,7 @@ FORMS = {
     "utf-16-be": codecs.BOM_UTF16_BE + CLEAN.encode("utf-16-be"),
     "utf-16-unmarked": CLEAN.encode("utf-16-le"),
     "windows-1252": CLEAN.replace("-20", "\u201320").encode("cp1252"),
+    "shift-jis-comments": "; 表示ソフト、予定表\n".encode("cp932") + CLEAN.encode().replace(b"the poster", "ポスター表".encode("cp932")),
     "crlf": CLEAN.replace("\n", "\r\n"),
     "cr": CLEAN.replace("\n", "\r"),
     "tabs": CLEAN.replace(" ", "\t").replace("\n", "\t\n\t"),
@@ -43,6 +44,7 @@ FORMS = {
     "minus": CLEAN.replace("-20", "\u221220"),
     "backslash": CLEAN.replace("art/", ".\\art\\"),
     "long-line": CLEAN.replace("-20 30", "-20" + " " * 120_000 + "30"),
+    "marks-in-a-name": CLEAN.replace("[projector p]", '[projector "p] ; q"]'),
     "long-name": CLEAN.replace("façade", "n" * 300),
 }
 

@@ -8,7 +8,17 @@ scene_reading = declare_dependency(
   dependencies: scene,
 )
 
-foreach name : ['animation', 'defaults', 'errors', 'layers', 'limits', 'syntax', 'values']
+foreach name : [
+  'animation',
+  'defaults',
+  'derived',
+  'errors',
+  'layers',
+  'limits',
+  'shaders',
+  'syntax',
+  'values',
+]
   unit_tests += [['scene', name, [scene_reading]]]
 endforeach
 

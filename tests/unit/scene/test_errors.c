@@ -13,7 +13,7 @@ static void unknown_words_get_a_suggestion(void **state) {
                    "1: error: unknown section kind 'objcet'; did you mean 'object'?");
     assert_reports("[cube]\nsize = 1",
                    "1: error: unknown section kind 'cube'; the kinds are scene, camera, texture, "
-                   "object, projector, light, test and probe");
+                   "shader, object, projector, light, test and probe");
     assert_reports("[object.box]\nshape = cube",
                    "1: error: unknown section kind 'object.box'; a space parts a kind from its "
                    "name: [object box]");
@@ -55,7 +55,7 @@ static void keys_belong_to_their_shape_or_projection(void **state) {
                    "for perspective");
     assert_reports("[texture t]\nfile = a.png\nsize = 2 2",
                    "3: error: 'size' does not apply to [texture t], which has 'file'; it is for "
-                   "checker");
+                   "checker, a scene");
     assert_reports(CUBE "colors = red",
                    "3: error: 'colors' can only be 'position' here; a list needs a mesh or a quad");
 }
@@ -68,9 +68,8 @@ static void what_is_needed_is_asked_for(void **state) {
     assert_reports("[camera]\nprojection = matrix", "1: error: [camera] needs 'matrix'");
     assert_reports("[probe a]",
                    "1: error: [probe a] needs 'at'\n1: error: [probe a] needs 'color'");
-    assert_reports(
-        "[projector a]",
-        "1: error: [projector a] needs a 'texture', unless only its 'frustum' is wanted");
+    assert_reports("[projector a]", "1: error: [projector a] needs a 'texture' or a 'resolution', "
+                                    "unless only its 'frustum' is wanted");
     assert_reports(CUBE "size =", "3: error: 'size' has no value");
 }
 
@@ -153,6 +152,20 @@ static void one_slip_is_one_error(void **state) {
                    "2: error: 'dimensions' must be at least 2 and at most 4, not 5");
 }
 
+static void likely_guesses_lead_to_the_right_key(void **state) {
+    (void)state;
+    assert_reports("[projector p]\nrotation = 0 0 9",
+                   "2: error: unknown key 'rotation' in [projector]; aim it with 'target', and "
+                   "turn it about its axis with 'roll'");
+    assert_reports("[text a]", "1: error: unknown section kind 'text'; lettering is not drawn, so "
+                               "save it as a picture and use that as a [texture]");
+    assert_reports("[object a]\nvertices = 0 0 0  1 0 0  0 1 0\nw = auto",
+                   "3: error: 'w = auto' needs a quad: give the object 'corners' in place of "
+                   "'vertices', or a number for each vertex");
+    assert_reports("[texture t]\nfile = a.png\nscene = a.ini",
+                   "3: error: [texture t] takes 'file' or 'scene', not both");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(unknown_words_get_a_suggestion),
@@ -166,6 +179,7 @@ int main(void) {
         cmocka_unit_test(probes_lie_in_the_picture_and_its_frames),
         cmocka_unit_test(one_run_reports_every_error_in_line_order),
         cmocka_unit_test(one_slip_is_one_error),
+        cmocka_unit_test(likely_guesses_lead_to_the_right_key),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

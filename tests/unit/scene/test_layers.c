@@ -130,6 +130,16 @@ static void a_value_for_the_old_shape_is_displaced(void **state) {
     reading_release(&reading);
 }
 
+static void a_missing_include_hides_no_error_and_causes_none(void **state) {
+    (void)state;
+    assert_reports("[scene]\ninclude = gone.ini\n[camera]\nheight = tall\nnear = -1\n"
+                   "[object a]\ntexture = wood\ncolor = rde\n[projector p]\nobjects = b\n"
+                   "[probe q]\nat = 900 900",
+                   "2: error: cannot include 'gone.ini': No such file or directory\n"
+                   "4: error: 'height' takes numbers, not 'tall'\n"
+                   "8: error: unknown colour 'rde' in 'color'; did you mean 'red'?");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_file_overrides_its_include_key_by_key),
@@ -140,6 +150,7 @@ int main(void) {
         cmocka_unit_test(an_error_in_an_override_names_it),
         cmocka_unit_test(an_override_of_a_misspelt_name_suggests_the_right_one),
         cmocka_unit_test(errors_name_the_file_that_has_them),
+        cmocka_unit_test(a_missing_include_hides_no_error_and_causes_none),
         cmocka_unit_test(a_cycle_is_spelt_out),
         cmocka_unit_test(the_hash_follows_values_alone),
         cmocka_unit_test(a_value_for_the_old_shape_is_displaced),
