@@ -200,8 +200,8 @@ Difference compare_images(const Image *expected, const Image *actual, CompareRul
 
 // The pixel's darkness over white paper, at a quarter of its strength.
 static inline Pixel pale(Pixel pixel) {
-    const uint16_t luma = (uint16_t)(pixel.r * 77 + pixel.g * 150 + pixel.b * 29);
-    const uint8_t grey = (uint8_t)(255 - alpha_weigh((uint8_t)(255 - (luma >> 8)), pixel.a) / 4);
+    const uint8_t grey =
+        (uint8_t)(255 - alpha_weigh((uint8_t)(255 - pixel_luma(pixel)), pixel.a) / 4);
     return (Pixel){grey, grey, grey, UINT8_MAX};
 }
 

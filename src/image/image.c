@@ -45,6 +45,14 @@ void image_release(Image *image) {
     *image = (Image){0};
 }
 
+bool image_copy(const Image *image, Image *copy, Error *error) {
+    if (!image_allocate(copy, image->width, image->height, error)) {
+        return false;
+    }
+    memcpy(copy->pixels, image->pixels, image_pixel_count(image) * sizeof(Pixel));
+    return true;
+}
+
 static uint8_t level_of(float channel) {
     return (uint8_t)lroundf(fminf(fmaxf(channel, 0), 1) * 255);
 }

@@ -41,6 +41,13 @@ static inline Pixel *image_row(const Image *image, size_t y) {
 // Channels from 0 to 1, rounded to the nearest level.
 Pixel pixel_from_floats(const float rgba[4]);
 
+static inline uint8_t pixel_luma(Pixel pixel) {
+    return (uint8_t)((uint16_t)(pixel.r * 77 + pixel.g * 150 + pixel.b * 29) >> 8);
+}
+
+// `copy` is overwritten.
+bool image_copy(const Image *image, Image *copy, Error *error);
+
 bool image_is_opaque(const Image *image);
 bool image_is_uniform(const Image *image);
 void image_flip(Image *image, bool left_right, bool top_bottom);

@@ -26,6 +26,7 @@ image = declare_dependency(
       'exif.c',
       'huffman.c',
       'image.c',
+      'mask.c',
       'mipmap.c',
       'movement.c',
       'png_text.c',

@@ -139,11 +139,11 @@ static bool allocate_levels(Mipmap *mipmap, Error *error) {
     return true;
 }
 
-bool mipmap_build(Image *image, bool all_levels, Mipmap *mipmap, Error *error) {
+bool mipmap_build(Image *image, bool all_levels, AlphaForm alpha, Mipmap *mipmap, Error *error) {
     *mipmap = (Mipmap){.levels = {*image}, .level_count = 1, .opaque = image_is_opaque(image)};
     *image = (Image){0};
     const Image *const top = &mipmap->levels[0];
-    for (size_t y = 0; !mipmap->opaque && y < top->height; y++) {
+    for (size_t y = 0; alpha == ALPHA_PREMULTIPLIED && !mipmap->opaque && y < top->height; y++) {
         alpha_premultiply(image_row(top, y), top->width);
     }
     if (all_levels && !(allocate_levels(mipmap, error) && fill_levels(mipmap, error))) {

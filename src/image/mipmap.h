@@ -1,4 +1,4 @@
-// A picture made ready for filtering: colours multiplied by alpha, and box-filtered levels.
+// An image and its box-filtered mip levels, ready to upload.
 #pragma once
 
 #include "image/image.h"
@@ -11,6 +11,8 @@ typedef struct {
     bool opaque;
 } Mipmap;
 
+typedef enum { ALPHA_PREMULTIPLIED, ALPHA_STRAIGHT } AlphaForm;
+
 // Takes `image` over as level 0 and leaves it empty, even on failure.
-bool mipmap_build(Image *image, bool all_levels, Mipmap *mipmap, Error *error);
+bool mipmap_build(Image *image, bool all_levels, AlphaForm alpha, Mipmap *mipmap, Error *error);
 void mipmap_release(Mipmap *mipmap);

@@ -49,7 +49,7 @@ static inline bool differs(const Search *search, Point in_expected, Point in_act
     const Pixel *const a = &image_row(search->expected, (size_t)in_expected.y)[in_expected.x];
     const Pixel *const b = &image_row(search->actual, (size_t)in_actual.y)[in_actual.x];
     return memcmp(a, b, sizeof *a) != 0 && compare_pixels(*a, *b) > search->rules.tolerance &&
- !is_ignored(&search->rules, in_expected) && !is_ignored(&search->rules, in_actual);
+           !is_ignored(&search->rules, in_expected) && !is_ignored(&search->rules, in_actual);
 }
 
 static inline bool is_inside(const Image *image, Point point) {
@@ -159,7 +159,7 @@ static bool is_even_tint(const Image *image, const Difference *difference) {
 }
 
 Movement movement_detect(const Image *expected, const Image *actual, CompareRules rules,
-                       const Difference *difference) {
+                         const Difference *difference) {
     Movement best = {MOVEMENT_NONE, 0, 0};
     if (difference->count < FEWEST_PIXELS) {
         return best;

@@ -21,4 +21,5 @@ typedef struct {
 Movement movement_detect(const Image *expected, const Image *actual, CompareRules rules,
                          const Difference *difference);
 
-#define movement_find(expected, actual, limit, difference) movement_detect(expected, actual, (CompareRules){.tolerance = (limit)}, difference)
+#define movement_find(expected, actual, limit, difference)                                         \
+    movement_detect(expected, actual, (CompareRules){.tolerance = (limit)}, difference)

@@ -1,9 +1,11 @@
 #include "stage/textures.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "base/file.h"
 #include "image/decode.h"
+#include "image/mask.h"
 #include "image/pattern.h"
 
 static bool is_clear(const Image *image) {
@@ -15,25 +17,22 @@ static bool is_clear(const Image *image) {
     return true;
 }
 
-// Takes the image over.
-static const TextureImage *keep(Assets *assets, Image *image, bool mipmap, Hash key, Hash content,
-                                Error *error) {
+// Takes the image over. `known` holds the hashes.
+static const TextureImage *cache_image(Assets *assets, TextureImage known, Image *image,
+                                       bool mipmap, AlphaForm alpha, Error *error) {
     const size_t bytes = image_pixel_count(image) * sizeof(Pixel) / 3 * 4;
-    TextureImage *const picture = calloc(1, sizeof *picture);
-    if (!picture) {
-        image_release(image);
-        (void)FAIL_OUT_OF_MEMORY(error);
+    known.clear = is_clear(image);
+    if (!mipmap_build(image, mipmap, alpha, &known.mipmap, error)) {
         return NULL;
     }
-    if (!mipmap_build(image, mipmap, &picture->mipmap, error)) {
-        free(picture);
-        return NULL;
+    TextureImage *const kept = malloc(sizeof *kept);
+    if (kept) {
+        *kept = known;
+    } else {
+        mipmap_release(&known.mipmap);
     }
-    picture->clear = is_clear(&picture->mipmap.levels[0]);
-    picture->key = key;
-    picture->content = content;
-    return cache_put(&assets->pictures, key, picture, bytes) || FAIL_OUT_OF_MEMORY(error) ? picture
-                                                                                          : NULL;
+    const bool cached = kept && cache_put(&assets->pictures, known.key, kept, bytes);
+    return cached || FAIL_OUT_OF_MEMORY(error) ? kept : NULL;
 }
 
 static Pixel pixel_of(const double rgba[4]) {
@@ -57,50 +56,95 @@ static bool make_image(const Texture *texture, Image *image, Hash *content, Erro
     return done;
 }
 
-const TextureImage *texture_image_of_texture(Assets *assets, const Texture *texture, Error *error) {
+const TextureImage *texture_image_load(Assets *assets, const Scene *scene, const Texture *texture,
+                                       AlphaForm alpha, Error *error) {
+    (void)scene;
+    if (texture->kind == TEXTURE_SCENE) {
+        error_format(error, "a scene cannot be drawn here");
+        return NULL;
+    }
     FileFacts facts = {0};
     if (texture->kind == TEXTURE_FILE && !file_inspect(texture->file, &facts, error)) {
         return NULL;
     }
-    const uint32_t options[] = {texture->kind, texture->size[0], texture->size[1], texture->flip,
-                                texture->mipmap};
-    const Hash key = hash_bytes(hash_bytes(facts.version, options, sizeof options),
-                                texture->colors.items, texture->colors.count * sizeof(double));
-    const TextureImage *const kept = cache_get(&assets->pictures, key);
+    const uint32_t options[] = {texture->kind, texture->size[0], texture->size[1],
+                                texture->flip, texture->mipmap,  alpha};
+    TextureImage known = {.key = hash_bytes(hash_bytes(facts.version, options, sizeof options),
+                                            texture->colors.items,
+                                            texture->colors.count * sizeof(double))};
+    const TextureImage *const kept = cache_get(&assets->pictures, known.key);
     Image image = {0};
-    Hash content = {0};
-    if (kept || !make_image(texture, &image, &content, error)) {
+    if (kept || !make_image(texture, &image, &known.content, error)) {
         return kept;
     }
     image_flip(&image, texture->flip & FLIP_X, texture->flip & FLIP_Y);
-    return keep(assets, &image, texture->mipmap, key, content, error);
+    return cache_image(assets, known, &image, texture->mipmap, alpha, error);
 }
 
-static void apply_alpha_mode(Image *image, const ModelPart *part) {
-    if (!part->ignores_alpha && part->alpha_cutoff <= 0) {
-        return;
+static bool decode_map(const Model *model, const ModelMap *map, Image *image, Error *error) {
+    const ModelImage *const source = &model->images.items[map->image];
+    return image_decode(source->content.data, source->content.length, MAX_TEXTURE_SIDE, image, NULL,
+                        error) ||
+           FAIL(error, "its texture '%s': %s", source->name, error->message);
+}
+
+static bool decode_maps(const Model *model, const ModelMaterial *material, Image *image,
+                        Error *error) {
+    const Pixel white = {UINT8_MAX, UINT8_MAX, UINT8_MAX, UINT8_MAX};
+    bool done = material->color_map.used ? decode_map(model, &material->color_map, image, error)
+                                         : pattern_checker(1, 1, white, white, image, error);
+    if (done && material->alpha_mode == MODEL_ALPHA_OPAQUE) {
+        for (size_t i = 0; i < image_pixel_count(image); i++) {
+            image->pixels[i].a = UINT8_MAX;
+        }
     }
-    const float least = part->ignores_alpha ? 0 : part->alpha_cutoff * 255;
-    for (size_t i = 0; i < image_pixel_count(image); i++) {
-        image->pixels[i].a = (float)image->pixels[i].a >= least ? 255 : 0;
+    // Exporters name the colour map as the alpha map too, to say that its alpha counts.
+    const bool same =
+        material->color_map.used && material->alpha_map.image == material->color_map.image;
+    if (done && material->alpha_map.used && !(same && !image_is_opaque(image))) {
+        Image mask = {0};
+        done = decode_map(model, &material->alpha_map, &mask, error) &&
+               image_apply_mask(image, &mask, error);
+        image_release(&mask);
     }
+    if (!done) {
+        image_release(image);
+    }
+    return done;
+}
+
+const TextureImage *texture_image_of_color_map(Assets *assets, const Model *model,
+                                               const ModelMaterial *material, AlphaForm alpha,
+                                               Error *error) {
+    assert(material->color_map.used || material->alpha_map.used);
+    const size_t options[] = {material->color_map.used ? material->color_map.image : SIZE_MAX,
+                              material->alpha_map.used ? material->alpha_map.image : SIZE_MAX,
+                              material->alpha_mode == MODEL_ALPHA_OPAQUE, alpha};
+    const TextureImage known = {.key = hash_bytes(model->content, options, sizeof options)};
+    const TextureImage *const kept = cache_get(&assets->pictures, known.key);
+    Image image = {0};
+    if (kept || !decode_maps(model, material, &image, error)) {
+        return kept;
+    }
+    return cache_image(assets, known, &image, true, alpha, error);
+}
+
+const TextureImage *texture_image_of_emissive_map(Assets *assets, const Model *model,
+                                                  const ModelMaterial *material, Error *error) {
+    const ModelMaterial as_color = {.color_map = material->emissive_map,
+                                    .alpha_mode = MODEL_ALPHA_OPAQUE};
+    return texture_image_of_color_map(assets, model, &as_color, ALPHA_PREMULTIPLIED, error);
+}
+
+const TextureImage *texture_image_of_texture(Assets *assets, const Texture *texture, Error *error) {
+    return texture_image_load(assets, &(Scene){.settings.fps = 30}, texture, ALPHA_PREMULTIPLIED,
+                              error);
 }
 
 const TextureImage *texture_image_of_model(Assets *assets, const Model *model,
                                            const ModelPart *part, Error *error) {
-    const double options[] = {(double)part->picture, part->alpha_cutoff, part->ignores_alpha};
-    const Hash key = hash_bytes(model->content, options, sizeof options);
-    const TextureImage *const kept = cache_get(&assets->pictures, key);
-    if (kept) {
-        return kept;
-    }
-    const ModelImage *const source = &model->pictures.items[part->picture];
-    Image image = {0};
-    if (!image_decode(source->content.data, source->content.length, MAX_TEXTURE_SIDE, &image, NULL,
-                      error)) {
-        error_format(error, "its texture '%s': %s", source->name, error->message);
-        return NULL;
-    }
-    apply_alpha_mode(&image, part);
-    return keep(assets, &image, true, key, (Hash){0}, error);
+    const ModelMaterial material = {.color_map = {true, part->picture},
+                                    .alpha_mode = part->ignores_alpha ? MODEL_ALPHA_OPAQUE
+                                                                      : MODEL_ALPHA_BLEND};
+    return texture_image_of_color_map(assets, model, &material, ALPHA_PREMULTIPLIED, error);
 }

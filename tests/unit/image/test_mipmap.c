@@ -8,7 +8,7 @@
 static Mipmap build(Image image, bool all_levels) {
     Mipmap mipmap;
     Error error;
-    assert_true(mipmap_build(&image, all_levels, &mipmap, &error));
+    assert_true(mipmap_build(&image, all_levels, ALPHA_PREMULTIPLIED, &mipmap, &error));
     assert_null(image.pixels);
     return mipmap;
 }
