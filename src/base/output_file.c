@@ -145,6 +145,14 @@ bool output_write(OutputFile *file, const void *data, size_t size, Error *error)
     return true;
 }
 
+int output_descriptor(const OutputFile *file) {
+    return file->descriptor;
+}
+
+bool output_is_empty(const OutputFile *file) {
+    return file->target && lseek(file->descriptor, 0, SEEK_END) == 0;
+}
+
 // A link cannot replace a file, so an existing target is reached through a temporary name.
 static bool link_unnamed(OutputFile *file) {
     char self[32];

@@ -17,6 +17,11 @@ typedef struct OutputFile OutputFile;
 OutputFile *output_create(const char *path, OutputFlags flags, Error *error);
 bool output_write(OutputFile *file, const void *data, size_t size, Error *error);
 
+// For another program to write through, and to tell afterwards whether it did. A stream is never
+// known to be empty.
+int output_descriptor(const OutputFile *file);
+bool output_is_empty(const OutputFile *file);
+
 // Puts the file in place. Destroying one that was not committed leaves no trace of it.
 bool output_commit(OutputFile *file, Error *error);
 void output_destroy(OutputFile *file);

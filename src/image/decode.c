@@ -3,8 +3,11 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "base/path.h"
 #include "image/decoders.h"
 #include "image/png_chunk.h"
+
+enum { SNIFFED_SIZE = 1024 };
 
 typedef struct {
     size_t offset;
@@ -16,10 +19,15 @@ typedef struct {
 #define SIGNATURE(offset, bytes, description)                                                      \
     { offset, bytes, sizeof(bytes) - 1, description }
 
-// What people mistake for a PNG or a JPEG. The first match counts.
-static const Signature other_formats[] = {
+// The commonest of the formats that only ffmpeg reads.
+static const Signature video_formats[] = {
     SIGNATURE(0, "GIF8", "a GIF image"),
-    SIGNATURE(8, "WEBP", "a WebP image"),
+    SIGNATURE(4, "ftyp", "an MP4 or QuickTime video"),
+    SIGNATURE(0, "\x1a\x45\xdf\xa3", "a WebM or Matroska video"),
+};
+
+// What people mistake for a picture or a video that we read.
+static const Signature other_formats[] = {
     SIGNATURE(0, "II*\0", "a TIFF image"),
     SIGNATURE(0, "MM\0*", "a TIFF image"),
     SIGNATURE(0, "II+\0", "a TIFF image"),
@@ -29,8 +37,6 @@ static const Signature other_formats[] = {
     SIGNATURE(4, "ftyphev", "a HEIC image"),
     SIGNATURE(4, "ftypmif1", "a HEIC or AVIF image"),
     SIGNATURE(4, "ftypmsf1", "a HEIC or AVIF image"),
-    SIGNATURE(4, "ftyp", "an MP4 or QuickTime video"),
-    SIGNATURE(0, "\x1a\x45\xdf\xa3", "a WebM or Matroska video"),
     SIGNATURE(0, "\xff\x0a", "a JPEG XL image"),
     SIGNATURE(4, "JXL ", "a JPEG XL image"),
     SIGNATURE(4, "jP  ", "a JPEG 2000 image"),
@@ -43,6 +49,8 @@ static const Signature other_formats[] = {
     SIGNATURE(0, "DDS ", "a DDS texture"),
     SIGNATURE(0, "\xabKTX", "a KTX texture"),
     SIGNATURE(0, "qoif", "a QOI image"),
+    SIGNATURE(0, "#EXTM3U", "a playlist"),
+    SIGNATURE(0, "ffconcat", "a playlist"),
     SIGNATURE(0, "%PDF", "a PDF document"),
     SIGNATURE(0, "%!PS", "a PostScript document"),
     SIGNATURE(0, "PK\3\4", "a ZIP archive"),
@@ -63,8 +71,16 @@ static bool starts_with(Bytes file, const char *text) {
     return has_at(file, 0, text, strlen(text));
 }
 
+static bool is_jpeg(Bytes file) {
+    return starts_with(file, "\xff\xd8");
+}
+
+static bool is_webp(Bytes file) {
+    return starts_with(file, "RIFF") && has_at(file, 8, "WEBP", 4);
+}
+
 static bool mentions_early(Bytes file, const char *text) {
-    return memmem(file.data, MIN(file.size, 1024), text, strlen(text)) != NULL;
+    return memmem(file.data, MIN(file.size, SNIFFED_SIZE), text, strlen(text)) != NULL;
 }
 
 // Only the newer kind has a signature. The older shows by its type of image and bits a pixel.
@@ -80,28 +96,34 @@ static bool is_targa(Bytes file) {
             bits % 8 == 0);
 }
 
-static const char *describe_format(Bytes file) {
-    for (size_t i = 0; i < COUNT_OF(other_formats); i++) {
-        const Signature *const format = &other_formats[i];
-        if (has_at(file, format->offset, format->bytes, format->size)) {
-            return format->description;
+static const char *find_signature(Bytes file, const Signature *formats, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (has_at(file, formats[i].offset, formats[i].bytes, formats[i].size)) {
+            return formats[i].description;
         }
     }
-    if (is_targa(file)) {
-        return "a TGA image";
-    }
+    return NULL;
+}
+
+static const char *describe_markup(Bytes file) {
     if (mentions_early(file, "<html") || mentions_early(file, "<!DOCTYPE html")) {
         return "an HTML page";
     }
     return mentions_early(file, "<svg") ? "an SVG drawing" : NULL;
 }
 
+static const char *describe_format(Bytes file) {
+    const char *known = find_signature(file, other_formats, COUNT_OF(other_formats));
+    known = known ? known : find_signature(file, video_formats, COUNT_OF(video_formats));
+    if (known) {
+        return known;
+    }
+    return is_targa(file) ? "a TGA image" : describe_markup(file);
+}
+
 static bool refuse(Bytes file, Error *error) {
     if (file.size == 0) {
-        return FAIL(error, "it is an empty file, not a PNG or JPEG");
-    }
-    if (starts_with(file, "version https://git-lfs")) {
-        return FAIL(error, "it is a Git LFS pointer, not the image; run 'git lfs pull'");
+        return FAIL(error, "it is an empty file, not a PNG, JPEG or WebP");
     }
     if (starts_with(file, "\x89PNG")) {
         return FAIL(error,
@@ -110,8 +132,8 @@ static bool refuse(Bytes file, Error *error) {
                         : "the PNG is damaged: its line ends were converted as if it were text");
     }
     const char *const format = describe_format(file);
-    return format ? FAIL(error, "it is %s, not a PNG or JPEG", format)
-                  : FAIL(error, "it is not a PNG or JPEG image");
+    return format ? FAIL(error, "it is %s, not a PNG, JPEG or WebP", format)
+                  : FAIL(error, "it is not a PNG, JPEG or WebP image");
 }
 
 static bool decode_any_png(Bytes file, uint32_t max_side, Image *image, PngText *notes,
@@ -133,8 +155,10 @@ bool image_decode(const void *data, size_t size, uint32_t max_side, Image *image
     bool done = false;
     if (starts_with(file, PNG_SIGNATURE)) {
         done = decode_any_png(file, max_side, image, notes ? &found : NULL, error);
-    } else if (starts_with(file, "\xff\xd8")) {
+    } else if (is_jpeg(file)) {
         done = decode_jpeg(file, max_side, image, error);
+    } else if (is_webp(file)) {
+        done = decode_webp(file, max_side, image, error);
     } else {
         done = refuse(file, error);
     }
@@ -146,6 +170,32 @@ bool image_decode(const void *data, size_t size, uint32_t max_side, Image *image
         *notes = found;
     }
     return done;
+}
+
+static bool may_be_video(Bytes head, const char *path) {
+    static const char *const picture_extensions[] = {".png", ".jpg", ".jpeg", ".webp", ".tga"};
+    if (head.size == 0 || starts_with(head, "\x89PNG") || is_jpeg(head) || is_webp(head) ||
+        find_signature(head, other_formats, COUNT_OF(other_formats))) {
+        return false;
+    }
+    if (find_signature(head, video_formats, COUNT_OF(video_formats))) {
+        return true;
+    }
+    for (size_t i = 0; i < COUNT_OF(picture_extensions); i++) {
+        if (path_has_extension(path, picture_extensions[i])) {
+            return false;
+        }
+    }
+    return !describe_markup(head);
+}
+
+bool image_file_may_be_video(const char *path) {
+    Buffer head = {0};
+    Error ignored; // whoever reads the file next meets it again
+    const bool answer = file_read_start(path, SNIFFED_SIZE, &head, &ignored) &&
+                        may_be_video((Bytes){(const uint8_t *)head.data, head.length}, path);
+    buffer_release(&head);
+    return answer;
 }
 
 static bool is_animated_png(Bytes file) {

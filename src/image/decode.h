@@ -1,4 +1,4 @@
-// PNG and JPEG to pixels. The content tells the type. Errors give the cause, not the file's name.
+// PNG, JPEG and WebP to pixels. The content tells the type. Errors give the cause, not the name.
 #pragma once
 
 #include "image/image.h"
@@ -16,3 +16,6 @@ bool image_decode(const void *data, size_t size, uint32_t max_side, Image *image
 // but may not be an animated PNG, since only its first frame would be compared.
 bool image_decode_still(const void *data, size_t size, Image *image, PngText *notes, Error *error);
 bool image_load(const char *path, Image *image, PngText *notes, Error *error);
+
+// Whether a file is one for video.h to try: it is no picture, nor anything else that we know.
+bool image_file_may_be_video(const char *path);

@@ -61,6 +61,11 @@ Pixel pixel_from_floats(const float rgba[4]) {
     return (Pixel){level_of(rgba[0]), level_of(rgba[1]), level_of(rgba[2]), level_of(rgba[3])};
 }
 
+Hash image_hash(const Image *image) {
+    return hash_bytes((Hash){image->width, image->height}, image->pixels,
+                      image_pixel_count(image) * sizeof(Pixel));
+}
+
 bool image_is_opaque(const Image *image) {
     for (size_t y = 0; y < image->height; y++) {
         if (!alpha_all_opaque(image_row(image, y), image->width)) {

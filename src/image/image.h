@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "base/error.h"
+#include "base/hash.h"
 
 enum { IMAGE_MAX_SIDE = 65535, IMAGE_MAX_PIXELS = 1 << 28 };
 
@@ -48,6 +49,7 @@ static inline uint8_t pixel_luma(Pixel pixel) {
 // `copy` is overwritten.
 bool image_copy(const Image *image, Image *copy, Error *error);
 
+Hash image_hash(const Image *image);
 bool image_is_opaque(const Image *image);
 bool image_is_uniform(const Image *image);
 void image_flip(Image *image, bool left_right, bool top_bottom);

@@ -20,6 +20,3 @@ typedef struct {
 // The movement that accounts for nearly all of `difference`, if there is one.
 Movement movement_detect(const Image *expected, const Image *actual, CompareRules rules,
                          const Difference *difference);
-
-#define movement_find(expected, actual, limit, difference)                                         \
-    movement_detect(expected, actual, (CompareRules){.tolerance = (limit)}, difference)

@@ -199,9 +199,8 @@ static void other_formats_are_named(void **state) {
         {"DDS |", "DDS"},
         {"\xabKTX 20", "KTX"},
         {"%PDF-1.7", "PDF"},
-        {"version https://git-lfs.github.com/spec/v1", "Git LFS"},
         {"\x89PNG\n\x1a\n", "line ends"},
-        {"[scene]", "not a PNG or JPEG"},
+        {"[scene]", "not a PNG, JPEG or WebP"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_refused(cases[i].head, sizeof cases[i].head, IMAGE_MAX_SIDE, cases[i].name);
