@@ -1,0 +1,62 @@
+#include "stage/videos.h"
+
+#include <stdlib.h>
+
+#include "image/video.h"
+#include "scene/scene.h"
+
+// Roughly what a running ffmpeg holds, so that the cache keeps few idle ones.
+enum { READER_BYTES = 24 << 20 };
+
+typedef struct {
+    Video *video;
+    Hash version;
+} Reader;
+
+void videos_destroy_reader(void *value, void *context) {
+    (void)context;
+    video_destroy(((Reader *)value)->video);
+    free(value);
+}
+
+// The reader of that file that has come nearest to `time` without passing it, or NULL.
+static Reader *find_reader(Cache *readers, Hash version, double time) {
+    const CacheEntry *best = NULL;
+    double best_position = -1;
+    for (size_t i = 0; i < readers->entries.count; i++) {
+        const Reader *const reader = readers->entries.items[i].value;
+        const double position = video_position(reader->video);
+        if (hash_equal(reader->version, version) && position <= time && position > best_position) {
+            best = &readers->entries.items[i];
+            best_position = position;
+        }
+    }
+    return best ? cache_get(readers, best->key) : NULL;
+}
+
+static Reader *add_reader(Cache *readers, const char *path, Hash version, double time,
+                          Error *error) {
+    Video *const video = video_open(path, time, MAX_TEXTURE_SIDE, error);
+    if (!video) {
+        return NULL;
+    }
+    Reader *const reader = malloc(sizeof *reader);
+    if (reader) {
+        *reader = (Reader){video, version};
+    } else {
+        video_destroy(video);
+    }
+    const bool cached =
+        reader && cache_put(readers, hash_number(version, (uintptr_t)reader), reader, READER_BYTES);
+    return cached || FAIL_OUT_OF_MEMORY(error) ? reader : NULL;
+}
+
+bool videos_get_picture(Cache *readers, const char *path, Hash version, double time,
+                        LiveImage *picture, Error *error) {
+    Reader *reader = find_reader(readers, version, time);
+    reader = reader ? reader : add_reader(readers, path, version, time, error);
+    *picture = (LiveImage){0};
+    picture->image = reader ? video_picture_at(reader->video, time, &picture->pixels, error) : NULL;
+    picture->content = picture->pixels; // the whole file may be too large to hash
+    return picture->image != NULL;
+}
