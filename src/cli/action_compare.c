@@ -1,12 +1,13 @@
+#include "cli/action_compare.h"
+
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/output_file.h"
 #include "base/workers.h"
-#include "cli/actions.h"
-#include "cli/ledger.h"
-#include "cli/save.h"
-#include "cli/scene_list.h"
 #include "image/decode.h"
+#include "image/encode.h"
+#include "run/path_conflicts.h"
 #include "verify/finding.h"
 
 typedef struct {
@@ -21,14 +22,14 @@ static void load_side(void *argument) {
     side->is_loaded = image_load(side->path, &side->image, NULL, &side->error);
 }
 
-static bool load_sides(Side sides[2], Workers *workers, Console *console) {
+static bool load_sides(Side sides[2], Workers *workers, const RunListener *listener) {
     Job job = {.run = load_side, .argument = &sides[1]};
     workers_submit(workers, &job);
     load_side(&sides[0]);
     workers_wait(workers, &job);
     for (size_t i = 0; i < 2; i++) {
         if (!sides[i].is_loaded) {
-            console_error(console, "cannot read '%s': %s", sides[i].path, sides[i].error.message);
+            listener_error(listener, "cannot read '%s': %s", sides[i].path, sides[i].error.message);
         }
     }
     return sides[0].is_loaded && sides[1].is_loaded;
@@ -38,17 +39,20 @@ static bool save_difference(const char *path, const Finding *finding, Workers *w
                             Error *error) {
     uint8_t *const none = finding->mask ? NULL : calloc(image_pixel_count(&finding->expected), 1);
     Image picture = {0};
+    Buffer png = {0};
     const bool saved =
         (finding->mask || none || FAIL_OUT_OF_MEMORY(error)) &&
         compare_draw_difference(&finding->expected, none ? none : finding->mask, &picture, error) &&
-        save_png(path, &picture, &(EncodeOptions){.workers = workers}, OUTPUT_PLAIN, error);
+        encode_png(&picture, &(EncodeOptions){.workers = workers}, &png, error) &&
+        output_write_whole(path, png.data, png.length, OUTPUT_PLAIN, error);
+    buffer_release(&png);
     image_release(&picture);
     free(none);
     return saved;
 }
 
-static Status compare(const Options *options, const Test *test, Side sides[2], Workers *workers,
-                      Console *console) {
+static Status compare(const RunSpec *spec, const Test *test, Side sides[2], Workers *workers,
+                      const RunListener *listener) {
     SceneResult result = {.name = sides[1].path, .frame_count = 1};
     Finding finding = finding_begin(CHECK_GOLDEN, sides[0].path, 0, &sides[1].image, &result.arena);
     finding.expected = sides[0].image;
@@ -58,53 +62,54 @@ static Status compare(const Options *options, const Test *test, Side sides[2], W
     Status status = passed ? STATUS_FINE : STATUS_CHECK_FAILED;
     Error error;
     if (result.arena.failed || !ARRAY_PUSH(&result.checks, finding.check)) {
-        console_error(console, "out of memory");
+        listener_error(listener, "out of memory");
         status = STATUS_BAD_INPUT;
-    } else if (options->output && finding.check.outcome != OUTCOME_WRONG_SIZE &&
-               !save_difference(options->output, &finding, workers, &error)) {
-        console_error(console, "%s", error.message);
+    } else if (spec->output && finding.check.outcome != OUTCOME_WRONG_SIZE &&
+               !save_difference(spec->output, &finding, workers, &error)) {
+        listener_error(listener, "%s", error.message);
         status = STATUS_CANNOT_WRITE;
     }
-    if (options->output && finding.check.outcome == OUTCOME_WRONG_SIZE) {
-        console_error(console, "'%s' is not written: pictures of two sizes have no difference",
-                      options->output);
+    if (spec->output && finding.check.outcome == OUTCOME_WRONG_SIZE) {
+        listener_error(listener, "'%s' is not written: pictures of two sizes have no difference",
+                       spec->output);
     }
     result.verdict = passed ? VERDICT_PASSED : VERDICT_FAILED;
-    console_verdict(console, &result);
-    console_total(console, passed, !passed);
+    listener->started(listener->context, true);
+    listener->result(listener->context, &result);
+    listener->finished(listener->context, &(RunResult){.scenes = {&result, 1}});
     finding_release(&finding);
     free(result.checks.items);
     arena_release(&result.arena);
     return status;
 }
 
-static bool output_spares_inputs(const Options *options, Console *console) {
-    Ledger ledger = {0};
+static bool output_spares_inputs(const RunSpec *spec, const RunListener *listener) {
+    PathConflicts conflicts = {0};
     const char *const user = "--compare";
-    for (size_t i = 0; i < 2 && options->output; i++) {
-        ledger_read(&ledger, options->inputs.items[i], user);
+    for (size_t i = 0; i < 2 && spec->output; i++) {
+        conflicts_note_read(&conflicts, spec->inputs.items[i], user);
     }
-    if (options->output) {
-        ledger_write(&ledger, options->output, user);
+    if (spec->output) {
+        conflicts_note_write(&conflicts, spec->output, user);
     }
-    if (ledger.clashed) {
-        console_error(console, "%s", ledger.error.message);
+    if (conflicts.found) {
+        listener_error(listener, "%s", conflicts.error.message);
     }
-    ledger_release(&ledger);
-    return !ledger.clashed;
+    conflicts_release(&conflicts);
+    return !conflicts.found;
 }
 
-static bool overrides_are_rules(const Options *options, Console *console) {
+static bool overrides_are_rules(const RunSpec *spec, const RunListener *listener) {
     static const char *const rules[] = {"test.tolerance", "test.outliers", "test.edges"};
-    for (size_t i = 0; i < options->overrides.count; i++) {
-        const char *const override = options->overrides.items[i];
+    for (size_t i = 0; i < spec->overrides.count; i++) {
+        const char *const override = spec->overrides.items[i];
         bool known = false;
         for (size_t rule = 0; rule < COUNT_OF(rules); rule++) {
             known |= strncasecmp(override, rules[rule], strlen(rules[rule])) == 0;
         }
         if (!known) {
-            console_error(
-                console,
+            listener_error(
+                listener,
                 "--compare takes only test.tolerance, test.outliers and test.edges, not '%s'",
                 override);
             return false;
@@ -113,9 +118,9 @@ static bool overrides_are_rules(const Options *options, Console *console) {
     return true;
 }
 
-static bool read_rules(const Options *options, Test *test, Console *console) {
+static bool read_rules(const RunSpec *spec, Test *test, const RunListener *listener) {
     Diagnostics diagnostics = {0};
-    const SceneRequest request = scene_request(options, NULL);
+    const SceneRequest request = spec_scene_request(spec, NULL);
     SceneFile *const file = scene_file_read(&request, &diagnostics);
     Scene scene = {0};
     if (file && scene_file_frame(file, 0, &scene, &diagnostics)) {
@@ -124,23 +129,23 @@ static bool read_rules(const Options *options, Test *test, Console *console) {
                        .edges = scene.test.edges};
     }
     const bool sound = diagnostics.error_count == 0;
-    console_diagnostics(console, &diagnostics);
+    listener_diagnostics(listener, spec->verbosity, &diagnostics);
     scene_release(&scene);
     scene_file_destroy(file);
     diagnostics_release(&diagnostics);
     return sound;
 }
 
-Status action_compare(const Options *options, Console *console) {
+Status run_compare(const RunSpec *spec, const RunListener *listener) {
     Test test = {0};
-    if (!overrides_are_rules(options, console) || !read_rules(options, &test, console) ||
-        !output_spares_inputs(options, console)) {
+    if (!overrides_are_rules(spec, listener) || !read_rules(spec, &test, listener) ||
+        !output_spares_inputs(spec, listener)) {
         return STATUS_BAD_INPUT;
     }
     Workers *const workers = workers_create(1);
-    Side sides[2] = {{.path = options->inputs.items[0]}, {.path = options->inputs.items[1]}};
-    const Status status = load_sides(sides, workers, console)
-                              ? compare(options, &test, sides, workers, console)
+    Side sides[2] = {{.path = spec->inputs.items[0]}, {.path = spec->inputs.items[1]}};
+    const Status status = load_sides(sides, workers, listener)
+                              ? compare(spec, &test, sides, workers, listener)
                               : STATUS_BAD_INPUT;
     image_release(&sides[0].image);
     image_release(&sides[1].image);

@@ -5,6 +5,7 @@
 
 #include "base/path.h"
 #include "base/text.h"
+#include "run/destination.h"
 
 static void add_option(Buffer *command, const char *option, const char *value) {
     if (value) {
@@ -24,32 +25,32 @@ static void add_only(Buffer *command, const char *name) {
     buffer_release(&glob);
 }
 
-static void add_picture_options(Buffer *command, const Options *options) {
-    add_option(command, "-s", options->size);
-    for (size_t i = 0; i < options->overrides.count; i++) {
-        add_option(command, "-D", options->overrides.items[i]);
+static void add_picture_options(Buffer *command, const RunSpec *spec) {
+    add_option(command, "-s", spec->size);
+    for (size_t i = 0; i < spec->overrides.count; i++) {
+        add_option(command, "-D", spec->overrides.items[i]);
     }
-    add_option(command, "--view",
-               options->view == VIEW_COLOR ? NULL : options_view_name(options->view));
-    if (options->one_frame) {
-        buffer_printf(command, " --frame %zu", options->frame);
+    add_option(command, "--view", spec->view == VIEW_COLOR ? NULL : options_view_name(spec->view));
+    if (spec->one_frame) {
+        buffer_printf(command, " --frame %zu", spec->frame);
     }
-    if (options->device.rule == DEVICE_NUMBERED) {
-        buffer_printf(command, " --device %zu", options->device.number);
+    if (spec->device.rule == DEVICE_NUMBERED) {
+        buffer_printf(command, " --device %zu", spec->device.number);
     }
-    add_option(command, "--device", options->device.rule == DEVICE_SOFTWARE ? "software" : NULL);
+    add_option(command, "--device", spec->device.rule == DEVICE_SOFTWARE ? "software" : NULL);
 }
 
-static void add_output(Buffer *command, const Setup *setup) {
-    const char *const output = setup->options->output;
+static void add_output(Buffer *command, const RunSpec *spec, bool is_batch) {
+    const char *const output = spec->output;
     add_option(command, output && strncmp(output, "--", 2) == 0 ? "--output" : "-o", output);
-    if (output && setup->destination.kind == DESTINATION_FOLDER && *path_file_name(output)) {
+    if (output && destination_choose(spec, is_batch).kind == DESTINATION_FOLDER &&
+        *path_file_name(output)) {
         buffer_append_text(command, "/");
     }
 }
 
-char *command_for_scene(const Setup *setup, const SceneEntry *entry, bool accepts) {
-    const Options *const options = setup->options;
+char *command_for_job(const Options *options, bool is_batch, const JobEntry *entry, bool accepts) {
+    const RunSpec *const spec = &options->spec;
     Buffer command = {0};
     const char *const driver = getenv("GALLIUM_DRIVER");
     if (driver) {
@@ -60,13 +61,13 @@ char *command_for_scene(const Setup *setup, const SceneEntry *entry, bool accept
     text_append_shell_word(&command, options->program);
     buffer_append_text(&command, entry->argument[0] == '-' && entry->argument[1] ? " ./" : " ");
     text_append_shell_word(&command, entry->argument);
-    add_option(&command, "--golden", options->golden);
-    if (options->golden || entry->argument != entry->path) {
+    add_option(&command, "--golden", spec->golden);
+    if (spec->golden || entry->argument != entry->path) {
         add_only(&command, entry->name);
     }
-    add_picture_options(&command, options);
-    if (!options->golden) {
-        add_output(&command, setup);
+    add_picture_options(&command, spec);
+    if (!spec->golden) {
+        add_output(&command, spec, is_batch);
     }
     buffer_append_text(&command, options->action == ACTION_CHECK ? " --check" : "");
     buffer_append_text(&command, accepts ? " --update" : "");

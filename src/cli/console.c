@@ -8,6 +8,7 @@
 
 #include "base/clock.h"
 #include "base/output_file.h"
+#include "cli/commands.h"
 #include "verify/escape.h"
 #include "verify/report.h"
 
@@ -24,13 +25,13 @@ static bool takes_standard_output(const char *path) {
 }
 
 void console_open(Console *console, const Options *options) {
-    const bool taken = takes_standard_output(options->output) ||
-                       takes_standard_output(options->json) ||
-                       takes_standard_output(options->junit);
+    const bool taken = takes_standard_output(options->spec.output) ||
+                       takes_standard_output(options->spec.json) ||
+                       takes_standard_output(options->spec.junit);
     FILE *const results = taken ? stderr : stdout;
     const char *const no_color = getenv("NO_COLOR");
     *console = (Console){
-        .volume = options->volume,
+        .options = options,
         .results = results,
         .colors = is_terminal(results) && !(no_color && *no_color),
         .live = is_terminal(stderr),
@@ -61,14 +62,14 @@ static void put(Console *console, FILE *stream, const Buffer *text) {
     }
 }
 
-static void put_escaped(Console *console, FILE *stream, const Buffer *text) {
-    char *const copy = strdup(buffer_text(text));
+static void put_escaped(Console *console, FILE *stream, const char *lines) {
+    char *const copy = strdup(lines);
     Buffer safe = {0};
     for (char *rest = copy; rest && *rest;) {
         escape_line(strsep(&rest, "\n"), &safe);
         buffer_append_text(&safe, "\n");
     }
-    safe.failed |= text->failed || !copy;
+    safe.failed |= !copy;
     put(console, stream, &safe);
     buffer_release(&safe);
     free(copy);
@@ -79,34 +80,47 @@ Status console_close(Console *console) {
     return console->failed ? STATUS_CANNOT_WRITE : STATUS_FINE;
 }
 
-void console_message(Console *console, const Buffer *text) {
-    put_escaped(console, stderr, text);
+void console_print(Console *console, const Buffer *text) {
+    if (text->failed) {
+        put(console, console->results, &(Buffer){.failed = true});
+    } else {
+        put_escaped(console, console->results, buffer_text(text));
+    }
 }
 
-void console_result(Console *console, const Buffer *text) {
-    put_escaped(console, console->results, text);
+static bool is_quiet(const Console *console) {
+    return console->options->spec.verbosity == VERBOSITY_QUIET;
 }
 
-void console_diagnostics(Console *console, const Diagnostics *diagnostics) {
+// Drawing one scene prints nothing, unless a check fails.
+static bool gives_verdicts(const Console *console) {
+    const RunSpec *const spec = &console->options->spec;
+    return console->is_batch || spec->golden || spec->mode != RUN_DRAW;
+}
+
+static void on_started(void *context, bool is_batch) {
+    Console *const console = context;
+    console->is_batch = is_batch;
+}
+
+static void on_message(void *context, const char *lines) {
+    put_escaped(context, stderr, lines);
+}
+
+static void on_driver(void *context, const char *name, const char *failure) {
+    Console *const console = context;
     Buffer text = {0};
-    diagnostics_describe(
-        diagnostics, console->volume == VOLUME_QUIET ? SEVERITY_ERROR : SEVERITY_WARNING, &text);
-    console_message(console, &text);
+    if (!name) {
+        buffer_printf(&text, "render: error: %s\n", failure);
+    } else if (console->options->spec.verbosity == VERBOSITY_VERBOSE) {
+        buffer_printf(&text, "driver: %s\n", name);
+    }
+    on_message(console, buffer_text(&text));
     buffer_release(&text);
 }
 
-void console_error(Console *console, const char *format, ...) {
-    Buffer text = {0};
-    buffer_append_text(&text, "render: error: ");
-    va_list arguments;
-    va_start(arguments, format);
-    buffer_vprintf(&text, format, arguments);
-    va_end(arguments);
-    console_message(console, &text);
-    buffer_release(&text);
-}
-
-void console_verdict(Console *console, const SceneResult *scene) {
+static void on_result(void *context, const SceneResult *scene) {
+    Console *const console = context;
     static const char *const remarks[] = {
         [VERDICT_PASSED] = "",
         [VERDICT_UPDATED] = " (updated)",
@@ -114,7 +128,8 @@ void console_verdict(Console *console, const SceneResult *scene) {
         [VERDICT_ERROR] = " (error)",
     };
     const bool passed = verdict_is_pass(scene->verdict);
-    if (passed && console->volume == VOLUME_QUIET) {
+    if ((passed && is_quiet(console)) ||
+        (!gives_verdicts(console) && scene->verdict != VERDICT_FAILED)) {
         return;
     }
     Buffer text = {0};
@@ -130,10 +145,17 @@ void console_verdict(Console *console, const SceneResult *scene) {
     buffer_release(&text);
 }
 
-void console_total(Console *console, size_t passed, size_t failed) {
+static void on_finished(void *context, const RunResult *run) {
+    Console *const console = context;
     Buffer text = {0};
-    buffer_printf(&text, "%zu passed, %zu failed\n", passed, failed);
-    put(console, console->results, &text);
+    for (size_t i = 0; i < run->orphans.count && !is_quiet(console); i++) {
+        buffer_printf(&text, "orphan: no scene owns the golden %s\n", run->orphans.items[i]);
+    }
+    if (gives_verdicts(console) || run_result_count(run, VERDICT_FAILED) > 0) {
+        const size_t failed = run_result_failures(run);
+        buffer_printf(&text, "%zu passed, %zu failed\n", run->scenes.count - failed, failed);
+    }
+    console_print(console, &text);
     buffer_release(&text);
 }
 
@@ -148,12 +170,13 @@ static int fitting_length(const Buffer *line) {
     return (int)length;
 }
 
-void console_progress(Console *console, Progress progress) {
+// Says nothing in a short run. A log gets a plain line now and then.
+static void on_progress(void *context, const char *name, Progress progress) {
+    Console *const console = context;
     const double waited = seconds_now() - console->last_progress;
     const bool due = console->live ? waited >= TERMINAL_PROGRESS_SECONDS
                                    : waited >= LOG_PROGRESS_SECONDS && progress.frame > 0;
-    if (!due || console->volume == VOLUME_QUIET ||
-        (progress.scene_count == 1 && progress.frame_count == 1)) {
+    if (!due || is_quiet(console) || (progress.scene_count == 1 && progress.frame_count == 1)) {
         return;
     }
     console->last_progress += waited;
@@ -161,7 +184,7 @@ void console_progress(Console *console, Progress progress) {
     if (progress.scene_count > 1) {
         buffer_printf(&line, "[%zu/%zu] ", progress.scene + 1, progress.scene_count);
     }
-    escape_line(progress.name, &line);
+    escape_line(name, &line);
     if (progress.frame_count > 1) {
         buffer_printf(&line, ": frame %zu of %zu", progress.frame, progress.frame_count);
     }
@@ -172,4 +195,20 @@ void console_progress(Console *console, Progress progress) {
         (void)fprintf(stderr, "%s\n", buffer_text(&line));
     }
     buffer_release(&line);
+}
+
+static char *command(void *context, const JobEntry *entry, bool accepts) {
+    const Console *const console = context;
+    return command_for_job(console->options, console->is_batch, entry, accepts);
+}
+
+RunListener console_listener(Console *console) {
+    return (RunListener){.context = console,
+                         .started = on_started,
+                         .driver = on_driver,
+                         .message = on_message,
+                         .progress = on_progress,
+                         .result = on_result,
+                         .finished = on_finished,
+                         .command = command};
 }

@@ -2,20 +2,22 @@
 #include <unistd.h>
 
 #include "base/output_file.h"
-#include "cli/actions.h"
+#include "cli/action_compare.h"
+#include "cli/console.h"
 #include "cli/option_table.h"
-#include "version.h"
+#include "run/run.h"
 
-static Status act(const Options *options, Console *console) {
+static Status act(const Options *options, Console *console, const RunListener *listener) {
     Buffer text = {0};
     Error error;
     Status status = STATUS_FINE;
     switch (options->action) {
     case ACTION_RENDER:
     case ACTION_CHECK:
-        return action_render(options, console);
+        return run_scenes(&options->spec, listener);
+    case ACTION_MERGE:
     case ACTION_COMPARE:
-        return action_compare(options, console);
+        return run_compare(&options->spec, listener);
     case ACTION_DEVICES:
         status = device_list(&text, &error) ? STATUS_FINE : STATUS_NO_GL;
         break;
@@ -23,19 +25,20 @@ static Status act(const Options *options, Console *console) {
         option_table_help(&text);
         break;
     case ACTION_VERSION:
-        buffer_append_text(&text, "render " RENDER_VERSION "\n");
+        buffer_printf(&text, "render %s\n", options->spec.version);
         break;
     }
-    console_result(console, &text);
+    console_print(console, &text);
     buffer_release(&text);
     if (status != STATUS_FINE) {
-        console_error(console, "%s", error.message);
+        listener_error(listener, "%s", error.message);
     }
     return status;
 }
 
 static bool spares_terminal(const Options *options, Error *error) {
-    return !options->output || !output_is_standard(options->output) || !isatty(STDOUT_FILENO) ||
+    return !options->spec.output || !output_is_standard(options->spec.output) ||
+           !isatty(STDOUT_FILENO) ||
            FAIL(error, "-o - would write a PNG to the terminal; pipe it or redirect it");
 }
 
@@ -50,12 +53,13 @@ int main(int count, char **arguments) {
         options_read(count, arguments, &options, &error) && spares_terminal(&options, &error);
     Console console;
     console_open(&console, &options);
+    const RunListener listener = console_listener(&console);
     Status status = STATUS_BAD_INPUT;
     if (understood) {
-        status = act(&options, &console);
+        status = act(&options, &console, &listener);
     } else {
-        console_error(&console, "%s\nUsage: render SCENE|DIR|- ... [options]; --help lists them.",
-                      error.message);
+        listener_error(&listener, "%s\nUsage: render SCENE|DIR|- ... [options]; --help lists them.",
+                       error.message);
     }
     status_raise(&status, console_close(&console));
     options_release(&options);

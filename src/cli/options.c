@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "cli/option_table.h"
+#include "version.h"
 
 static const char *const view_names[] = {
     [VIEW_COLOR] = "color",     [VIEW_UV] = "uv",     [VIEW_DEPTH] = "depth",
@@ -27,8 +28,8 @@ const char *options_view_name(View view) {
 }
 
 void options_release(Options *options) {
-    free(options->inputs.items);
-    free(options->overrides.items);
+    free(options->spec.inputs.items);
+    free(options->spec.overrides.items);
 }
 
 // `attached` is a value that came in the same argument, or NULL.
@@ -45,7 +46,7 @@ static bool take_option(Parser *parser, OptionId id, const char *attached) {
     if (!option->argument && value) {
         return FAIL(parser->error, "--%s takes no value", option->name);
     }
-    if (id == OPTION_DEFINE && !ARRAY_PUSH(&parser->options->overrides, value)) {
+    if (id == OPTION_DEFINE && !ARRAY_PUSH(&parser->options->spec.overrides, value)) {
         return FAIL_OUT_OF_MEMORY(parser->error);
     }
     if (id != OPTION_DEFINE && value && parser->given[id]) {
@@ -102,8 +103,8 @@ static bool take_arguments(Parser *parser) {
     while (sound && parser->next < parser->end) {
         const char *const argument = *parser->next++;
         if (only_inputs || argument[0] != '-' || argument[1] == '\0') {
-            sound =
-                ARRAY_PUSH(&parser->options->inputs, argument) || FAIL_OUT_OF_MEMORY(parser->error);
+            sound = ARRAY_PUSH(&parser->options->spec.inputs, argument) ||
+                    FAIL_OUT_OF_MEMORY(parser->error);
         } else if (strcmp(argument, "--") == 0) {
             only_inputs = true;
         } else {
@@ -127,12 +128,12 @@ static bool is_count(const char *text, size_t *count) {
 }
 
 static bool read_shard(const char *text, Options *options, Error *error) {
-    const char *const rest = read_count(text, &options->shard);
-    if (!rest || *rest != '/' || !is_count(rest + 1, &options->shard_count) || options->shard < 1 ||
-        options->shard > options->shard_count) {
+    const char *const rest = read_count(text, &options->spec.shard);
+    if (!rest || *rest != '/' || !is_count(rest + 1, &options->spec.shard_count) ||
+        options->spec.shard < 1 || options->spec.shard > options->spec.shard_count) {
         return FAIL(error, "--shard takes K/N with K from 1 to N, not '%s'", text);
     }
-    options->shard--;
+    options->spec.shard--;
     return true;
 }
 
@@ -157,24 +158,26 @@ static bool read_device(const char *text, DeviceChoice *choice, Error *error) {
 
 static bool read_values(const Parser *parser, Options *options, Error *error) {
     const char *const *const values = parser->values;
-    options->output = values[OPTION_OUTPUT];
-    options->size = values[OPTION_SIZE];
-    options->golden = values[OPTION_GOLDEN];
-    options->report = values[OPTION_REPORT];
-    options->junit = values[OPTION_JUNIT];
-    options->json = values[OPTION_JSON];
-    options->only = values[OPTION_ONLY];
-    options->update = parser->given[OPTION_UPDATE];
-    options->one_frame = parser->given[OPTION_FRAME];
-    options->volume = parser->given[OPTION_VERBOSE] ? VOLUME_VERBOSE : VOLUME_NORMAL;
-    options->volume = parser->given[OPTION_QUIET] ? VOLUME_QUIET : options->volume;
-    if (options->one_frame && !is_count(values[OPTION_FRAME], &options->frame)) {
+    options->spec.output = values[OPTION_OUTPUT];
+    options->spec.size = values[OPTION_SIZE];
+    options->spec.golden = values[OPTION_GOLDEN];
+    options->spec.report = values[OPTION_REPORT];
+    options->spec.junit = values[OPTION_JUNIT];
+    options->spec.json = values[OPTION_JSON];
+    options->spec.only = values[OPTION_ONLY];
+    options->spec.update = parser->given[OPTION_UPDATE];
+    options->spec.one_frame = parser->given[OPTION_FRAME];
+    options->spec.verbosity = parser->given[OPTION_VERBOSE] ? VERBOSITY_VERBOSE : VERBOSITY_NORMAL;
+    options->spec.verbosity =
+        parser->given[OPTION_QUIET] ? VERBOSITY_QUIET : options->spec.verbosity;
+    if (options->spec.one_frame && !is_count(values[OPTION_FRAME], &options->spec.frame)) {
         return FAIL(error, "--frame takes a frame's number, counted from 0, not '%s'",
                     values[OPTION_FRAME]);
     }
     return (!values[OPTION_SHARD] || read_shard(values[OPTION_SHARD], options, error)) &&
-           (!values[OPTION_VIEW] || read_view(values[OPTION_VIEW], &options->view, error)) &&
-           (!values[OPTION_DEVICE] || read_device(values[OPTION_DEVICE], &options->device, error));
+           (!values[OPTION_VIEW] || read_view(values[OPTION_VIEW], &options->spec.view, error)) &&
+           (!values[OPTION_DEVICE] ||
+            read_device(values[OPTION_DEVICE], &options->spec.device, error));
 }
 
 // Returns the option that chose it, or OPTION_COUNT for plain rendering.
@@ -207,22 +210,23 @@ static bool check_combination(const Parser *parser, OptionId chooser, const Opti
     if (parser->given[OPTION_QUIET] && parser->given[OPTION_VERBOSE]) {
         return FAIL(error, "-q and -v contradict each other");
     }
-    if (options->update && !options->golden) {
+    if (options->spec.update && !options->spec.golden) {
         return FAIL(error, "--update needs --golden DIR");
     }
     if (options->action == ACTION_COMPARE) {
-        return options->inputs.count == 2 ||
-               FAIL(error, "--compare takes two pictures, not %zu", options->inputs.count);
+        return options->spec.inputs.count == 2 ||
+               FAIL(error, "--compare takes two pictures, not %zu", options->spec.inputs.count);
     }
     if (options->action == ACTION_DEVICES) {
-        return options->inputs.count == 0 || FAIL(error, "--devices takes no scene");
+        return options->spec.inputs.count == 0 || FAIL(error, "--devices takes no scene");
     }
-    return options->inputs.count > 0 ||
+    return options->spec.inputs.count > 0 ||
            FAIL(error, "name a scene file, a folder of them, or - for standard input");
 }
 
 bool options_read(int count, char *const *arguments, Options *options, Error *error) {
-    *options = (Options){.program = count > 0 ? arguments[0] : "render", .shard_count = 1};
+    *options =
+        (Options){.program = count > 0 ? arguments[0] : "render", .spec.version = RENDER_VERSION};
     Parser parser = {.next = arguments + (count > 0),
                      .end = arguments + count,
                      .options = options,
@@ -231,6 +235,7 @@ bool options_read(int count, char *const *arguments, Options *options, Error *er
         return false;
     }
     const OptionId chooser = choose_action(&parser, &options->action);
+    options->spec.mode = options->action <= ACTION_MERGE ? (RunMode)options->action : RUN_DRAW;
     return options->action == ACTION_HELP || options->action == ACTION_VERSION ||
            (read_values(&parser, options, error) &&
             check_combination(&parser, chooser, options, error));

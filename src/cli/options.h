@@ -1,41 +1,22 @@
 // The command line, read and checked.
 #pragma once
 
-#include "base/folder.h"
-#include "gpu/device.h"
-#include "stage/views.h"
+#include "run/spec.h"
 
 typedef enum {
-    ACTION_RENDER,
-    ACTION_CHECK,
-    ACTION_COMPARE,
+    ACTION_RENDER = RUN_DRAW,
+    ACTION_CHECK = RUN_CHECK,
+    ACTION_COMPARE = RUN_COMPARE,
+    ACTION_MERGE = RUN_MERGE,
     ACTION_DEVICES,
     ACTION_HELP,
     ACTION_VERSION
 } Action;
-typedef enum { VOLUME_NORMAL, VOLUME_QUIET, VOLUME_VERBOSE } Volume;
 
-// Text that was not given is NULL.
 typedef struct {
     const char *program;
     Action action;
-    Volume volume;
-    Names inputs;
-    const char *output;
-    const char *size;
-    Names overrides;
-    bool one_frame;
-    size_t frame;
-    View view;
-    const char *golden;
-    bool update;
-    const char *report;
-    const char *junit;
-    const char *json;
-    const char *only;
-    size_t shard; // from 0
-    size_t shard_count;
-    DeviceChoice device;
+    RunSpec spec;
 } Options;
 
 // `options` is to be released whatever the result.

@@ -1,4 +1,4 @@
-#include "cli/orphans.h"
+#include "run/orphans.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,7 +13,7 @@ static size_t without_frame(const char *stem) {
     return digits >= 4 && dot[1 + digits] == '\0' ? (size_t)(dot - stem) : strlen(stem);
 }
 
-static bool is_orphan(const Options *options, const HashMap *names, const GoldenClaims *claims,
+static bool is_orphan(const RunSpec *spec, const HashMap *names, const GoldenClaims *claims,
                       const char *file, const char *stem) {
     if (hash_map_get(&claims->files, hash_text((Hash){0}, file), NULL)) {
         return false;
@@ -28,18 +28,18 @@ static bool is_orphan(const Options *options, const HashMap *names, const Golden
         }
         has_scene = has_scene || exists;
     }
-    return has_scene || (options->shard == 0 && scene_name_matches(options, stem));
+    return has_scene || (spec->shard == 0 && job_name_matches(spec, stem));
 }
 
-bool orphans_find(const Options *options, const SceneList *list, const GoldenClaims *claims,
+bool orphans_find(const RunSpec *spec, const JobList *list, const GoldenClaims *claims,
                   RunResult *run, Error *error) {
-    if (!options->golden || !list->has_folder || !file_is_folder(options->golden)) {
+    if (!spec->golden || !list->has_folder || !file_is_folder(spec->golden)) {
         return true;
     }
     HashMap names = {0};
     Names files = {0};
     Arena arena = {0};
-    bool done = folder_find(options->golden, ".png", ".", &files, &arena, error);
+    bool done = folder_find(spec->golden, ".png", ".", &files, &arena, error);
     for (size_t i = 0; done && i < list->entries.count; i++) {
         done = hash_map_put(&names, hash_text((Hash){0}, list->entries.items[i].name), 0) ||
                FAIL_OUT_OF_MEMORY(error);
@@ -47,9 +47,9 @@ bool orphans_find(const Options *options, const SceneList *list, const GoldenCla
     for (size_t i = 0; done && i < files.count; i++) {
         const char *const file = files.items[i];
         const char *const stem = arena_text(&arena, file, strlen(file) - strlen(".png"));
-        if (!stem || is_orphan(options, &names, claims, file, stem)) {
+        if (!stem || is_orphan(spec, &names, claims, file, stem)) {
             char *const path =
-                stem && ARRAY_RESERVE(&run->orphans, 1) ? path_join(options->golden, file) : NULL;
+                stem && ARRAY_RESERVE(&run->orphans, 1) ? path_join(spec->golden, file) : NULL;
             done = (path && ARRAY_PUSH(&run->orphans, path)) || FAIL_OUT_OF_MEMORY(error);
         }
     }

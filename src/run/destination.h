@@ -3,11 +3,7 @@
 #pragma once
 
 #include "base/output_file.h"
-#include "cli/scene_list.h"
-
-// Inside the folder of --report.
-#define REPORT_PAGE "index.html"
-#define REPORT_PICTURES "pictures/"
+#include "run/spec.h"
 
 typedef enum {
     DESTINATION_NONE,
@@ -22,14 +18,13 @@ typedef struct {
     const char *given;
 } Destination;
 
-Destination destination_choose(const Options *options, const SceneList *list);
+Destination destination_choose(const RunSpec *spec, bool is_batch);
 char *destination_path(Destination destination, const char *name, size_t frame);
 OutputFlags destination_flags(Destination destination);
 
-// Inside the folder of goldens, and with it.
+// A golden's name inside the folder of goldens, and its whole path.
 char *golden_file_name(const char *name, size_t frame, size_t frame_count);
-char *golden_path(const Options *options, const char *name, size_t frame, size_t frame_count);
+char *golden_path(const RunSpec *spec, const char *name, size_t frame, size_t frame_count);
 
-// Which frames this run takes, and which of them it holds against a golden.
-bool frame_is_wanted(const Options *options, size_t frame);
-bool frame_has_golden(const Options *options, const Scene *scene, size_t frame);
+// Whether the run compares that frame with a golden.
+bool frame_has_golden(const RunSpec *spec, const Scene *scene, size_t frame);

@@ -1,4 +1,4 @@
-#include "cli/destination.h"
+#include "run/destination.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -8,20 +8,17 @@
 #include "base/text.h"
 #include "verify/golden.h"
 
-Destination destination_choose(const Options *options, const SceneList *list) {
-    const char *const given = options->output;
+Destination destination_choose(const RunSpec *spec, bool is_batch) {
+    const char *const given = spec->output;
     if (!given) {
-        return (Destination){options->golden || options->action == ACTION_CHECK
-                                 ? DESTINATION_NONE
-                                 : DESTINATION_FOLDER,
-                             ""};
+        return (Destination){
+            spec->golden || spec->mode == RUN_CHECK ? DESTINATION_NONE : DESTINATION_FOLDER, ""};
     }
     if (output_is_standard(given)) {
         return (Destination){DESTINATION_STANDARD_OUTPUT, given};
     }
     const bool like_a_file = path_has_extension(given, ".png") || output_is_stream(given);
-    if (*path_file_name(given) == '\0' || file_is_folder(given) ||
-        (scene_list_is_batch(list) && !like_a_file)) {
+    if (*path_file_name(given) == '\0' || file_is_folder(given) || (is_batch && !like_a_file)) {
         return (Destination){DESTINATION_FOLDER, given};
     }
     return (Destination){path_is_numbered(given) ? DESTINATION_NUMBERED : DESTINATION_FILE, given};
@@ -51,15 +48,11 @@ char *golden_file_name(const char *name, size_t frame, size_t frame_count) {
     return frame_count > 1 ? text_printf("%s.%04zu.png", name, frame) : text_printf("%s.png", name);
 }
 
-char *golden_path(const Options *options, const char *name, size_t frame, size_t frame_count) {
-    return inside(options->golden, golden_file_name(name, frame, frame_count));
+char *golden_path(const RunSpec *spec, const char *name, size_t frame, size_t frame_count) {
+    return inside(spec->golden, golden_file_name(name, frame, frame_count));
 }
 
-bool frame_is_wanted(const Options *options, size_t frame) {
-    return !options->one_frame || frame == options->frame;
-}
-
-bool frame_has_golden(const Options *options, const Scene *scene, size_t frame) {
-    return options->golden &&
-           (options->one_frame ? frame == options->frame : golden_covers_frame(scene, frame));
+bool frame_has_golden(const RunSpec *spec, const Scene *scene, size_t frame) {
+    return spec->golden &&
+           (spec->one_frame ? frame == spec->frame : golden_covers_frame(scene, frame));
 }

@@ -1,0 +1,159 @@
+#include "run/frame_job.h"
+
+#include <string.h>
+
+#include "run/destination.h"
+#include "stage/coverage.h"
+#include "stage/throw.h"
+#include "stage/visibility.h"
+
+void frame_release(FrameJob *frame) {
+    for (size_t i = 0; i < OTHER_COUNT; i++) {
+        image_release(&frame->others[i]);
+    }
+    image_release(&frame->picture);
+    image_release(&frame->colors);
+    const bool was_staged = frame->stage.scene != NULL;
+    stage_release(&frame->stage);
+    scene_release(&frame->scene);
+    if (was_staged) {
+        render_context_end_frame(frame->job->context);
+    }
+}
+
+static bool has_probe(const Scene *scene) {
+    for (size_t i = 0; i < scene->probe_count; i++) {
+        if (scene->probes[i].frame == scene->frame) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// One frame that differs from the other scene's settles the matter.
+static bool needs_other(const SceneJob *job, OtherScene which) {
+    const CheckKind kind = which == OTHER_SAME_AS ? CHECK_SAME_AS : CHECK_DIFFERS_FROM;
+    for (size_t i = 0; job->others[which] && i < job->result.checks.count; i++) {
+        const Check *const check = &job->result.checks.items[i];
+        if (check->kind == kind) {
+            return outcome_is_pass(check->outcome) == (kind == CHECK_SAME_AS);
+        }
+    }
+    return job->others[which] != NULL;
+}
+
+static bool is_needed(const SceneJob *job, const Scene *scene) {
+    const RunSpec *const spec = job->spec;
+    return !spec->golden || spec->output || frame_has_golden(spec, scene, scene->frame) ||
+           has_probe(scene) || needs_other(job, OTHER_SAME_AS) ||
+           needs_other(job, OTHER_DIFFERS_FROM);
+}
+
+bool frame_stage(FrameJob *frame, size_t number) {
+    SceneJob *const job = frame->job;
+    if (!spec_takes_frame(job->spec, number)) {
+        return false;
+    }
+    const RunListener *const listener = job->context->listener;
+    listener->progress(listener->context, job->result.name,
+                       (Progress){.frame = number, .frame_count = job->result.frame_count});
+    return scene_file_frame(job->file, number, &frame->scene, &job->diagnostics) &&
+           is_needed(job, &frame->scene) && scene_job_stage(job, &frame->scene, &frame->stage);
+}
+
+static void describe_throws(const Stage *stage, Buffer *notes) {
+    for (size_t i = 0; i < stage->scene->projector_count; i++) {
+        const Lens *const lens = &stage->beams[i].lens;
+        if (lens_is_round(lens)) {
+            continue;
+        }
+        const Throw measured = throw_measure(stage, lens);
+        buffer_printf(notes, "[%s] ", section_title(lens->projector->section));
+        if (measured.surface) {
+            buffer_printf(
+                notes,
+                "meets [%s] at distance %.5g; the picture there is %.5g wide and %.5g high\n",
+                section_title(measured.surface), measured.distance, measured.width,
+                measured.height);
+        } else {
+            buffer_append_text(notes, "has no surface on its axis\n");
+        }
+    }
+}
+
+// Each line gets the scene's name and frame. Notes that repeat the last frame's are left out.
+static void tell_notes(const FrameJob *frame, Buffer *notes) {
+    SceneJob *const job = frame->job;
+    const Hash hash = hash_text((Hash){0}, buffer_text(notes));
+    if (notes->length == 0 || hash_equal(hash, job->last_notes) ||
+        job->spec->verbosity == VERBOSITY_QUIET) {
+        return;
+    }
+    job->last_notes = hash;
+    Buffer text = {0};
+    for (char *rest = notes->data; rest && *rest;) {
+        buffer_printf(&text, "%s: ", job->result.name);
+        if (job->result.frame_count > 1) {
+            buffer_printf(&text, "frame %zu: ", frame->scene.frame);
+        }
+        buffer_printf(&text, "%s\n", strsep(&rest, "\n"));
+    }
+    listener_message(job->context->listener, &text);
+    buffer_release(&text);
+}
+
+static bool draw_view(SceneJob *job, const Stage *stage, Image *image, Buffer *legend) {
+    if (!scene_job_draw(job, stage, job->spec->view, image)) {
+        return false;
+    }
+    view_paint(job->spec->view, stage, image, legend);
+    if (legend->failed) {
+        diagnostics_out_of_memory(&job->diagnostics);
+    }
+    return scene_job_is_ok(job);
+}
+
+// A shorter animation holds its last frame.
+static bool draw_other(SceneJob *job, const SceneFile *file, size_t number, Image *image) {
+    Scene scene;
+    Stage stage = {0};
+    Buffer unwanted = {0};
+    const size_t last = scene_file_frame_count(file) - 1;
+    const bool drawn = scene_file_frame(file, MIN(number, last), &scene, &job->diagnostics) &&
+                       scene_job_stage(job, &scene, &stage) &&
+                       draw_view(job, &stage, image, &unwanted);
+    buffer_release(&unwanted);
+    stage_release(&stage);
+    scene_release(&scene);
+    return drawn;
+}
+
+static bool draw_pictures(FrameJob *frame, Buffer *legend) {
+    SceneJob *const job = frame->job;
+    const bool needs_colors = job->spec->view != VIEW_COLOR && has_probe(&frame->scene);
+    bool drawn = draw_view(job, &frame->stage, &frame->picture, legend) &&
+                 (!needs_colors || scene_job_draw(job, &frame->stage, VIEW_COLOR, &frame->colors));
+    for (OtherScene i = 0; drawn && i < OTHER_COUNT; i++) {
+        drawn = !needs_other(job, i) ||
+                draw_other(job, job->others[i], frame->scene.frame, &frame->others[i]);
+    }
+    job->frames_drawn += drawn;
+    return drawn;
+}
+
+bool frame_draw(FrameJob *frame) {
+    SceneJob *const job = frame->job;
+    const bool draws = job->spec->mode == RUN_DRAW;
+    Buffer notes = {0};
+    if (job->spec->verbosity == VERBOSITY_VERBOSE) {
+        describe_throws(&frame->stage, &notes);
+    }
+    if (!draws || draw_pictures(frame, &notes)) {
+        const bool in_color = draws && job->spec->view == VIEW_COLOR;
+        visibility_explain(&frame->stage, in_color ? &frame->picture : NULL, &job->diagnostics);
+        coverage_explain(&frame->stage, job->context->assets, &job->diagnostics);
+        tell_notes(frame, &notes);
+    }
+    buffer_release(&notes);
+    return draws && scene_job_is_ok(job);
+}

@@ -1,0 +1,46 @@
+#include "run/render_context.h"
+
+#include <assert.h>
+
+static void start_driver(void *argument) {
+    RenderContext *const context = argument;
+    context->device = device_create(context->spec->device, &context->failure);
+}
+
+void render_context_open(RenderContext *context, const RunSpec *spec, const RunListener *listener,
+                         Assets *assets, size_t thread_count) {
+    *context = (RenderContext){
+        .spec = spec, .listener = listener, .assets = assets, .starting = {start_driver, context}};
+    if (spec->mode == RUN_DRAW) {
+        context->workers = workers_create(thread_count);
+        workers_submit(context->workers, &context->starting);
+    }
+}
+
+void render_context_close(RenderContext *context) {
+    workers_destroy(context->workers);
+    renderer_destroy(context->renderer);
+    device_destroy(context->device);
+}
+
+Renderer *render_context_renderer(RenderContext *context) {
+    assert(context->spec->mode == RUN_DRAW);
+    if (!context->has_started) {
+        context->has_started = true;
+        workers_wait(context->workers, &context->starting);
+        if (context->device && device_activate(context->device, &context->failure)) {
+            context->renderer = renderer_create(context->device, &context->failure);
+        }
+        context->listener->driver(context->listener->context,
+                                  context->renderer ? device_driver(context->device) : NULL,
+                                  context->renderer ? NULL : context->failure.message);
+    }
+    return context->renderer;
+}
+
+void render_context_end_frame(RenderContext *context) {
+    assets_end_frame(context->assets);
+    if (context->renderer) {
+        renderer_end_frame(context->renderer);
+    }
+}
