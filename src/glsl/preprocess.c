@@ -348,8 +348,9 @@ static bool run_directive(Preprocessor *pp, Directive directive) {
 }
 
 static bool take_code(Preprocessor *pp, const Tokens *line) {
-    for (size_t i = 0; is_live(pp) && i < line->count; i++) {
-        if (!ARRAY_PUSH(&pp->unexpanded, line->items[i])) {
+    for (size_t i = 0; i < line->count; i++) {
+        if (is_live(pp) ? !ARRAY_PUSH(&pp->unexpanded, line->items[i])
+                        : !hash_map_put(&pp->words->left_out, word_hash(line->items[i].text), 0)) {
             return glsl_out_of_memory(pp->diagnostics);
         }
     }

@@ -167,6 +167,14 @@ GlslProgram *glsl_program_read(const GlslRequest *request, Diagnostics *diagnost
     return program;
 }
 
+size_t glsl_program_bytes(const GlslProgram *program) {
+    size_t bytes = sizeof *program;
+    for (size_t i = 0; i < program->files.list.count; i++) {
+        bytes += 4 * program->files.list.items[i]->size;
+    }
+    return bytes;
+}
+
 void glsl_program_destroy(GlslProgram *program) {
     if (!program) {
         return;

@@ -32,6 +32,9 @@ typedef struct {
 GlslProgram *glsl_program_read(const GlslRequest *request, Diagnostics *diagnostics);
 void glsl_program_destroy(GlslProgram *program);
 
+// Roughly, for a cache.
+size_t glsl_program_bytes(const GlslProgram *program);
+
 static inline bool glsl_program_has_vertex_shader(const GlslProgram *program) {
     return program->translations[GLSL_VERTEX].file != NULL;
 }

@@ -8,6 +8,7 @@
 void words_release(Words *words) {
     free(words->list.items);
     hash_map_release(&words->index);
+    hash_map_release(&words->left_out);
     arena_release(&words->arena);
     *words = (Words){0};
 }

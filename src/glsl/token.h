@@ -37,6 +37,7 @@ typedef ARRAY(Token) Tokens;
 typedef struct {
     ARRAY(const char *) list;
     HashMap index;
+    HashMap left_out; // those that stand in code which a condition leaves out
     Arena arena;
 } Words;
 
