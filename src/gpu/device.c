@@ -1,3 +1,4 @@
+#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -92,8 +93,8 @@ static bool name_driver(Device *device, Error *error) {
 }
 
 // Leaves the context current, and so proven to work.
-static bool open_display(Device *device, EGLenum platform, void *native, Error *error) {
-    device->display = device->egl.GetPlatformDisplayEXT(platform, native, NULL);
+static bool open_display(Device *device, EGLDisplay display, Error *error) {
+    device->display = display;
     if (create_context(device, error) && make_current(device, error) &&
         gl_load(&device->gl, &device->egl, error) && name_driver(device, error)) {
         return true;
@@ -102,10 +103,28 @@ static bool open_display(Device *device, EGLenum platform, void *native, Error *
     return false;
 }
 
+static bool open_listed(Device *device, EGLDeviceEXT handle, Error *error) {
+    return open_display(
+        device, device->egl.GetPlatformDisplayEXT(EGL_PLATFORM_DEVICE_EXT, handle, NULL), error);
+}
+
+// For a driver that lists no device that works. Some, such as ARM's for Mali, have no platform for
+// windowless work either, but their default display needs no window.
+static bool open_default(Device *device, Error *error) {
+    const Egl *const egl = &device->egl;
+    if (egl->has_surfaceless_platform) {
+        return open_display(
+            device,
+            egl->GetPlatformDisplayEXT(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, NULL),
+            error);
+    }
+    return egl->GetDisplay && open_display(device, egl->GetDisplay(EGL_DEFAULT_DISPLAY), error);
+}
+
 static bool open_first(Device *device, const DeviceList *list, bool software, Error *error) {
     for (size_t i = 0; i < list->count; i++) {
         if (is_software(&device->egl, list->handles[i]) == software &&
-            open_display(device, EGL_PLATFORM_DEVICE_EXT, list->handles[i], error)) {
+            open_listed(device, list->handles[i], error)) {
             return true;
         }
     }
@@ -129,8 +148,7 @@ static bool open_choice(Device *device, DeviceChoice choice, Error *error) {
     }
     const DeviceList list = list_devices(&device->egl);
     if (choice.rule == DEVICE_NUMBERED && choice.number < list.count) {
-        return open_display(device, EGL_PLATFORM_DEVICE_EXT, list.handles[choice.number], error) ||
-               add_remedy(error);
+        return open_listed(device, list.handles[choice.number], error) || add_remedy(error);
     }
     if (choice.rule == DEVICE_NUMBERED && list.count > 0) {
         return FAIL(error, "there is no device %zu; --devices lists the %zu that EGL has",
@@ -139,13 +157,20 @@ static bool open_choice(Device *device, DeviceChoice choice, Error *error) {
     error_format(error, "EGL lists no %sdevice", choice.rule == DEVICE_SOFTWARE ? "software " : "");
     const bool any = choice.rule == DEVICE_BEST;
     return (any && open_first(device, &list, false, error)) ||
-           open_first(device, &list, true, error) ||
-           (any && device->egl.has_surfaceless_platform &&
-            open_display(device, EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, error)) ||
+           open_first(device, &list, true, error) || (any && open_default(device, error)) ||
            add_remedy(error);
 }
 
+static bool take_own_working_folder(void) {
+    return unshare(CLONE_FS) == 0;
+}
+
+bool device_can_start_in_background(void) {
+    return take_own_working_folder();
+}
+
 Device *device_create(DeviceChoice choice, Error *error) {
+    (void)take_own_working_folder();
     Device *const device = calloc(1, sizeof *device);
     if (!device) {
         (void)FAIL_OUT_OF_MEMORY(error);
@@ -191,15 +216,14 @@ bool device_list(Buffer *text, Error *error) {
     bool any_works = false;
     error_format(error, "EGL lists no device");
     for (size_t i = 0; i < list.count; i++) {
-        const bool works = open_display(&device, EGL_PLATFORM_DEVICE_EXT, list.handles[i], error);
+        const bool works = open_listed(&device, list.handles[i], error);
         buffer_printf(text, "%zu  %s  %s%s\n", i,
                       is_software(&device.egl, list.handles[i]) ? "software" : "hardware",
                       works ? "" : "unusable: ", works ? device.driver : error->message);
         close_context(&device);
         any_works = any_works || works;
     }
-    if (!any_works && device.egl.has_surfaceless_platform &&
-        open_display(&device, EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, error)) {
+    if (!any_works && open_default(&device, error)) {
         buffer_printf(text, "-  default   %s\n", device.driver);
         close_context(&device);
         any_works = true;

@@ -13,7 +13,12 @@ typedef struct {
 
 typedef struct Device Device;
 
-// Starts the driver, which is slow; any thread may do it. An error says what to install.
+// ANGLE changes the working folder while it starts, so device_create() first gives its thread a
+// folder of its own. This is false where a sandbox forbids that: no other thread may then use a
+// relative path until device_create() returns.
+bool device_can_start_in_background(void);
+
+// Starts the driver, which is slow. An error says what to install.
 Device *device_create(DeviceChoice choice, Error *error);
 
 // Binds the context to this thread, which is then the only one to use it and to destroy it.

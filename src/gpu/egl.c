@@ -25,10 +25,11 @@ bool egl_load(Egl *egl, Error *error) {
                       LOAD(DestroyContext) && LOAD(MakeCurrent) && LOAD(ReleaseThread))) {
         return FAIL(error, "%s", dlerror());
     }
+    (void)LOAD(GetDisplay);
     const char *const extensions = egl->QueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS);
     if (!extension_is_listed(extensions, "EGL_EXT_platform_base") ||
         !LOAD_EXTENSION(GetPlatformDisplayEXT)) {
-        return FAIL(error, "EGL has no driver that works without a window");
+        return true;
     }
     egl->has_surfaceless_platform =
         extension_is_listed(extensions, "EGL_MESA_platform_surfaceless");

@@ -12,6 +12,7 @@ typedef struct {
     PFNEGLGETPROCADDRESSPROC GetProcAddress;
     PFNEGLGETERRORPROC GetError;
     PFNEGLQUERYSTRINGPROC QueryString;
+    PFNEGLGETDISPLAYPROC GetDisplay; // NULL if the library lacks it
     PFNEGLINITIALIZEPROC Initialize;
     PFNEGLCHOOSECONFIGPROC ChooseConfig;
     PFNEGLCREATECONTEXTPROC CreateContext;
@@ -19,8 +20,8 @@ typedef struct {
     PFNEGLMAKECURRENTPROC MakeCurrent;
     PFNEGLRELEASETHREADPROC ReleaseThread;
 
-    PFNEGLGETPLATFORMDISPLAYEXTPROC GetPlatformDisplayEXT;
-    PFNEGLQUERYDEVICESEXTPROC QueryDevicesEXT; // NULL if devices cannot be listed
+    PFNEGLGETPLATFORMDISPLAYEXTPROC GetPlatformDisplayEXT; // NULL if there are no platforms
+    PFNEGLQUERYDEVICESEXTPROC QueryDevicesEXT;             // NULL if devices cannot be listed
     PFNEGLQUERYDEVICESTRINGEXTPROC QueryDeviceStringEXT;
     bool has_surfaceless_platform;
 } Egl;
