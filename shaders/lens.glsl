@@ -8,21 +8,26 @@ struct Projector {
     float eye_depth, max_depth, max_depth_per_w, min_cosine;
     vec2 inverse_span;
     float near, far;
-    float intensity;
-
     int shape, blend;
     bool feathered, shadows;
+    float intensity;
+    int slide;
+    bool nearest;
+    float lumens, picture_area, pixel_count;
+    bool is_feed;
 };
 
 Projector unpack_projector(vec4 rows[PROJECTOR_ROWS]) {
     return Projector(mat4(rows[0], rows[1], rows[2], rows[3]), rows[4], rows[5],
                      rows[6].x, rows[6].y, rows[6].z, rows[6].w,
                      rows[7].xy, rows[7].z, rows[7].w,
-                     rows[8].x, int(rows[8].y), int(rows[8].z), true, bool(rows[8].w));
+                     int(rows[8].x), int(rows[8].y), bool(rows[8].z), bool(rows[8].w),
+                     rows[9].x, int(rows[9].y), bool(rows[9].z),
+                     rows[10].x, rows[10].y, rows[10].z, bool(rows[10].w));
 }
 
-#if PROJECTORS > 0
-uniform vec4 projector_rows[PROJECTORS * PROJECTOR_ROWS];
+#if BOUND_PROJECTORS > 0
+uniform vec4 projector_rows[BOUND_PROJECTORS * PROJECTOR_ROWS];
 
 Projector bound_projector(int index) {
     vec4 rows[PROJECTOR_ROWS];

@@ -1,11 +1,16 @@
 shader_sources = custom_target(
   'shader_sources',
   input: [
+    'backdrop.frag',
+    'backdrop.vert',
     'color.frag',
     'lens.glsl',
     'measure.frag',
     'object.vert',
     'projector.glsl',
+    'projector_bound.glsl',
+    'projector_table.glsl',
+    'records.glsl',
     'shadow.glsl',
     'surface.glsl',
     'varyings.glsl',

@@ -4,6 +4,7 @@ layout(location = 1) in vec4 color;
 layout(location = 2) in vec2 uv;
 layout(location = 3) in float weight;
 layout(location = 4) in vec3 normal; // for a stroke, its nudge
+layout(location = 5) in vec2 emissive_uv;
 
 uniform mat4 world_from_object;
 uniform mat4 clip_from_world;
@@ -35,7 +36,11 @@ void main() {
     uv_q = tiled_uv * q;
     color_q = color * q;
     affine_uv_q = tiled_uv * clip.w;
+    emissive_coordinates = emissive_uv;
     world_normal = normal_matrix * normal;
 #define PROJECT(i, SHAPE, BLEND, FEATHERED, SHADOWED) lens_position[i] = bound_projector(i).lens_from_world * world;
-    EACH_PROJECTOR
+    EACH_BOUND_PROJECTOR
+#if FACE_NORMALS
+    world.xyz -= world_origin * world.w;
+#endif
 }

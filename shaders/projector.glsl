@@ -1,6 +1,6 @@
 // Whether each projector reaches a fragment, and with what.
 
-#if PROJECTORS > 0
+#if PROJECTED
 
 // The ray from a fragment back to a projector.
 struct LensRay {
@@ -13,6 +13,9 @@ struct LensRay {
 struct Incidence {
     bool lands;
     vec4 color; // premultiplied and feathered; zero unless it lands
+    vec2 uv;
+    vec3 to_lens;
+    float distance; // along a perspective projector's axis
 };
 
 // The view's own: takes one more projector into what it has gathered so far.
@@ -56,34 +59,8 @@ vec3 project(vec3 so_far, Projector projector, vec4 point, vec2 uv, vec4 texel, 
         vec4 fades = mix(vec4(1.0), margins / projector.feather, lessThan(margins, projector.feather));
         texel *= min(fades.x, fades.y) * min(fades.z, fades.w);
     }
-    return accumulate(so_far, projector, Incidence(lands, lands ? texel : vec4(0.0)), fragment);
-}
-
-uniform sampler2D slides[PROJECTORS];
-
-vec3 project_bound(vec3 so_far, Projector projector, sampler2D slide, vec4 point, Fragment fragment) {
-    vec2 coordinates = lens_coordinates(projector, point);
-    vec2 uv = slide_uv(projector, coordinates);
-    vec4 texel = projector.shape == PLANAR
-                     ? texture(slide, uv)
-                     : textureGrad(slide, uv, slide_gradient(projector, dFdx(coordinates)),
-                                   slide_gradient(projector, dFdy(coordinates)));
-    return project(so_far, projector, point, uv, texel, fragment);
-}
-
-// With these as constants, a program keeps only the code that it needs.
-Projector specialized(Projector projector, int shape, int blend, bool feathered, bool shadows) {
-    projector.shape = shape;
-    projector.blend = blend;
-    projector.feathered = feathered;
-    projector.shadows = shadows;
-    return projector;
-}
-
-vec3 project_all(vec3 so_far, Fragment fragment) {
-#define PROJECT(i, SHAPE, BLEND, FEATHERED, SHADOWED) so_far = project_bound(so_far, specialized(bound_projector(i), SHAPE, BLEND, FEATHERED, SHADOWED), slides[i], lens_position[i], fragment);
-    EACH_PROJECTOR
-    return so_far;
+    Incidence incidence = Incidence(lands, lands ? texel : vec4(0.0), uv, ray.to_lens, point.w / world.w);
+    return accumulate(so_far, projector, incidence, fragment);
 }
 
 #endif

@@ -1,6 +1,16 @@
-// Shadows by following the ray from a fragment to the lens through the scene's triangles. Unlike a
+// Shadows by following the ray from a fragment to a lens or a light through the scene's triangles. Unlike a
 // shadow map this has no resolution and no bias, and is the same for every kind of projector.
 // src/geometry/bvh.h and src/stage/occluders.h describe the records.
+
+// llvmpipe ends all of a shader's loops after 65,535 turns in all. That must not pass for a clear
+// way, so it is marked in a second target, and the tile is drawn again with more steps to a turn.
+bool loop_was_cut_short = false;
+layout(location = 1) out vec4 overrun;
+
+// With an alpha of 0 it is added to earlier marks when blending is on.
+void report_overrun() {
+    overrun = vec4(loop_was_cut_short, 0.0, 0.0, 0.0);
+}
 
 #if SHADOWS
 
@@ -10,20 +20,17 @@ uniform int bvh_root;
 uniform int bvh_end;
 uniform float render_grid_step;
 
-// llvmpipe ends all loops after 65,535 turns. The program must not take that for a clear way.
-bool walk_was_cut_short = false;
-
 struct Ray {
     vec3 start;
     mat3 frame; // from the world to across, across and along the ray
+    vec3 inverse_direction;
     float max_distance;
     float slack;  // how far `start` may lie off the surface that it stands for
     mat2x3 drift; // and how far along that surface, in the ray's frame
 };
 
 uvec4 record(int address) {
-    int row = address >> occluder_width_bits;
-    return texelFetch(occluders, ivec2(address - (row << occluder_width_bits), row), 0);
+    return fetch_record(occluders, occluder_width_bits, address);
 }
 
 #if CUTOUTS
@@ -91,36 +98,62 @@ Ray ray_along(vec3 start, vec3 segment, mat2x3 steps) {
     // Interpolation rounds, and the rasteriser moves edges by up to a step and a half of its grid.
     float slack = max(length(steps[0]), length(steps[1])) / 2048.0 +
                   1e-6 * max(abs(start.x), max(abs(start.y), abs(start.z)));
-    return Ray(start, frame, length(segment), slack, transpose(frame) * steps * (1.5 * render_grid_step));
+    vec3 inverse_direction = 1.0 / mix(along, vec3(1e-20), lessThan(abs(along), vec3(1e-20)));
+    return Ray(start, frame, inverse_direction, length(segment), slack, transpose(frame) * steps * (1.5 * render_grid_step));
 }
 
+// How far a ray has come through the BVH.
+struct Walk {
+    int address;
+    int triangles; // that lie at the address; 0 if a box does
+    bool blocked;
+};
+
+void visit_box(Ray ray, inout Walk walk) {
+    uvec4 low = record(walk.address);
+    uvec4 high = record(walk.address + 1);
+    vec3 one = (uintBitsToFloat(low.xyz) - ray.start) * ray.inverse_direction;
+    vec3 other = (uintBitsToFloat(high.xyz) - ray.start) * ray.inverse_direction;
+    vec3 enter = min(one, other);
+    vec3 leave = max(one, other);
+    // No occluder is nearer than the slack, which spares a level surface its own boxes.
+    bool crosses = max(max(enter.x, enter.y), max(enter.z, ray.slack)) <=
+                   1.000001 * min(min(leave.x, leave.y), min(leave.z, ray.max_distance));
+    walk.address = crosses ? walk.address + 2 : int(low.w);
+    walk.triangles = crosses ? int(high.w) : 0;
+}
+
+void visit_triangle(Ray ray, inout Walk walk) {
+    if (walk.triangles > 0) {
+        walk.blocked = triangle_blocks(ray, walk.address);
+        walk.address = walk.blocked ? bvh_end : walk.address + 3;
+        walk.triangles = walk.blocked ? 0 : walk.triangles - 1;
+    }
+}
+
+bool is_at_box(Walk walk) {
+    return walk.triangles == 0 && walk.address < bvh_end;
+}
+
+// The loops test last because llvmpipe runs a loop's body, masked, even after a test has failed.
 bool is_shadowed(vec3 start, vec3 segment, mat2x3 steps) {
     Ray ray = ray_along(start, segment, steps);
-    vec3 along = ray.frame[2];
-    vec3 inverse_direction = 1.0 / mix(along, vec3(1e-20), lessThan(abs(along), vec3(1e-20)));
-    bool blocked = false;
-    int at = bvh_root;
-    while (at < bvh_end && !blocked) {
-        int triangles = 0;
-        while (at < bvh_end && triangles == 0) {
-            uvec4 low = record(at);
-            uvec4 high = record(at + 1);
-            vec3 one = (uintBitsToFloat(low.xyz) - start) * inverse_direction;
-            vec3 other = (uintBitsToFloat(high.xyz) - start) * inverse_direction;
-            vec3 enter = min(one, other);
-            vec3 leave = max(one, other);
-            // No occluder is nearer than the slack, which spares a level surface its own boxes.
-            bool crosses = max(max(enter.x, enter.y), max(enter.z, ray.slack)) <=
-                           1.000001 * min(min(leave.x, leave.y), min(leave.z, ray.max_distance));
-            at = crosses ? at + 2 : int(low.w);
-            triangles = crosses ? int(high.w) : 0;
-        }
-        for (; triangles > 0; triangles--, at += 3) {
-            blocked = triangle_blocks(ray, at) || blocked;
-        }
-    }
-    walk_was_cut_short = walk_was_cut_short || (at < bvh_end && !blocked);
-    return blocked;
+    Walk walk = Walk(bvh_root, 0, false);
+    do {
+#if STEPS_PER_TURN > 1
+#define STEP if (is_at_box(walk)) { visit_box(ray, walk); } visit_triangle(ray, walk);
+        EACH_STEP
+#else
+        do {
+            visit_box(ray, walk);
+        } while (is_at_box(walk));
+        do {
+            visit_triangle(ray, walk);
+        } while (walk.triangles > 0);
+#endif
+    } while (walk.address < bvh_end);
+    loop_was_cut_short = loop_was_cut_short || walk.address < bvh_end;
+    return walk.blocked;
 }
 
 #endif

@@ -13,9 +13,14 @@
 SMOOTHNESS VARYING vec3 uv_q;
 SMOOTHNESS VARYING vec4 color_q;
 VARYING vec3 affine_uv_q;
+VARYING vec2 emissive_coordinates;
 VARYING vec4 world;
 VARYING vec3 world_normal;
 
-#if PROJECTORS > 0
-VARYING vec4 lens_position[PROJECTORS]; // `world` times each projector's lens_from_world
+// A face's normal is found from the differences between neighbouring positions, so those must be
+// small numbers. With FACE_NORMALS, `world` counts from this point, which is near what is in view.
+uniform vec3 world_origin;
+
+#if BOUND_PROJECTORS > 0
+VARYING vec4 lens_position[BOUND_PROJECTORS]; // `world` times each projector's lens_from_world
 #endif

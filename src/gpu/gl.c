@@ -1,9 +1,12 @@
 #include "gpu/gl.h"
 
 #include <stddef.h>
+#include <string.h>
 
 // A context has a flag for each kind of error; a lost one may never run out of them.
 enum { MOST_ERROR_FLAGS = 16 };
+
+static const char RESET_MESSAGE[] = "the GPU was reset while drawing; try --device software";
 
 typedef void Function(void);
 
@@ -35,12 +38,22 @@ bool gl_check(const Gl *gl, const char *doing, Error *error) {
     if (first == GL_OUT_OF_MEMORY) {
         return FAIL(error, "OpenGL ran out of memory while %s", doing);
     }
+    if (first == GL_CONTEXT_LOST_KHR) {
+        return gl_fail_for_reset(error);
+    }
     return FAIL(error, "OpenGL error 0x%04x while %s", first, doing);
 }
 
-bool gl_check_reset(const Gl *gl, Error *error) {
-    return !gl->GetGraphicsResetStatusEXT || gl->GetGraphicsResetStatusEXT() == GL_NO_ERROR ||
-           FAIL(error, "the GPU was reset while drawing; try --device software");
+bool gl_was_reset(const Gl *gl) {
+    return gl->GetGraphicsResetStatusEXT && gl->GetGraphicsResetStatusEXT() != GL_NO_ERROR;
+}
+
+bool gl_fail_for_reset(Error *error) {
+    return FAIL(error, "%s", RESET_MESSAGE);
+}
+
+bool gl_error_is_reset(const Error *error) {
+    return strcmp(error->message, RESET_MESSAGE) == 0;
 }
 
 bool gl_has_extension(const Gl *gl, const char *name) {

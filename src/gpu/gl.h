@@ -1,6 +1,8 @@
 // The OpenGL ES 3.0 functions that the program uses, as its context provides them.
 #pragma once
 
+#include <stddef.h>
+
 #include <GLES3/gl3.h>
 
 #include <GLES2/gl2ext.h>
@@ -9,23 +11,21 @@
 
 // clang-format off
 #define EACH_GL_FUNCTION(X) \
-    X(ActiveTexture) X(AttachShader) X(BindBuffer) X(BindFramebuffer) \
-    X(BindRenderbuffer) X(BindSampler) X(BindTexture) X(BindVertexArray) \
-    X(BlendFunc) X(BufferData) X(CheckFramebufferStatus) X(Clear) \
-    X(ClearColor) X(ColorMask) X(CompileShader) X(CreateProgram) \
-    X(CreateShader) X(CullFace) X(DeleteBuffers) X(DeleteFramebuffers) \
-    X(DeleteProgram) X(DeleteRenderbuffers) X(DeleteSamplers) X(DeleteShader) \
-    X(DeleteTextures) X(DeleteVertexArrays) X(DepthFunc) X(DepthMask) \
-    X(Disable) X(DrawArrays) X(DrawElements) X(Enable) \
-    X(EnableVertexAttribArray) X(FramebufferRenderbuffer) X(FrontFace) X(GenBuffers) \
-    X(GenFramebuffers) X(GenRenderbuffers) X(GenSamplers) X(GenTextures) \
-    X(GenVertexArrays) X(GetError) X(GetIntegerv) X(GetInteger64v) X(GetProgramInfoLog) \
-    X(GetProgramiv) X(GetShaderInfoLog) X(GetShaderiv) X(GetString) \
-    X(GetUniformLocation) X(LinkProgram) X(PolygonOffset) X(ReadPixels) \
-    X(RenderbufferStorage) X(SamplerParameteri) X(ShaderSource) X(TexParameteri) \
-    X(TexStorage2D) X(TexSubImage2D) X(Uniform1f) X(Uniform1i) \
-    X(Uniform1iv) X(Uniform1ui) X(Uniform2fv) X(Uniform3fv) \
-    X(Uniform4fv) X(UniformMatrix3fv) X(UniformMatrix4fv) \
+    X(ActiveTexture) X(AttachShader) X(BindBuffer) X(BindFramebuffer) X(BindRenderbuffer) \
+    X(BindSampler) X(BindTexture) X(BindVertexArray) X(BlendFunc) X(BufferData) \
+    X(CheckFramebufferStatus) X(Clear) X(ClearBufferfv) X(ClearColor) X(ColorMask) \
+    X(CompileShader) X(CreateProgram) X(CreateShader) X(CullFace) X(DeleteBuffers) \
+    X(DeleteFramebuffers) X(DeleteProgram) X(DeleteRenderbuffers) X(DeleteSamplers) \
+    X(DeleteShader) X(DeleteTextures) X(DeleteVertexArrays) X(DepthFunc) X(DepthMask) X(Disable) \
+    X(DrawArrays) X(DrawBuffers) X(DrawElements) X(Enable) X(EnableVertexAttribArray) \
+    X(FramebufferRenderbuffer) X(FrontFace) X(GenBuffers) X(GenFramebuffers) X(GenRenderbuffers) \
+    X(GenSamplers) X(GenTextures) X(GenVertexArrays) X(GetError) X(GetInteger64v) X(GetIntegerv) \
+    X(GetProgramInfoLog) X(GetProgramiv) X(GetShaderInfoLog) X(GetShaderiv) X(GetString) \
+    X(GetUniformLocation) X(LinkProgram) X(PolygonOffset) X(ReadBuffer) X(ReadPixels) \
+    X(RenderbufferStorage) X(SamplerParameteri) X(ShaderSource) X(StencilFunc) X(StencilOp) \
+    X(TexParameteri) X(TexStorage2D) X(TexStorage3D) X(TexSubImage2D) X(TexSubImage3D) \
+    X(Uniform1f) X(Uniform1i) X(Uniform1iv) X(Uniform1ui) X(Uniform2fv) X(Uniform2i) \
+    X(Uniform3fv) X(Uniform4fv) X(Uniform4uiv) X(UniformMatrix3fv) X(UniformMatrix4fv) \
     X(UseProgram) X(VertexAttribPointer) X(Viewport)
 // clang-format on
 
@@ -43,8 +43,18 @@ bool gl_load(Gl *gl, const Egl *egl, Error *error);
 // Fails if any call since the last check has. `doing` completes "while ...".
 bool gl_check(const Gl *gl, const char *doing, Error *error);
 
-// Fails if the GPU has been reset, after which what it drew is worthless.
-bool gl_check_reset(const Gl *gl, Error *error);
+// Whether the GPU has been reset, after which all that the context draws is worthless. A driver
+// says so only once.
+bool gl_was_reset(const Gl *gl);
+
+// The error for that, which gl_check() also gives for a lost context. Always false, like FAIL().
+bool gl_fail_for_reset(Error *error);
+bool gl_error_is_reset(const Error *error);
 
 bool gl_has_extension(const Gl *gl, const char *name);
 void gl_switch(const Gl *gl, GLenum capability, bool on);
+
+// GL takes an offset into a buffer as a pointer.
+static inline const void *gl_offset(size_t bytes) {
+    return (const void *)bytes; // NOLINT(performance-no-int-to-ptr)
+}

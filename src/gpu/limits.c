@@ -1,5 +1,8 @@
 #include "gpu/limits.h"
 
+// With llvmpipe's 65,535 turns, this lets a ray visit every triangle that a scene can have.
+enum { MOST_STEPS_PER_TURN_BITS = 10 };
+
 static void check_sampling(const Resources *resources, const Sampling *sampling,
                            Diagnostics *diagnostics) {
     const uint32_t limit = (uint32_t)resources->max_texture_side;
@@ -11,21 +14,20 @@ static void check_sampling(const Resources *resources, const Sampling *sampling,
     }
 }
 
-static Location where_shadows_are_asked_for(const Scene *scene) {
-    size_t first = 0;
-    while (!scene->projectors[first].shadows) {
-        first++;
-    }
-    return section_where(scene->projectors[first].section, "shadows");
+static Location where_scene_is(const Pass *pass) {
+    return section_where(pass->stage->scene->settings.section, NULL);
 }
 
-bool limits_check_pass(const Pass *pass, Diagnostics *diagnostics) {
+bool limits_check_pass(const Pass *pass) {
+    Diagnostics *const diagnostics = pass->diagnostics;
     const size_t errors_before = diagnostics->error_count;
     const Resources *const resources = pass->resources;
     const Stage *const stage = pass->stage;
+    check_sampling(resources, &stage->backdrop, diagnostics);
     for (size_t i = 0; i < stage->drawables.count; i++) {
         const Drawable *const drawable = &stage->drawables.items[i];
         check_sampling(resources, &drawable->texture, diagnostics);
+        check_sampling(resources, &drawable->material.emissive_texture, diagnostics);
         if (drawable_is_surface(drawable) &&
             (GLint64)drawable->mesh->vertices.count - 1 > resources->max_index) {
             diagnostics_error(diagnostics, section_where(drawable->object->section, NULL),
@@ -38,33 +40,27 @@ bool limits_check_pass(const Pass *pass, Diagnostics *diagnostics) {
     }
     const size_t side = (size_t)1 << (31 - __builtin_clz((unsigned)resources->max_texture_side));
     if (pass->occluders && pass->occluders->records.count > side * side) {
-        diagnostics_error(diagnostics, where_shadows_are_asked_for(stage->scene),
+        diagnostics_error(diagnostics, where_scene_is(pass),
                           "the triangles that cast shadows do not fit the driver's limit of %zu a "
                           "side for a texture",
                           side);
     }
+    const size_t most_texels = (size_t)MAX_PAGES * PAGE_SIDE * PAGE_SIDE;
+    if (pass->table && pass->table->texel_count > most_texels) {
+        diagnostics_error(diagnostics, where_scene_is(pass),
+                          "the projectors' slides have %zu texels in all, past the limit of %zu",
+                          pass->table->texel_count, most_texels);
+    }
     return diagnostics->error_count == errors_before;
 }
 
-// See the end of shaders/color.frag.
-static bool is_marked(const Samples *samples, size_t index) {
-    const uint16_t *const words = samples->data;
-    const uint8_t *const bytes = samples->data;
-    // Blending can round red up past alpha, but only by a little.
-    return samples->sixteen_bit ? words[4 * index] > words[4 * index + 3] + 8 * 257
-                                : bytes[4 * index] > bytes[4 * index + 3] + 8;
-}
-
-bool limits_check_shadows(const Pass *pass, const Samples *samples, size_t count,
-                          Diagnostics *diagnostics) {
-    for (size_t i = 0; pass->occluders && i < count; i++) {
-        if (is_marked(samples, i)) {
-            diagnostics_error(
-                diagnostics, where_shadows_are_asked_for(pass->stage->scene),
-                "a shadow ray passes close to tens of thousands of triangles, which is past the "
-                "driver's limit on a shader's loops");
-            return false;
-        }
+bool limits_lengthen_turns(Pass *pass) {
+    if (pass->steps_per_turn_bits >= MOST_STEPS_PER_TURN_BITS) {
+        diagnostics_error(pass->diagnostics, where_scene_is(pass),
+                          "the shadow rays of one pixel pass close to tens of millions of "
+                          "triangles, which is past the driver's limit on a shader's loops");
+        return false;
     }
+    pass->steps_per_turn_bits += 2;
     return true;
 }

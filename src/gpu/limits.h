@@ -2,11 +2,10 @@
 #pragma once
 
 #include "gpu/pass.h"
-#include "image/resolve.h"
 
-// Each reports what is past a limit, and returns whether all is within them.
-bool limits_check_pass(const Pass *pass, Diagnostics *diagnostics);
+// Reports what is past a limit, and returns whether all is within them.
+bool limits_check_pass(const Pass *pass);
 
-// For `count` samples that the pass has drawn.
-bool limits_check_shadows(const Pass *pass, const Samples *samples, size_t count,
-                          Diagnostics *diagnostics);
+// For when the driver has cut a shader's loop short: gives each turn of the loop more steps. False,
+// with an error reported, if that has been done so often that it cannot be the remedy.
+bool limits_lengthen_turns(Pass *pass);

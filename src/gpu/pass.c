@@ -1,12 +1,10 @@
 #include "gpu/pass.h"
 
-#include <assert.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/memory.h"
 #include "geometry/stroke.h"
-#include "gpu/uniforms.h"
+#include "gpu/shading.h"
 
 enum { STROKE_BATCH = 16384 };
 
@@ -18,61 +16,31 @@ static const GLfloat OVERLAY_STEPS = -16;
 typedef struct {
     const Pass *pass;
     const Gl *gl;
-    GLint occluder_width_bits;
+    BuiltinShading shading;
     Vertex *stroke_vertices;
-
-    // What is set already, as neighbours tend to be alike.
-    const Program *program;
-    Variant variant;
-    const Drawable *projected; // the one whose projectors the program has
+    uint8_t stencil_mark; // the last that was used
+    Hash sorted_indices_key;
 } Drawing;
 
-static bool use_program(Drawing *drawing, const Drawable *drawable, Error *error) {
-    const Pass *const pass = drawing->pass;
-    const Occluders *const occluders = pass->occluders;
-    const Variant variant =
-        variant_of(pass->stage, drawable, pass->view, occluders && occluders->root > 1);
-    if (drawing->program && memcmp(&variant, &drawing->variant, sizeof variant) == 0) {
-        return true;
-    }
-    const Program *const program = resources_use_program(pass->resources, &variant, error);
-    drawing->program = program;
-    drawing->variant = variant;
-    drawing->projected = NULL;
-    if (!program) {
-        return false;
-    }
-    uniforms_set_stage(drawing->gl, program, pass->stage);
-    window_uniforms_set(drawing->gl, &program->window, &pass->window);
-    if (occluders) {
-        drawing->gl->Uniform1i(program->bvh_root, (GLint)occluders->root);
-        drawing->gl->Uniform1i(program->bvh_end, (GLint)occluders->records.count);
-        drawing->gl->Uniform1i(program->occluder_width_bits, drawing->occluder_width_bits);
-    }
-    return true;
+// Where two segments of a line meet they can overlap, which shows if they are translucent. A
+// wireframe is not one line: each triangle's edges are drawn over those of its neighbours.
+static bool must_blend_once(const Pass *pass, const Drawable *drawable) {
+    const Mesh *const mesh = drawable->mesh;
+    const bool has_joins =
+        mesh->primitive == PRIMITIVE_LINES && mesh->indices.count > mesh->vertices.count;
+    return has_joins && pass->view == VIEW_COLOR && drawable_is_translucent(drawable);
 }
 
-static bool bind_projectors(Drawing *drawing, const Drawable *drawable, Error *error) {
-    const size_t count = drawing->variant.projectors;
-    if (count == 0 ||
-        (drawing->projected && memcmp(drawing->projected->projectors, drawable->projectors,
-                                      count * sizeof(uint16_t)) == 0)) {
-        return true;
+// Until the stencil test is switched off, each sample takes only the first fragment that passes.
+static void start_blending_once(Drawing *drawing) {
+    const Gl *const gl = drawing->gl;
+    if (drawing->stencil_mark == UINT8_MAX) {
+        gl->Clear(GL_STENCIL_BUFFER_BIT);
+        drawing->stencil_mark = 0;
     }
-    drawing->projected = drawable;
-    ProjectorRecord records[MAX_PROJECTORS_ON_OBJECT];
-    assert(count <= COUNT_OF(records));
-    for (size_t i = 0; i < count; i++) {
-        const Beam *const beam = &drawing->pass->stage->beams[drawable->projectors[i]];
-        records[i] = projector_record(&beam->lens);
-        if (!resources_bind_texture(drawing->pass->resources, UNIT_FIRST_SLIDE + (GLuint)i,
-                                    &beam->slide, error)) {
-            return false;
-        }
-    }
-    drawing->gl->Uniform4fv(drawing->program->projector_rows, (GLsizei)count * PROJECTOR_ROWS,
-                            (const GLfloat *)records);
-    return true;
+    gl->Enable(GL_STENCIL_TEST);
+    gl->StencilFunc(GL_NOTEQUAL, ++drawing->stencil_mark, UINT8_MAX);
+    gl->StencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
 }
 
 static bool draw_strokes(Drawing *drawing, const Drawable *drawable, Error *error) {
@@ -89,80 +57,112 @@ static bool draw_strokes(Drawing *drawing, const Drawable *drawable, Error *erro
     if (!drawing->stroke_vertices) {
         drawing->stroke_vertices = memory_allocate(STROKE_BATCH, sizeof(Vertex));
     }
-    if (!drawing->stroke_vertices) {
-        return FAIL_OUT_OF_MEMORY(error);
+    bool drawn = drawing->stroke_vertices || FAIL_OUT_OF_MEMORY(error);
+    if (must_blend_once(pass, drawable)) {
+        start_blending_once(drawing);
     }
     const size_t primitives = mesh_primitive_count(drawable->mesh);
-    for (size_t next = 0; next < primitives;) {
+    for (size_t next = 0; drawn && next < primitives;) {
         size_t count = 0;
         while (next < primitives && count + STROKE_MAX_VERTICES <= STROKE_BATCH) {
             count += stroke_primitive(&stroke, next++, drawing->stroke_vertices + count);
         }
-        if (!resources_bind_vertices(pass->resources, drawing->stroke_vertices, count, error)) {
-            return false;
-        }
-        drawing->gl->DrawArrays(GL_TRIANGLES, 0, (GLsizei)count);
+        drawn = resources_bind_vertices(pass->resources, drawing->stroke_vertices, count, error);
+        drawing->gl->DrawArrays(GL_TRIANGLES, 0, drawn ? (GLsizei)count : 0);
     }
+    drawing->gl->Disable(GL_STENCIL_TEST);
+    return drawn;
+}
+
+static bool draw_triangles(Drawing *drawing, const Mesh *mesh, const DrawCall *call, Error *error) {
+    const Pass *const pass = drawing->pass;
+    const bool sorted = call->index_count > 0;
+    const Indices indices =
+        sorted ? (Indices){pass->stage->sorted_indices.items, pass->stage->sorted_indices.count,
+                           drawing->sorted_indices_key}
+               : (Indices){mesh->indices.items, mesh->indices.count, mesh->key};
+    if (!resources_bind_mesh(pass->resources, mesh, error) ||
+        !resources_bind_indices(pass->resources, indices, error)) {
+        return false;
+    }
+    drawing->gl->DrawElements(GL_TRIANGLES, (GLsizei)(sorted ? call->index_count : indices.count),
+                              GL_UNSIGNED_INT, gl_offset(call->first_index * sizeof(uint32_t)));
     return true;
 }
 
-static bool draw_geometry(Drawing *drawing, const Drawable *drawable, Error *error) {
-    if (drawing->variant.stroke) {
-        return draw_strokes(drawing, drawable, error);
-    }
-    if (!resources_bind_mesh(drawing->pass->resources, drawable->mesh, error)) {
-        return false;
-    }
-    drawing->gl->DrawElements(GL_TRIANGLES, (GLsizei)drawable->mesh->indices.count, GL_UNSIGNED_INT,
-                              NULL);
-    return true;
+static bool draw_geometry(Drawing *drawing, const DrawCall *call, Error *error) {
+    const Drawable *const drawable = &drawing->pass->stage->drawables.items[call->drawable];
+    return drawable_is_surface(drawable) ? draw_triangles(drawing, drawable->mesh, call, error)
+                                         : draw_strokes(drawing, drawable, error);
 }
 
 // Its true depth goes in first and its colour is tested with an advantage, which is not stored.
 // So each overlay wins over the last, and a stack of them does not creep toward the camera.
-static bool draw_overlay(Drawing *drawing, const Drawable *drawable, Error *error) {
+static bool draw_overlay(Drawing *drawing, const DrawCall *call, Error *error) {
     const Gl *const gl = drawing->gl;
+    const GLint lift = drawing->shading.program ? drawing->shading.program->overlay_lift : -1;
     gl->ColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
-    bool drawn = draw_geometry(drawing, drawable, error);
+    bool drawn = draw_geometry(drawing, call, error);
     gl->ColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
 
     gl->DepthMask(GL_FALSE);
     gl->Enable(GL_POLYGON_OFFSET_FILL);
-    gl->Uniform1f(drawing->program->overlay_lift, 1);
-    drawn = drawn && draw_geometry(drawing, drawable, error);
-    gl->Uniform1f(drawing->program->overlay_lift, 0);
+    gl->Uniform1f(lift, 1);
+    drawn = drawn && draw_geometry(drawing, call, error);
+    gl->Uniform1f(lift, 0);
     gl->Disable(GL_POLYGON_OFFSET_FILL);
     gl->DepthMask(GL_TRUE);
     return drawn;
 }
 
-static bool draw(Drawing *drawing, size_t index, Error *error) {
+// An outline is no part of the scene that is measured, and light passes any point or line.
+static bool shows_in(View view, const Drawable *drawable) {
+    if (view_measures_light(view)) {
+        return drawable_is_surface(drawable);
+    }
+    return !drawable->is_outline || view == VIEW_COLOR || view == VIEW_OBJECTS;
+}
+
+static bool draw(Drawing *drawing, const DrawCall *call, Error *error) {
     const Gl *const gl = drawing->gl;
     const Pass *const pass = drawing->pass;
-    const Drawable *const drawable = &pass->stage->drawables.items[index];
+    const Drawable *const drawable = &pass->stage->drawables.items[call->drawable];
     const Object *const object = drawable->object;
-    // An outline is no part of the scene that these views measure.
-    if (drawable->is_outline && pass->view != VIEW_COLOR && pass->view != VIEW_OBJECTS) {
+    if (!shows_in(pass->view, drawable)) {
         return true;
     }
-    if (!use_program(drawing, drawable, error) || !bind_projectors(drawing, drawable, error) ||
-        (drawing->variant.textured &&
-         !resources_bind_texture(pass->resources, UNIT_COLOR, &drawable->texture, error))) {
+    if (!shading_use_drawable(&drawing->shading, drawable, error)) {
         return false;
     }
-    uniforms_set_drawable(gl, drawing->program, drawable, index);
-    gl_switch(gl, GL_BLEND, pass->view == VIEW_COLOR && drawing->variant.translucent);
+    gl_switch(gl, GL_BLEND, pass->view == VIEW_COLOR && drawable_is_translucent(drawable));
     gl_switch(gl, GL_DEPTH_TEST, object->depth_test);
-    gl_switch(gl, GL_CULL_FACE, object->cull != CULL_NONE && !drawing->variant.stroke);
-    gl->CullFace(object->cull == CULL_FRONT ? GL_FRONT : GL_BACK);
-    return (object->overlay && object->depth_test ? draw_overlay : draw_geometry)(drawing, drawable,
+    gl_switch(gl, GL_CULL_FACE, drawable->cull != CULL_NONE && drawable_is_surface(drawable));
+    gl->CullFace(drawable->cull == CULL_FRONT ? GL_FRONT : GL_BACK);
+    return (object->overlay && object->depth_test ? draw_overlay : draw_geometry)(drawing, call,
                                                                                   error);
+}
+
+static bool draw_backdrop(Drawing *drawing, Error *error) {
+    const Gl *const gl = drawing->gl;
+    const TextureImage *const image = drawing->pass->stage->backdrop.image;
+    if (!image || drawing->pass->view != VIEW_COLOR) {
+        return true;
+    }
+    if (!shading_use_backdrop(&drawing->shading, error)) {
+        return false;
+    }
+    gl_switch(gl, GL_BLEND, !image->mipmap.opaque);
+    gl->Disable(GL_DEPTH_TEST);
+    gl->Disable(GL_CULL_FACE);
+    gl->BindVertexArray(0);
+    gl->DrawArrays(GL_TRIANGLES, 0, 3);
+    return true;
 }
 
 static void begin(const Pass *pass) {
     const Gl *const gl = pass->resources->gl;
     gl->Disable(GL_DITHER);
-    gl->FrontFace(GL_CW); // the window turns the picture over, so that its rows are read top first
+    gl->FrontFace(GL_CW); // the window turns the picture over
     gl->DepthFunc(GL_LEQUAL);
     gl->BlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     gl->PolygonOffset(OVERLAY_SLOPE, OVERLAY_STEPS);
@@ -173,16 +173,25 @@ static void begin(const Pass *pass) {
     } else {
         gl->ClearColor(1, 1, 1, 1); // MEASURED_NOTHING
     }
-    gl->Clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    gl->Clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    if (pass->marks_overruns) {
+        gl->ClearBufferfv(GL_COLOR, 1, (const GLfloat[4]){0});
+    }
 }
 
 bool pass_draw(const Pass *pass, Error *error) {
-    Drawing drawing = {.pass = pass, .gl = pass->resources->gl};
+    const Stage *const stage = pass->stage;
+    Drawing drawing = {
+        .pass = pass,
+        .gl = pass->resources->gl,
+        .shading = {pass},
+        .sorted_indices_key = hash_bytes((Hash){0}, stage->sorted_indices.items,
+                                         stage->sorted_indices.count * sizeof(uint32_t)),
+    };
     begin(pass);
-    bool drawn = !pass->occluders || resources_bind_occluders(pass->resources, pass->occluders,
-                                                              &drawing.occluder_width_bits, error);
-    for (size_t i = 0; drawn && i < pass->stage->drawables.count; i++) {
-        drawn = draw(&drawing, i, error);
+    bool drawn = draw_backdrop(&drawing, error);
+    for (size_t i = 0; drawn && i < stage->calls.count; i++) {
+        drawn = draw(&drawing, &stage->calls.items[i], error);
     }
     free(drawing.stroke_vertices);
     return drawn && gl_check(drawing.gl, "drawing", error);

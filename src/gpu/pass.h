@@ -6,8 +6,13 @@
 typedef struct {
     Resources *resources;
     const Stage *stage;
-    const Occluders *occluders; // NULL if nothing casts shadows
     View view;
+    Projection projection;
+    const ProjectorTable *table; // NULL if every object's projectors can be bound
+    const Occluders *occluders;  // NULL if nothing casts shadows
+    uint8_t steps_per_turn_bits; // see shaders/shadow.glsl
+    bool marks_overruns;         // the framebuffer has a second target for that
+
     uint32_t samples_per_pixel; // along each side
     uint32_t samples[2];        // the whole picture's width and height
     uint32_t corner[2];         // the framebuffer's top-left sample in the whole picture

@@ -11,6 +11,60 @@ LensShape lens_shape(const Lens *lens) {
     return lens->projector->kind == PROJECT_SPHERICAL ? LENS_SPHERICAL : LENS_CYLINDRICAL;
 }
 
+bool projector_is_feathered(const Projector *projector) {
+    const float *const feather = projector->feather;
+    return feather[0] + feather[1] + feather[2] + feather[3] > 0;
+}
+
+bool view_measures_light(View view) {
+    return view == VIEW_LUX || view == VIEW_PIXEL_SIZE || view == VIEW_OVERLAP ||
+           view == VIEW_WEIGHT;
+}
+
+// Whether the camera can see through or past a surface that stops a projector's rays.
+static bool can_be_seen_past(const Drawable *drawable) {
+    return drawable->cull != CULL_NONE || !drawable->object->depth_test;
+}
+
+Projection projection_of(const Stage *stage, View view) {
+    Projection projection = {stage, view, .feed_is_unshadowed = stage->feed != NULL};
+    for (size_t i = 0; projection.feed_is_unshadowed && i < stage->drawables.count; i++) {
+        projection.feed_is_unshadowed = !can_be_seen_past(&stage->drawables.items[i]);
+    }
+    return projection;
+}
+
+bool projection_includes(const Projection *projection, const Beam *beam) {
+    if (projection->view == VIEW_COLOR) {
+        return beam->slide.image != NULL;
+    }
+    return view_measures_light(projection->view) && projector_is_real(beam->lens.projector);
+}
+
+bool projection_shadows(const Projection *projection, const Beam *beam) {
+    return beam->lens.projector->shadows && projection_includes(projection, beam) &&
+           !(beam == projection->stage->feed && projection->feed_is_unshadowed);
+}
+
+void projection_select(const Projection *projection, const Drawable *drawable, ProjectorSet *set) {
+    *set = (ProjectorSet){0};
+    for (size_t i = 0; i < drawable->projector_count; i++) {
+        const uint16_t index = drawable->projectors[i];
+        const Beam *const beam = &projection->stage->beams[index];
+        if (!projection_includes(projection, beam)) {
+            continue;
+        }
+        if (set->count < MAX_BOUND_PROJECTORS) {
+            set->first[set->count] = index;
+        }
+        set->count++;
+        set->bits[index / 32] |= 1U << index % 32;
+        set->any_round |= lens_is_round(&beam->lens);
+        set->any_shadows |= projection_shadows(projection, beam);
+        set->any_max_angle |= beam->lens.projector->max_angle < 180;
+    }
+}
+
 static void set_matrix(ProjectorRecord *record, const Vector rows[4]) {
     for (size_t row = 0; row < 4; row++) {
         const vec4s floats = vector_to_floats(rows[row]);
@@ -53,14 +107,22 @@ static float min_cosine(float max_angle) {
     return max_angle < 180 ? (float)(sincos_of_turns(max_angle / 360.0).cos - 1e-6) : -2;
 }
 
-ProjectorRecord projector_record(const Lens *lens) {
+ProjectorRecord projection_record(const Projection *projection, const Beam *beam) {
+    const double unit = unit_in_metres(projection->stage->scene->settings.unit);
+    const Lens *const lens = &beam->lens;
     const Projector *const projector = lens->projector;
     ProjectorRecord record = {
         .min_cosine = min_cosine(projector->max_angle),
-        .intensity = projector->intensity,
         .shape = (float)lens_shape(lens),
         .blend = (float)projector->blend,
-        .shadows = projector->shadows,
+        .feathered = projector_is_feathered(projector),
+        .shadows = projection_shadows(projection, beam),
+        .intensity = projector->intensity,
+        .nearest = beam->slide.filter == FILTER_NEAREST,
+        .lumens = projector->lumens,
+        .picture_area = (float)(4 * lens->half_width * lens->half_height * unit * unit),
+        .pixel_count = (float)projector->resolution[0] * (float)projector->resolution[1],
+        .is_feed = beam == projection->stage->feed,
     };
     memcpy(record.feather, projector->feather, sizeof record.feather);
     (lens_is_round(lens) ? describe_round : describe_planar)(lens, &record);

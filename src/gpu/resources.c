@@ -11,7 +11,9 @@ typedef enum {
     KIND_SAMPLER,
     KIND_MESH,
     KIND_STREAM,
-    KIND_OCCLUDERS,
+    KIND_INDICES,
+    KIND_RECORDS,
+    KIND_SLIDE_TEXELS,
     KIND_TARGET
 } Kind;
 
@@ -20,18 +22,18 @@ typedef struct {
     GLuint texture;
     GLuint sampler;
     GLuint vertex_array;
-    GLuint buffers[2];
+    GLuint buffer;
     GLuint framebuffer;
-    GLuint renderbuffers[2];
+    GLuint renderbuffers[3];
 } GlNames;
 
 static void delete_names(const Gl *gl, const GlNames *names) {
     gl->DeleteTextures(1, &names->texture);
     gl->DeleteSamplers(1, &names->sampler);
     gl->DeleteVertexArrays(1, &names->vertex_array);
-    gl->DeleteBuffers(2, names->buffers);
+    gl->DeleteBuffers(1, &names->buffer);
     gl->DeleteFramebuffers(1, &names->framebuffer);
-    gl->DeleteRenderbuffers(2, names->renderbuffers);
+    gl->DeleteRenderbuffers(COUNT_OF(names->renderbuffers), names->renderbuffers);
 }
 
 static void destroy_names(void *value, void *context) {
@@ -96,14 +98,16 @@ static bool bind_sampler(Resources *resources, GLuint unit, const Sampling *samp
                                   [WRAP_CLAMP] = GL_CLAMP_TO_EDGE,
                                   [WRAP_MIRROR] = GL_MIRRORED_REPEAT};
     static const GLint filters[][2] = {
-        [FILTER_NEAREST] = {GL_NEAREST, GL_NEAREST_MIPMAP_LINEAR},
-        [FILTER_LINEAR] = {GL_LINEAR, GL_LINEAR_MIPMAP_LINEAR},
+        [MIP_NONE] = {[FILTER_NEAREST] = GL_NEAREST, [FILTER_LINEAR] = GL_LINEAR},
+        [MIP_NEAREST] = {GL_NEAREST_MIPMAP_NEAREST, GL_LINEAR_MIPMAP_NEAREST},
+        [MIP_LINEAR] = {GL_NEAREST_MIPMAP_LINEAR, GL_LINEAR_MIPMAP_LINEAR},
     };
     const Gl *const gl = resources->gl;
     assert(sampling->wrap[0] != WRAP_AUTO && sampling->wrap[1] != WRAP_AUTO);
-    const bool mipmapped = sampling->image->mipmap.level_count > 1;
-    const uint32_t options[] = {KIND_SAMPLER, sampling->filter, mipmapped, sampling->wrap[0],
-                                sampling->wrap[1]};
+    const MipFilter mip_filter =
+        sampling->image->mipmap.level_count > 1 ? sampling->mip_filter : MIP_NONE;
+    const uint32_t options[] = {KIND_SAMPLER, sampling->filter,  sampling->min_filter,
+                                mip_filter,   sampling->wrap[0], sampling->wrap[1]};
     const Hash key = hash_bytes((Hash){0}, options, sizeof options);
     const GlNames *const kept = cache_get(&resources->objects, key);
     if (kept) {
@@ -113,23 +117,26 @@ static bool bind_sampler(Resources *resources, GLuint unit, const Sampling *samp
     GlNames names = {0};
     gl->GenSamplers(1, &names.sampler);
     gl->BindSampler(unit, names.sampler);
-    gl->SamplerParameteri(names.sampler, GL_TEXTURE_MAG_FILTER, filters[sampling->filter][0]);
+    gl->SamplerParameteri(names.sampler, GL_TEXTURE_MAG_FILTER,
+                          filters[MIP_NONE][sampling->filter]);
     gl->SamplerParameteri(names.sampler, GL_TEXTURE_MIN_FILTER,
-                          filters[sampling->filter][mipmapped]);
+                          filters[mip_filter][sampling->min_filter]);
     gl->SamplerParameteri(names.sampler, GL_TEXTURE_WRAP_S, wraps[sampling->wrap[0]]);
     gl->SamplerParameteri(names.sampler, GL_TEXTURE_WRAP_T, wraps[sampling->wrap[1]]);
     return keep(resources, key, names, 0, "making a sampler", error);
 }
 
 // True if the texture was there already. Otherwise `names` holds a new one, which is bound.
-static bool bind_cached_texture(Resources *resources, GLuint unit, Hash key, GlNames *names) {
+static bool bind_cached_texture(Resources *resources, GLenum type, GLuint unit, Hash key,
+                                GlNames *names) {
     const Gl *const gl = resources->gl;
     const GlNames *const kept = cache_get(&resources->objects, key);
     if (!kept) {
         gl->GenTextures(1, &names->texture);
     }
     gl->ActiveTexture(GL_TEXTURE0 + unit);
-    gl->BindTexture(GL_TEXTURE_2D, kept ? kept->texture : names->texture);
+    gl->BindTexture(type, kept ? kept->texture : names->texture);
+    gl->BindSampler(unit, 0);
     return kept != NULL;
 }
 
@@ -139,7 +146,7 @@ bool resources_bind_texture(Resources *resources, GLuint unit, const Sampling *s
     const Mipmap *const mipmap = &sampling->image->mipmap;
     const Hash key = hash_number(sampling->image->key, KIND_TEXTURE);
     GlNames names = {0};
-    if (!bind_cached_texture(resources, unit, key, &names)) {
+    if (!bind_cached_texture(resources, GL_TEXTURE_2D, unit, key, &names)) {
         gl->TexStorage2D(GL_TEXTURE_2D, (GLsizei)mipmap->level_count, GL_RGBA8,
                          (GLsizei)mipmap->levels[0].width, (GLsizei)mipmap->levels[0].height);
         size_t bytes = 0;
@@ -156,30 +163,59 @@ bool resources_bind_texture(Resources *resources, GLuint unit, const Sampling *s
     return bind_sampler(resources, unit, sampling, error);
 }
 
-bool resources_bind_occluders(Resources *resources, const Occluders *occluders, GLint *width_bits,
-                              Error *error) {
-    const Gl *const gl = resources->gl;
-    const size_t count = occluders->records.count;
-    for (*width_bits = 0; (size_t)1 << (2 * *width_bits) < count;) {
-        ++*width_bits;
+GLint records_width_bits(size_t count) {
+    GLint bits = 0;
+    while ((size_t)1 << (2 * bits) < count) {
+        bits++;
     }
-    const Hash key = hash_number(occluders->key, KIND_OCCLUDERS);
+    return bits;
+}
+
+bool resources_bind_records(Resources *resources, GLuint unit, Records records, Error *error) {
+    const Gl *const gl = resources->gl;
+    const Hash key = hash_number(records.key, KIND_RECORDS);
     GlNames names = {0};
-    if (bind_cached_texture(resources, UNIT_OCCLUDERS, key, &names)) {
+    if (bind_cached_texture(resources, GL_TEXTURE_2D, unit, key, &names)) {
         return true;
     }
-    const GLsizei width = 1 << *width_bits;
-    const GLsizei rows = (GLsizei)(count >> *width_bits);
-    const GLsizei rest = (GLsizei)(count % (size_t)width);
+    const size_t record_size = sizeof(uint32_t[4]);
+    const GLsizei width = 1 << records_width_bits(records.count);
+    const GLsizei rows = (GLsizei)(records.count / (size_t)width);
+    const GLsizei rest = (GLsizei)(records.count % (size_t)width);
     gl->TexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA32UI, width, rows + (rest > 0));
     gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     gl->TexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width, rows, GL_RGBA_INTEGER, GL_UNSIGNED_INT,
-                      occluders->records.items);
+                      records.items);
     gl->TexSubImage2D(GL_TEXTURE_2D, 0, 0, rows, rest, rest > 0, GL_RGBA_INTEGER, GL_UNSIGNED_INT,
-                      occluders->records.items + (count - (size_t)rest));
-    return keep(resources, key, names, count * sizeof(BvhRecord),
-                "loading the triangles for shadows", error);
+                      (const char *)records.items + (records.count - (size_t)rest) * record_size);
+    return keep(resources, key, names, records.count * record_size,
+                "loading the data for shadows or projectors", error);
+}
+
+bool resources_bind_slide_texels(Resources *resources, GLuint unit, const ProjectorTable *table,
+                                 Error *error) {
+    const Gl *const gl = resources->gl;
+    const Hash key = hash_number(table->slides_key, KIND_SLIDE_TEXELS);
+    GlNames names = {0};
+    if (bind_cached_texture(resources, GL_TEXTURE_2D_ARRAY, unit, key, &names)) {
+        return true;
+    }
+    const size_t all_rows = (table->texel_count - 1) / PAGE_SIDE + 1;
+    const size_t rows = MIN(all_rows, PAGE_SIDE);
+    const size_t pages = (all_rows - 1) / rows + 1;
+    Pixel *const texels = calloc(PAGE_SIDE * rows * pages, sizeof *texels);
+    if (!texels) {
+        delete_names(gl, &names);
+        return FAIL_OUT_OF_MEMORY(error);
+    }
+    projector_table_copy_texels(table, texels);
+    gl->TexStorage3D(GL_TEXTURE_2D_ARRAY, 1, GL_RGBA8, PAGE_SIDE, (GLsizei)rows, (GLsizei)pages);
+    gl->TexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, 0, 0, 0, PAGE_SIDE, (GLsizei)rows, (GLsizei)pages,
+                      GL_RGBA, GL_UNSIGNED_BYTE, texels);
+    free(texels);
+    return keep(resources, key, names, table->texel_count * sizeof *texels,
+                "loading the projectors' slides", error);
 }
 
 // True if the vertex array was there already. Otherwise `names` holds a new one, which is bound.
@@ -199,19 +235,17 @@ static bool bind_vertex_array(Resources *resources, Hash key, GlNames *names) {
     const GlNames *const kept = cache_get(&resources->objects, key);
     if (kept) {
         gl->BindVertexArray(kept->vertex_array);
-        gl->BindBuffer(GL_ARRAY_BUFFER, kept->buffers[0]);
+        gl->BindBuffer(GL_ARRAY_BUFFER, kept->buffer);
         return true;
     }
     gl->GenVertexArrays(1, &names->vertex_array);
-    gl->GenBuffers(2, names->buffers);
+    gl->GenBuffers(1, &names->buffer);
     gl->BindVertexArray(names->vertex_array);
-    gl->BindBuffer(GL_ARRAY_BUFFER, names->buffers[0]);
-    gl->BindBuffer(GL_ELEMENT_ARRAY_BUFFER, names->buffers[1]);
+    gl->BindBuffer(GL_ARRAY_BUFFER, names->buffer);
     for (GLuint i = 0; i < COUNT_OF(fields); i++) {
         gl->EnableVertexAttribArray(i);
-        // NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes an offset as a pointer
-        const void *const offset = (const void *)fields[i].offset;
-        gl->VertexAttribPointer(i, fields[i].size, GL_FLOAT, GL_FALSE, sizeof(Vertex), offset);
+        gl->VertexAttribPointer(i, fields[i].size, GL_FLOAT, GL_FALSE, sizeof(Vertex),
+                                gl_offset(fields[i].offset));
     }
     return false;
 }
@@ -223,11 +257,25 @@ bool resources_bind_mesh(Resources *resources, const Mesh *mesh, Error *error) {
     if (bind_vertex_array(resources, key, &names)) {
         return true;
     }
-    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(mesh->vertices.count * sizeof(Vertex)),
-                   mesh->vertices.items, GL_STATIC_DRAW);
-    gl->BufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(mesh->indices.count * sizeof(uint32_t)),
-                   mesh->indices.items, GL_STATIC_DRAW);
-    return keep(resources, key, names, mesh_bytes(mesh), "loading a mesh", error);
+    const size_t bytes = mesh->vertices.count * sizeof(Vertex);
+    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)bytes, mesh->vertices.items, GL_STATIC_DRAW);
+    return keep(resources, key, names, bytes, "loading a mesh", error);
+}
+
+bool resources_bind_indices(Resources *resources, Indices indices, Error *error) {
+    const Gl *const gl = resources->gl;
+    const Hash key = hash_number(indices.key, KIND_INDICES);
+    const GlNames *const kept = cache_get(&resources->objects, key);
+    if (kept) {
+        gl->BindBuffer(GL_ELEMENT_ARRAY_BUFFER, kept->buffer);
+        return true;
+    }
+    const size_t bytes = indices.count * sizeof *indices.items;
+    GlNames names = {0};
+    gl->GenBuffers(1, &names.buffer);
+    gl->BindBuffer(GL_ELEMENT_ARRAY_BUFFER, names.buffer);
+    gl->BufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)bytes, indices.items, GL_STATIC_DRAW);
+    return keep(resources, key, names, bytes, "loading a mesh", error);
 }
 
 bool resources_bind_vertices(Resources *resources, const Vertex *vertices, size_t count,
@@ -243,28 +291,32 @@ bool resources_bind_vertices(Resources *resources, const Vertex *vertices, size_
     return gl_check(resources->gl, "loading lines or points", error);
 }
 
-bool resources_bind_target(Resources *resources, GLsizei width, GLsizei height, bool sixteen_bit,
-                           Error *error) {
+bool resources_bind_target(Resources *resources, Target target, Error *error) {
     const Gl *const gl = resources->gl;
-    const GLsizei options[] = {KIND_TARGET, width, height, sixteen_bit};
+    const GLsizei options[] = {KIND_TARGET, target.width, target.height, target.sixteen_bit,
+                               target.marks_overruns};
     const Hash key = hash_bytes((Hash){0}, options, sizeof options);
     const GlNames *const kept = cache_get(&resources->objects, key);
     if (kept) {
         gl->BindFramebuffer(GL_FRAMEBUFFER, kept->framebuffer);
         return true;
     }
-    const GLenum formats[] = {sixteen_bit ? GL_RGBA16_EXT : GL_RGBA8, GL_DEPTH_COMPONENT24};
-    const GLenum attachments[] = {GL_COLOR_ATTACHMENT0, GL_DEPTH_ATTACHMENT};
+    const GLenum attachments[] = {GL_DEPTH_STENCIL_ATTACHMENT, GL_COLOR_ATTACHMENT0,
+                                  GL_COLOR_ATTACHMENT1};
+    const GLenum formats[] = {GL_DEPTH24_STENCIL8, target.sixteen_bit ? GL_RGBA16_EXT : GL_RGBA8,
+                              GL_RGBA8};
+    const GLsizei count = 2 + target.marks_overruns;
     GlNames names = {0};
     gl->GenFramebuffers(1, &names.framebuffer);
-    gl->GenRenderbuffers(2, names.renderbuffers);
+    gl->GenRenderbuffers(count, names.renderbuffers);
     gl->BindFramebuffer(GL_FRAMEBUFFER, names.framebuffer);
-    for (size_t i = 0; i < 2; i++) {
+    for (GLsizei i = 0; i < count; i++) {
         gl->BindRenderbuffer(GL_RENDERBUFFER, names.renderbuffers[i]);
-        gl->RenderbufferStorage(GL_RENDERBUFFER, formats[i], width, height);
+        gl->RenderbufferStorage(GL_RENDERBUFFER, formats[i], target.width, target.height);
         gl->FramebufferRenderbuffer(GL_FRAMEBUFFER, attachments[i], GL_RENDERBUFFER,
                                     names.renderbuffers[i]);
     }
+    gl->DrawBuffers(count - 1, attachments + 1);
     // These formats must work, so Mesa's way of saying that it had no memory is the likely cause.
     const GLenum status = gl->CheckFramebufferStatus(GL_FRAMEBUFFER);
     if (status != GL_FRAMEBUFFER_COMPLETE) {
@@ -273,8 +325,9 @@ bool resources_bind_target(Resources *resources, GLsizei width, GLsizei height, 
                FAIL(error,
                     "OpenGL could not make a %dx%d framebuffer (status 0x%04x); it may be out of "
                     "memory",
-                    width, height, status);
+                    target.width, target.height, status);
     }
-    return keep(resources, key, names, (size_t)width * (size_t)height * (sixteen_bit ? 12 : 8),
+    const size_t words = (size_t)count + target.sixteen_bit;
+    return keep(resources, key, names, (size_t)target.width * (size_t)target.height * words * 4,
                 "making a framebuffer", error);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gpu/programs.h"
-#include "stage/occluders.h"
+#include "gpu/projector_table.h"
 
 // Where a shader finds the fields of a Vertex.
 typedef enum {
@@ -32,16 +32,42 @@ const Program *resources_use_program(Resources *resources, const Variant *varian
 
 bool resources_bind_texture(Resources *resources, GLuint unit, const Sampling *sampling,
                             Error *error);
+
+// An array of four 32-bit words to a record, for shaders/records.glsl.
+typedef struct {
+    const void *items;
+    size_t count;
+    Hash key; // names the content
+} Records;
+
+// Their texture is 2 to the power of this many records wide, and no higher than it is wide.
+GLint records_width_bits(size_t count);
+bool resources_bind_records(Resources *resources, GLuint unit, Records records, Error *error);
+bool resources_bind_slide_texels(Resources *resources, GLuint unit, const ProjectorTable *table,
+                                 Error *error);
+
+// A vertex array with the mesh's vertices, but not its indices.
 bool resources_bind_mesh(Resources *resources, const Mesh *mesh, Error *error);
 
 // For vertices that are drawn once.
 bool resources_bind_vertices(Resources *resources, const Vertex *vertices, size_t count,
                              Error *error);
 
-// The texture is 2 to the power of `width_bits` records wide.
-bool resources_bind_occluders(Resources *resources, const Occluders *occluders, GLint *width_bits,
-                              Error *error);
+typedef struct {
+    const uint32_t *items;
+    size_t count;
+    Hash key; // names the content
+} Indices;
 
-// A framebuffer with depth, and with 8 or 16 bits a channel.
-bool resources_bind_target(Resources *resources, GLsizei width, GLsizei height, bool sixteen_bit,
-                           Error *error);
+// Into the vertex array that is bound.
+bool resources_bind_indices(Resources *resources, Indices indices, Error *error);
+
+// A framebuffer with depth and stencil.
+typedef struct {
+    GLsizei width;
+    GLsizei height;
+    bool sixteen_bit;    // a channel, rather than 8
+    bool marks_overruns; // has a second colour target, of 8 bits
+} Target;
+
+bool resources_bind_target(Resources *resources, Target target, Error *error);
