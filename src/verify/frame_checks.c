@@ -25,7 +25,6 @@ void frame_checks_release(FrameChecks *checks) {
 }
 
 static void fail(FrameChecks *checks, Status status, const Error *error) {
-    status = error_is_out_of_memory(error) ? STATUS_BAD_INPUT : status;
     if (status > checks->status) {
         checks->status = status;
         checks->error = *error;
@@ -46,7 +45,7 @@ static const char *add_file(FrameChecks *checks, const Buffer *content, size_t c
         (path || FAIL_OUT_OF_MEMORY(&error)) &&
         output_write_whole(path, content->data, content->length, OUTPUT_MAKE_FOLDERS, &error);
     if (!saved) {
-        fail(checks, STATUS_CANNOT_WRITE, &error);
+        fail(checks, status_of_failed_write(&error), &error);
     }
     free(path);
     return saved ? name : NULL;
@@ -64,7 +63,7 @@ static const char *add_picture(FrameChecks *checks, const Image *picture, size_t
     if (encode_png(picture, &(EncodeOptions){.alpha = !image_is_opaque(picture)}, &png, &error)) {
         name = add_file(checks, &png, check, role);
     } else {
-        fail(checks, STATUS_CANNOT_WRITE, &error);
+        fail(checks, status_of_failed_write(&error), &error);
     }
     buffer_release(&png);
     return name;
@@ -95,7 +94,7 @@ static void add_failure_pictures(FrameChecks *checks, Finding *finding, const Im
     Error error;
     if (finding->expected.pixels && finding->mask &&
         !finding_draw_difference(finding, &difference, &error)) {
-        fail(checks, STATUS_CANNOT_WRITE, &error);
+        fail(checks, status_of_failed_write(&error), &error);
     }
     check->difference_picture = add_picture(checks, &difference, number, "difference");
     image_release(&difference);
@@ -129,7 +128,7 @@ static void update_golden(FrameChecks *checks, const Golden *golden, const Image
             finding_begin(CHECK_GOLDEN, golden->path, golden->frame, picture, &checks->arena);
         finding->check.outcome = OUTCOME_UPDATED;
     } else {
-        fail(checks, STATUS_CANNOT_WRITE, &error);
+        fail(checks, status_of_failed_write(&error), &error);
     }
 }
 

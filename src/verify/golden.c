@@ -52,6 +52,19 @@ Finding golden_check(const Golden *golden, const Image *picture, const char **ot
     return finding;
 }
 
+Finding golden_lacks_picture(const Golden *golden, const char *picture, Arena *arena) {
+    Image expected = {0};
+    Error ignored; // it is only for the report to show
+    (void)image_load(golden->path, &expected, NULL, &ignored);
+    Finding finding = finding_begin(CHECK_GOLDEN, golden->path, golden->frame, &expected, arena);
+    finding.expected = expected;
+    finding.check.outcome = OUTCOME_NO_PICTURE;
+    finding.check.summary = arena_printf(
+        arena, "the picture %s was not made; if it is no longer wanted, delete its golden %s",
+        picture, golden->path);
+    return finding;
+}
+
 static bool encode_golden(const Golden *golden, const Image *picture, Buffer *png, Error *error) {
     PngText text = {0};
     const EncodeOptions options = {

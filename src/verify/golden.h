@@ -19,6 +19,9 @@ typedef struct {
 Finding golden_check(const Golden *golden, const Image *picture, const char **other_owner,
                      Arena *arena);
 
+// The failed check of a golden whose picture, at that path, was not made.
+Finding golden_lacks_picture(const Golden *golden, const char *picture, Arena *arena);
+
 bool golden_write(const Golden *golden, const Image *picture, Error *error);
 
 // Whether that frame has a golden.

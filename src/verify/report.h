@@ -13,7 +13,3 @@ void report_scene_text(const SceneResult *scene, const char *indent, Buffer *out
 void report_as_html(const RunResult *run, ReportStream *stream);
 void report_as_junit(const RunResult *run, ReportStream *stream);
 void report_as_json(const RunResult *run, ReportStream *stream);
-
-void report_html(const RunResult *run, Buffer *out);
-void report_junit(const RunResult *run, Buffer *out);
-void report_json(const RunResult *run, Buffer *out);

@@ -127,22 +127,3 @@ bool report_write(ReportFormat format, const char *path, const RunResult *run, E
     }
     return write_file(path, format == REPORT_JUNIT ? report_as_junit : report_as_json, run, error);
 }
-
-static void into_buffer(void (*format)(const RunResult *, ReportStream *), const RunResult *run,
-                        Buffer *out) {
-    ReportStream stream = {.text = *out};
-    format(run, &stream);
-    *out = stream.text;
-}
-
-void report_html(const RunResult *run, Buffer *out) {
-    into_buffer(report_as_html, run, out);
-}
-
-void report_junit(const RunResult *run, Buffer *out) {
-    into_buffer(report_as_junit, run, out);
-}
-
-void report_json(const RunResult *run, Buffer *out) {
-    into_buffer(report_as_json, run, out);
-}

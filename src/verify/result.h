@@ -5,11 +5,7 @@
 #include "base/array.h"
 #include "base/diagnostics.h"
 #include "image/compare.h"
-#if __has_include("cli/status.h")
-#include "cli/status.h"
-#else
 #include "verify/status.h"
-#endif
 
 typedef enum {
     VERDICT_PASSED,

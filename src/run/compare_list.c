@@ -1,0 +1,181 @@
+#include "run/compare_list.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "base/path.h"
+#include "run/compare_rules.h"
+#include "run/reports.h"
+#include "verify/report_files.h"
+
+const char *compare_pair_file(const JobEntry *entry) {
+    const char *const rest = entry->path + strlen(entry->argument);
+    return rest + (*rest == '/');
+}
+
+// Drops the files that lie in the folder `inner`, if that is inside `root`.
+static void drop_files_in(const char *root, const char *inner, Names *files, Arena *arena) {
+    const char *const any_file = arena_adopt(arena, path_join(root, "file"));
+    const char *const way =
+        any_file && inner ? arena_adopt(arena, path_relative(any_file, inner)) : NULL;
+    if (!way) {
+        return;
+    }
+    const size_t length = strlen(way);
+    size_t kept = 0;
+    for (size_t i = 0; i < files->count; i++) {
+        if (strncmp(files->items[i], way, length) != 0 || files->items[i][length] != '/') {
+            files->items[kept++] = files->items[i];
+        }
+    }
+    files->count = kept;
+}
+
+// Adds the pictures below `root`, but not those of the other folder or the report.
+static bool find_pictures(const RunSpec *spec, const char *root, const char *other, Names *files,
+                          Arena *arena, Error *error) {
+    static const char *const extensions[] = {".png", ".jpg", ".jpeg"};
+    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+        if (!folder_find(root, extensions[i], ".", files, arena, error)) {
+            return false;
+        }
+    }
+    drop_files_in(root, other, files, arena);
+    if (spec->report) {
+        drop_files_in(root, arena_adopt(arena, path_join(spec->report, REPORT_PICTURES)), files,
+                      arena);
+    }
+    return !arena->failed || FAIL_OUT_OF_MEMORY(error);
+}
+
+// Both lists are in byte order, and so is their union.
+static bool unite(const Names *a, const Names *b, Names *both) {
+    if (!ARRAY_RESERVE(both, a->count + b->count)) {
+        return false;
+    }
+    for (size_t i = 0, j = 0; i < a->count || j < b->count;) {
+        int order = i < a->count ? -1 : 1;
+        if (i < a->count && j < b->count) {
+            order = strcmp(a->items[i], b->items[j]);
+        }
+        both->items[both->count++] = order <= 0 ? a->items[i] : b->items[j];
+        i += order <= 0;
+        j += order >= 0;
+    }
+    return true;
+}
+
+static size_t stem_length(const char *file) {
+    return (size_t)(strrchr(file, '.') - file);
+}
+
+// Counts how many files each name could mean, with or without the extension.
+static bool count_names(const Names *files, HashMap *counts) {
+    for (size_t i = 0; i < 2 * files->count; i++) {
+        const char *const file = files->items[i / 2];
+        const Hash name = hash_bytes((Hash){0}, file, i % 2 ? strlen(file) : stem_length(file));
+        size_t count = 0;
+        hash_map_get(counts, name, &count);
+        if (!hash_map_put(counts, name, count + 1)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// A picture is named without its extension, unless it needs that to tell it from another.
+static bool add_pair(const RunSpec *spec, const char *file, const HashMap *counts, JobList *list) {
+    const char *const folder = spec->inputs.items[1];
+    size_t count = 0;
+    hash_map_get(counts, hash_bytes((Hash){0}, file, stem_length(file)), &count);
+    const char *const name =
+        arena_text(&list->arena, file, count > 1 ? strlen(file) : stem_length(file));
+    if (!job_list_add(list, arena_adopt(&list->arena, path_join(folder, file)), name, folder)) {
+        return false;
+    }
+    // So that --only may give the extension too.
+    JobEntry *const entry = &list->entries.items[list->entries.count - 1];
+    entry->name = job_name_matches(spec, name) ? name : compare_pair_file(entry);
+    return true;
+}
+
+// A misspelt or outdated name would otherwise go unnoticed.
+static bool warn_of_unused_rules(const RunSpec *spec, const RunListener *listener,
+                                 const HashMap *names, Arena *arena, Error *error) {
+    const char *const folder = spec->inputs.items[0];
+    Names files = {0};
+    Diagnostics warnings = {0};
+    const bool searched = folder_find(folder, ".ini", ".", &files, arena, error);
+    for (size_t i = 0; i < files.count; i++) {
+        const char *const file = files.items[i];
+        const size_t length = strlen(file) - MIN(strlen(file), strlen(OWN_RULES_SUFFIX));
+        if (strcmp(file + length, OWN_RULES_SUFFIX) == 0 &&
+            !hash_map_get(names, hash_bytes((Hash){0}, file, length), NULL)) {
+            const char *const path = arena_adopt(arena, path_join(folder, file));
+            diagnostics_warn(&warnings, (Location){path ? path : file, 0},
+                             "these rules are not used: no picture is called '%.*s'", (int)length,
+                             file);
+        }
+    }
+    listener_diagnostics(listener, spec->verbosity, &warnings);
+    diagnostics_release(&warnings);
+    free(files.items);
+    return searched;
+}
+
+static bool add_pairs(const RunSpec *spec, const RunListener *listener, JobList *list,
+                      Error *error) {
+    const char *const *const folders = spec->inputs.items;
+    const bool has_goldens = file_exists(folders[0]); // not before the first --update
+    Names goldens = {0};
+    Names pictures = {0};
+    Names files = {0};
+    HashMap counts = {0};
+    Arena arena = {0};
+    bool done =
+        (!has_goldens || find_pictures(spec, folders[0], folders[1], &goldens, &arena, error)) &&
+        find_pictures(spec, folders[1], folders[0], &pictures, &arena, error) &&
+        ((unite(&goldens, &pictures, &files) && count_names(&files, &counts) &&
+          ARRAY_RESERVE(&list->entries, files.count)) ||
+         FAIL_OUT_OF_MEMORY(error)) &&
+        (files.count > 0 ||
+         FAIL(error, "there is no PNG or JPEG file in '%s' or in '%s'", folders[0], folders[1])) &&
+        (!has_goldens || warn_of_unused_rules(spec, listener, &counts, &arena, error));
+    for (size_t i = 0; done && i < files.count; i++) {
+        done = add_pair(spec, files.items[i], &counts, list) || FAIL_OUT_OF_MEMORY(error);
+    }
+    arena_release(&arena);
+    hash_map_release(&counts);
+    free(files.items);
+    free(pictures.items);
+    free(goldens.items);
+    return done;
+}
+
+static bool check_paths(const RunSpec *spec, const JobList *list, Error *error) {
+    PathConflicts conflicts = {0};
+    reports_note_paths(spec, &conflicts);
+    const bool writes = spec->update || spec->report || spec->json || spec->junit;
+    for (size_t i = 0; writes && i < list->selected.count; i++) {
+        const JobEntry *const entry = list->selected.items[i];
+        char *const golden = path_join(spec->inputs.items[0], compare_pair_file(entry));
+        conflicts_note_read(&conflicts, entry->path, "--compare");
+        if (spec->update) {
+            conflicts_note_write(&conflicts, golden, entry->path);
+        } else {
+            conflicts_note_read(&conflicts, golden, "--compare");
+        }
+        free(golden);
+    }
+    const bool clear = !conflicts.found || FAIL(error, "%s", conflicts.error.message);
+    conflicts_release(&conflicts);
+    return clear;
+}
+
+bool compare_list_pairs(const RunSpec *spec, const RunListener *listener, JobList *list,
+                        Error *error) {
+    list->has_folder = true;
+    return add_pairs(spec, listener, list, error) && job_list_select(list, spec, error) &&
+           check_paths(spec, list, error);
+}
