@@ -34,3 +34,17 @@ bool corner_pin(const Vector corners[4], const mat4s *clip_from_object, double m
     }
     return convex;
 }
+
+// The homography from the uvs to a rectangle is the inverse of the one that pins it on them.
+bool corner_pin_from_uvs(const double uvs[8], double multipliers[4]) {
+    Vector corners[4];
+    for (size_t i = 0; i < 4; i++) {
+        corners[i] = (Vector){uvs[2 * i], uvs[2 * i + 1], 0, 1};
+    }
+    double divisors[4];
+    const bool convex = corner_pin(corners, &GLMS_MAT4_IDENTITY, divisors);
+    for (size_t i = 0; convex && i < 4; i++) {
+        multipliers[i] /= divisors[i];
+    }
+    return convex;
+}

@@ -48,6 +48,22 @@ static inline double vector_length_xyz(Vector v) {
     return sqrt(vector_dot_xyz(v, v));
 }
 
+static inline Vector vector_cross_xyz(Vector a, Vector b) {
+    return (Vector){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x, 0};
+}
+
+// The direction of its x, y and z, of length 1; or zero if they are.
+static inline Vector vector_unit_xyz(Vector v) {
+    const double length = vector_length_xyz(v);
+    return vector_scale((Vector){v.x, v.y, v.z, 0}, length > 0 ? 1 / length : 0);
+}
+
+static inline void vector_store_xyz(Vector v, double xyz[3]) {
+    xyz[0] = v.x;
+    xyz[1] = v.y;
+    xyz[2] = v.z;
+}
+
 // One row of a matrix, which is the plane where that coordinate is zero.
 static inline Vector matrix_row(const mat4s *m, size_t row) {
     return (Vector){m->raw[0][row], m->raw[1][row], m->raw[2][row], m->raw[3][row]};

@@ -1,5 +1,7 @@
 #include "geometry/lens.h"
 
+#include <assert.h>
+
 #include "geometry/sincos.h"
 #include "geometry/transform.h"
 
@@ -83,6 +85,7 @@ Vector lens_way_to(const Lens *lens, Vector point) {
 }
 
 Vector lens_ray_meets(const Lens *lens, double u, double v, Vector plane) {
+    assert(!lens_is_round(lens));
     const Vector point =
         vector_cross(vector_add(lens->u, -u, lens->w), vector_add(lens->v, -v, lens->w), plane);
     // A far plane can lie at infinity, or through rounding just past it.
@@ -92,7 +95,10 @@ Vector lens_ray_meets(const Lens *lens, double u, double v, Vector plane) {
 }
 
 // (u, v) on the slide, and 0 for near or 1 for far.
-static Vector volume_point(const Lens *lens, const double at[3]) {
+static Vector volume_point(const Lens *lens, const Vector *far_corners, const double at[3]) {
+    if (far_corners && at[2] > 0) {
+        return far_corners[(at[0] > 0) + 2 * (at[1] > 0)];
+    }
     if (!lens_is_round(lens)) {
         return lens_ray_meets(lens, at[0], at[1], at[2] > 0 ? lens->far : lens->near);
     }
@@ -116,7 +122,8 @@ static Vector volume_point(const Lens *lens, const double at[3]) {
 }
 
 // The edge along one axis of the volume, where the other two have the given values.
-static bool add_edge(const Lens *lens, size_t axis, double second, double third, Mesh *mesh) {
+static bool add_edge(const Lens *lens, const Vector *far_corners, size_t axis, double second,
+                     double third, Mesh *mesh) {
     const bool curved = lens_is_round(lens) &&
                         (axis == 0 || (axis == 1 && lens->projector->kind == PROJECT_SPHERICAL));
     const size_t steps = curved ? 96 : 1;
@@ -126,23 +133,25 @@ static bool add_edge(const Lens *lens, size_t axis, double second, double third,
     for (size_t end = 0; end < 2 * steps; end++) {
         const size_t step = (end + 1) / 2;
         at[axis] = (double)step / (double)steps;
-        if (!ARRAY_PUSH(&mesh->vertices, vertex_from(volume_point(lens, at), 0, 0))) {
+        if (!ARRAY_PUSH(&mesh->vertices, vertex_from(volume_point(lens, far_corners, at), 0, 0))) {
             return false;
         }
     }
     return true;
 }
 
-bool lens_outline(const Lens *lens, Mesh *mesh) {
+bool lens_outline(const Lens *lens, const Vector *far_corners, Mesh *mesh) {
+    assert(!far_corners || !lens_is_round(lens));
     bool done = true;
     for (size_t edge = 0; edge < 12; edge++) {
-        done = done && add_edge(lens, edge / 4, edge & 1U ? 1 : 0, edge & 2U ? 1 : 0, mesh);
+        done = done &&
+               add_edge(lens, far_corners, edge / 4, edge & 1U ? 1 : 0, edge & 2U ? 1 : 0, mesh);
     }
     // The edges of a round volume can shrink to a line, so it also gets its middle lines.
     for (int side = 0; side < 2 && lens_is_round(lens); side++) {
-        done = done && add_edge(lens, 0, 0.5, side, mesh);
+        done = done && add_edge(lens, far_corners, 0, 0.5, side, mesh);
         for (int quarter = 1; quarter < 4; quarter++) {
-            done = done && add_edge(lens, 1, side, quarter / 4.0, mesh);
+            done = done && add_edge(lens, far_corners, 1, side, quarter / 4.0, mesh);
         }
     }
     return done && mesh_assemble(mesh, DRAW_LINES, (List){0});

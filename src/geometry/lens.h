@@ -29,5 +29,6 @@ Vector lens_way_to(const Lens *lens, Vector point);
 // Of a flat picture: where the ray through (u, v) meets a plane.
 Vector lens_ray_meets(const Lens *lens, double u, double v, Vector plane);
 
-// Lines round its volume, in world space. False if memory is short.
-bool lens_outline(const Lens *lens, Mesh *mesh);
+// Lines round its volume, in world space. A flat picture's volume may be given four `far_corners`
+// to end at: top-left, top-right, bottom-left, bottom-right. False if memory is short.
+bool lens_outline(const Lens *lens, const Vector *far_corners, Mesh *mesh);

@@ -1,7 +1,6 @@
 #include "geometry/mesh.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 Vertex vertex_at(double x, double y, double z, double u, double v) {
     return (Vertex){
@@ -21,6 +20,7 @@ Vertex vertex_from(Vector position, double u, double v) {
 void mesh_release(Mesh *mesh) {
     free(mesh->vertices.items);
     free(mesh->indices.items);
+    free(mesh->split_from.items);
     *mesh = (Mesh){0};
 }
 
@@ -89,12 +89,11 @@ bool mesh_assemble(Mesh *mesh, DrawMode mode, List order) {
 }
 
 static vec3s unit_normal(Vector direction) {
-    const double length = vector_length_xyz(direction);
-    return glms_vec3(vector_to_floats(vector_scale(direction, length > 0 ? 1 / length : 0)));
+    return glms_vec3(vector_to_floats(vector_unit_xyz(direction)));
 }
 
 // `given` holds each vertex's first normal; the vertices' own are zero until a corner claims them.
-static bool orient_triangle(Mesh *mesh, size_t triangle, const vec3s *given) {
+static bool set_triangle_normals(Mesh *mesh, size_t triangle, const vec3s *given, bool orient) {
     uint32_t *const indices = &mesh->indices.items[3 * triangle];
     const vec3s face =
         unit_normal(vector_cross(vector_of(mesh_corner(mesh, triangle, 0)->position),
@@ -102,7 +101,7 @@ static bool orient_triangle(Mesh *mesh, size_t triangle, const vec3s *given) {
                                  vector_of(mesh_corner(mesh, triangle, 2)->position)));
     const vec3s sum =
         glms_vec3_add(given[indices[0]], glms_vec3_add(given[indices[1]], given[indices[2]]));
-    const float side = glms_vec3_dot(sum, face) < 0 ? -1 : 1;
+    const float side = orient && glms_vec3_dot(sum, face) < 0 ? -1 : 1;
     for (size_t corner = 0; corner < 3; corner++) {
         const vec3s own = given[indices[corner]];
         vec3s wanted = glms_vec3_eq(own, 0) ? face : glms_vec3_scale(own, side);
@@ -113,15 +112,21 @@ static bool orient_triangle(Mesh *mesh, size_t triangle, const vec3s *given) {
             mesh->vertices.items[indices[corner]] = vertex;
             continue;
         }
+        const uint32_t original = indices[corner];
         indices[corner] = (uint32_t)mesh->vertices.count;
-        if (mesh->vertices.count == UINT32_MAX || !ARRAY_PUSH(&mesh->vertices, vertex)) {
+        if (mesh->vertices.count == UINT32_MAX || !ARRAY_PUSH(&mesh->vertices, vertex) ||
+            !ARRAY_PUSH(&mesh->split_from, original)) {
             return false;
         }
     }
     return true;
 }
 
-bool mesh_orient_normals(Mesh *mesh) {
+bool mesh_set_normals(Mesh *mesh, Normals wanted) {
+    mesh->faceted = wanted == NORMALS_AS_GIVEN;
+    if (mesh->faceted || mesh->primitive != PRIMITIVE_TRIANGLES) {
+        return true;
+    }
     vec3s *const given = calloc(mesh->vertices.count + 1, sizeof *given);
     bool done = given != NULL;
     for (size_t i = 0; done && i < mesh->vertices.count; i++) {
@@ -129,25 +134,33 @@ bool mesh_orient_normals(Mesh *mesh) {
         glm_vec3_zero(mesh->vertices.items[i].normal);
     }
     for (size_t i = 0; done && i < mesh_primitive_count(mesh); i++) {
-        done = orient_triangle(mesh, i, given);
+        done = set_triangle_normals(mesh, i, given, wanted == NORMALS_ORIENTED);
     }
     free(given);
     return done;
 }
 
-void mesh_survey(Mesh *mesh) {
-    for (size_t i = 0; i < mesh->vertices.count; i++) {
-        const Vertex *const vertex = &mesh->vertices.items[i];
+void mesh_summarize(Mesh *mesh) {
+    Mesh sum = *mesh; // a copy that no vertex can alias stays in registers
+    sum.bounds = BOUNDS_EMPTY;
+    sum.unbounded = sum.colored = sum.translucent = sum.weighted = false;
+    for (size_t i = 0; i < sum.vertices.count; i++) {
+        const Vertex *const vertex = &sum.vertices.items[i];
+        if (vertex->position[3] > 0) {
+            bounds_include(&sum.bounds, vector_of(vertex->position));
+        } else {
+            sum.unbounded = true;
+        }
         for (size_t axis = 0; axis < 2; axis++) {
-            mesh->uv_low[axis] =
-                i > 0 ? MIN(mesh->uv_low[axis], vertex->uv[axis]) : vertex->uv[axis];
-            mesh->uv_high[axis] =
-                i > 0 ? MAX(mesh->uv_high[axis], vertex->uv[axis]) : vertex->uv[axis];
+            const float uv = vertex->uv[axis];
+            sum.uv_low[axis] = i > 0 ? MIN(sum.uv_low[axis], uv) : uv;
+            sum.uv_high[axis] = i > 0 ? MAX(sum.uv_high[axis], uv) : uv;
         }
         for (size_t channel = 0; channel < 4; channel++) {
-            mesh->colored |= vertex->color[channel] != 1;
+            sum.colored |= vertex->color[channel] != 1;
         }
-        mesh->translucent |= vertex->color[3] < 1;
-        mesh->weighted |= vertex->weight != 1;
+        sum.translucent |= vertex->color[3] < 1;
+        sum.weighted |= vertex->weight != 1;
     }
+    *mesh = sum;
 }

@@ -1,6 +1,16 @@
 #include "geometry/shapes.h"
 
+#include <assert.h>
+
 #include "geometry/sincos.h"
+
+static bool is_open(const Shape *shape) {
+    return shape->kind == SHAPE_CYLINDER && shape->arc < 360;
+}
+
+static bool has_caps(const Shape *shape) {
+    return shape->caps && !is_open(shape);
+}
 
 uint64_t shape_vertex_count(const Shape *shape) {
     const uint64_t across = shape->segments[0];
@@ -17,7 +27,7 @@ uint64_t shape_vertex_count(const Shape *shape) {
     case SHAPE_RIBBON:
         return 2 * (across * down + 1);
     case SHAPE_CYLINDER:
-        return 4 * (across + 1);
+        return (has_caps(shape) ? 4 : 2) * (across + 1);
     case SHAPE_CONE:
         return 3 * (across + 1);
     case SHAPE_MESH:
@@ -29,10 +39,10 @@ uint64_t shape_vertex_count(const Shape *shape) {
 }
 
 Hash shape_hash(Hash so_far, const Shape *shape) {
-    const double numbers[] = {shape->kind,    shape->size[0],     shape->size[1],
-                              shape->size[2], shape->segments[0], shape->segments[1],
-                              shape->radius,  shape->tube,        shape->fill,
-                              shape->height,  shape->fit,         shape->dimensions};
+    const double numbers[] = {
+        shape->kind,        shape->size[0], shape->size[1], shape->size[2], shape->segments[0],
+        shape->segments[1], shape->radius,  shape->tube,    shape->fill,    shape->height,
+        shape->dimensions,  shape->arc,     shape->caps};
     const List lists[] = {shape->corners, shape->vertices, shape->indices, shape->uvs,
                           shape->normals};
     so_far = hash_bytes(so_far, numbers, sizeof numbers);
@@ -44,10 +54,12 @@ Hash shape_hash(Hash so_far, const Shape *shape) {
 
 // shape_build() has made room for all that the builders add.
 static void add_vertex(Mesh *mesh, Vertex vertex) {
+    assert(mesh->vertices.count < mesh->vertices.capacity);
     mesh->vertices.items[mesh->vertices.count++] = vertex;
 }
 
 static void add_triangle(Mesh *mesh, size_t a, size_t b, size_t c) {
+    assert(mesh->indices.count + 3 <= mesh->indices.capacity);
     mesh->indices.items[mesh->indices.count++] = (uint32_t)a;
     mesh->indices.items[mesh->indices.count++] = (uint32_t)b;
     mesh->indices.items[mesh->indices.count++] = (uint32_t)c;
@@ -71,6 +83,20 @@ static Vector listed_point(const double *numbers, size_t dimensions) {
                     dimensions > 3 ? numbers[3] : 1};
 }
 
+// Points with a W of their own are left as they are.
+static Vector listed_origin(List numbers, size_t dimensions) {
+    Bounds bounds = BOUNDS_EMPTY;
+    for (size_t i = 0; dimensions < 4 && i < numbers.count; i += dimensions) {
+        bounds_include(&bounds, listed_point(numbers.items + i, dimensions));
+    }
+    return bounds_local_origin(&bounds);
+}
+
+Vector shape_local_origin(const Shape *shape) {
+    return shape->kind == SHAPE_MESH ? listed_origin(shape->vertices, shape->dimensions)
+                                     : listed_origin(shape->corners, shape->corners.count / 4);
+}
+
 static void rectangle_corners(Vector center, Vector right, Vector up, Vector corners[4]) {
     corners[0] = vector_add(vector_add(center, -1, right), 1, up);
     corners[1] = vector_add(vector_add(center, 1, right), 1, up);
@@ -78,12 +104,13 @@ static void rectangle_corners(Vector center, Vector right, Vector up, Vector cor
     corners[3] = vector_add(vector_add(center, -1, right), -1, up);
 }
 
-void shape_quad_corners(const Shape *shape, Vector corners[4]) {
+void shape_quad_corners(const Shape *shape, Vector origin, Vector corners[4]) {
     const size_t dimensions = shape->corners.count / 4;
     rectangle_corners((Vector){.w = 1}, (Vector){.x = shape->size[0] / 2.0},
                       (Vector){.y = shape->size[1] / 2.0}, corners);
     for (size_t i = 0; dimensions > 0 && i < 4; i++) {
-        corners[i] = listed_point(shape->corners.items + i * dimensions, dimensions);
+        corners[i] =
+            vector_add(listed_point(shape->corners.items + i * dimensions, dimensions), -1, origin);
     }
 }
 
@@ -97,8 +124,11 @@ static void add_quad(Mesh *mesh, const Vector corners[4]) {
 
 static void build_quad(const Shape *shape, Mesh *mesh) {
     Vector corners[4];
-    shape_quad_corners(shape, corners);
+    shape_quad_corners(shape, mesh->origin, corners);
     add_quad(mesh, corners);
+    for (size_t i = 0; i < shape->uvs.count; i++) {
+        mesh->vertices.items[i / 2].uv[i % 2] = (float)shape->uvs.items[i];
+    }
 }
 
 static void build_cube(const Shape *shape, Mesh *mesh) {
@@ -139,20 +169,23 @@ static Vertex sphere_at(const Shape *shape, double s, double t) {
 static Vertex torus_at(const Shape *shape, double s, double t) {
     const SinCos a = sincos_of_turns(s);
     const SinCos b = sincos_of_turns(t);
-    const double reach = shape->radius + shape->tube * b.cos;
-    return with_normal(vertex_at(reach * a.cos, reach * a.sin, shape->tube * b.sin, s, 1 - t),
-                       b.cos * a.cos, b.cos * a.sin, b.sin);
+    const double from_axis = shape->radius + shape->tube * b.cos;
+    return with_normal(
+        vertex_at(from_axis * a.cos, from_axis * a.sin, shape->tube * b.sin, s, 1 - t),
+        b.cos * a.cos, b.cos * a.sin, b.sin);
 }
 
+// An open cylinder is a screen: it is centred on -z, and its texture reads from the inside.
 static Vertex column_at(const Shape *shape, double s, double t) {
-    const SinCos around = sincos_of_turns(s);
+    const bool open = is_open(shape);
+    const SinCos around = sincos_of_turns(open ? (s - 0.5) * shape->arc / 360 - 0.25 : s);
     const bool cone = shape->kind == SHAPE_CONE;
     const double radius = shape->radius * (cone ? t : 1);
     const double rise = cone ? (double)shape->radius / shape->height : 0;
     const double scale = 1 / hypot(1, rise);
-    return with_normal(
-        vertex_at(radius * around.cos, (0.5 - t) * shape->height, radius * around.sin, 1 - s, t),
-        around.cos * scale, rise * scale, around.sin * scale);
+    return with_normal(vertex_at(radius * around.cos, (0.5 - t) * shape->height,
+                                 radius * around.sin, open ? s : 1 - s, t),
+                       around.cos * scale, rise * scale, around.sin * scale);
 }
 
 // Seen from outside with t running down, s runs to the right on a plane and to the left on the
@@ -215,11 +248,12 @@ static void build_listed(const Shape *shape, Mesh *mesh) {
         const Vector point =
             listed_point(shape->vertices.items + i * shape->dimensions, shape->dimensions);
         const bool has_uv = shape->uvs.count > 0;
-        Vertex vertex = vertex_from(point, has_uv ? shape->uvs.items[2 * i] : 0,
-                                    has_uv ? shape->uvs.items[2 * i + 1] : 0);
+        Vertex vertex =
+            vertex_from(vector_add(point, -1, mesh->origin), has_uv ? shape->uvs.items[2 * i] : 0,
+                        has_uv ? shape->uvs.items[2 * i + 1] : 0);
         if (shape->normals.count > 0) {
-            const double *const normal = shape->normals.items + 3 * i;
-            vertex = with_normal(vertex, normal[0], normal[1], normal[2]);
+            const Vector normal = vector_unit_xyz(listed_point(shape->normals.items + 3 * i, 3));
+            vertex = with_normal(vertex, normal.x, normal.y, normal.z);
         }
         add_vertex(mesh, vertex);
     }
@@ -246,11 +280,14 @@ static void build(const Shape *shape, Mesh *mesh) {
         build_ribbon(shape, mesh);
         break;
     case SHAPE_CYLINDER:
+        add_grid(shape, column_at, shape->segments[0], 1, mesh);
+        if (has_caps(shape)) {
+            add_cap(shape, 1, mesh);
+            add_cap(shape, -1, mesh);
+        }
+        break;
     case SHAPE_CONE:
         add_grid(shape, column_at, shape->segments[0], 1, mesh);
-        if (shape->kind == SHAPE_CYLINDER) {
-            add_cap(shape, 1, mesh);
-        }
         add_cap(shape, -1, mesh);
         break;
     case SHAPE_MESH:
@@ -262,6 +299,7 @@ static void build(const Shape *shape, Mesh *mesh) {
 }
 
 bool shape_build(const Shape *shape, DrawMode mode, Mesh *mesh) {
+    assert(shape->kind != SHAPE_MODEL && mesh->vertices.count == 0);
     const size_t vertices = (size_t)shape_vertex_count(shape);
     const bool has_triangles = shape->kind != SHAPE_MESH && shape->kind != SHAPE_RIBBON;
     // No surface has more than two triangles a vertex.

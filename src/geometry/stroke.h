@@ -15,6 +15,7 @@ typedef struct {
     mat4s clip_from_world;
     double samples[2]; // the whole picture's width and height
     double samples_per_pixel;
+    double grid_step; // in samples: what the rasteriser rounds corners to
 } Stroke;
 
 // The most vertices that one primitive becomes.

@@ -13,8 +13,8 @@ mat4s transform_rotation(size_t axis, float degrees) {
     return rotation;
 }
 
-mat4s transform_of_object(const Object *object) {
-    mat4s matrix = glms_translate_make(vec3_of(object->position));
+mat4s transform_rotation_and_scale(const Object *object) {
+    mat4s matrix = GLMS_MAT4_IDENTITY_INIT;
     for (size_t axis = 0; axis < 3; axis++) {
         matrix = glms_mat4_mul(matrix, transform_rotation(axis, object->rotation[axis]));
     }
@@ -31,7 +31,7 @@ mat4s transform_as_given(const GivenMatrix *matrix) {
 
 // In double precision, where the square of no float overflows or vanishes.
 static vec3s unit(Vector direction) {
-    return glms_vec3(vector_to_floats(vector_scale(direction, 1 / vector_length_xyz(direction))));
+    return glms_vec3(vector_to_floats(vector_unit_xyz(direction)));
 }
 
 static bool are_parallel(vec3s a, vec3s b) {
@@ -45,8 +45,9 @@ mat4s transform_look(const Pose *pose) {
     if (are_parallel(ahead, up)) {
         up = are_parallel(ahead, GLMS_YUP) ? (vec3s){{0, 0, ahead.y}} : GLMS_YUP;
     }
-    return glms_translate(glms_lookat(GLMS_VEC3_ZERO, ahead, up),
-                          glms_vec3_negate(vec3_of(pose->position)));
+    const mat4s turn =
+        glms_mat4_mul(transform_rotation(2, pose->roll), glms_lookat(GLMS_VEC3_ZERO, ahead, up));
+    return glms_translate(turn, glms_vec3_negate(vec3_of(pose->position)));
 }
 
 mat3s transform_for_normals(const mat4s *matrix) {

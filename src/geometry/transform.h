@@ -10,7 +10,9 @@
 // About one axis: 0, 1 or 2. Exact at each quarter turn.
 mat4s transform_rotation(size_t axis, float degrees);
 
-mat4s transform_of_object(const Object *object);
+// An object's matrix but for its position, which needs double precision.
+mat4s transform_rotation_and_scale(const Object *object);
+
 mat4s transform_as_given(const GivenMatrix *matrix);
 
 // World to a frame at the pose that looks along -z, as OpenGL's cameras do.

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "model/model.h"
 #include "stage/meshes.h"
 #include "stage/occluders.h"
 #include "stage/textures.h"
@@ -15,7 +14,7 @@ static void destroy_picture(void *value, void *context) {
 
 static void destroy_model(void *value, void *context) {
     (void)context;
-    model_destroy(value);
+    loaded_model_destroy(value);
 }
 
 static void destroy_mesh(void *value, void *context) {
@@ -38,6 +37,7 @@ Cache assets_cache(void (*destroy)(void *value, void *context), void *context) {
 void assets_init(Assets *assets) {
     *assets = (Assets){
         .pictures = assets_cache(destroy_picture, NULL),
+        .videos = assets_cache(videos_destroy_reader, NULL),
         .models = assets_cache(destroy_model, NULL),
         .meshes = assets_cache(destroy_mesh, NULL),
         .occluders = assets_cache(destroy_occluders, NULL),
@@ -46,6 +46,7 @@ void assets_init(Assets *assets) {
 
 void assets_release(Assets *assets) {
     cache_release(&assets->pictures);
+    cache_release(&assets->videos);
     cache_release(&assets->models);
     cache_release(&assets->meshes);
     cache_release(&assets->occluders);
@@ -53,6 +54,7 @@ void assets_release(Assets *assets) {
 
 void assets_end_frame(Assets *assets) {
     cache_end_frame(&assets->pictures);
+    cache_end_frame(&assets->videos);
     cache_end_frame(&assets->models);
     cache_end_frame(&assets->meshes);
     cache_end_frame(&assets->occluders);

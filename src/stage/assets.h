@@ -1,15 +1,25 @@
-// Pictures, models and meshes, each made once and kept for as long as frames go on using it.
+// Textures, models and meshes, each made once and kept for as long as frames go on using it.
 // What a function returns is good until assets_end_frame().
 #pragma once
 
 #include "base/cache.h"
-#include "base/error.h"
+#include "scene/scene.h"
+#include "stage/videos.h"
+
+// Draws the scene that a texture of `outer` names. That takes GL, so the engine supplies it.
+typedef struct {
+    bool (*draw)(void *context, const Scene *outer, const Texture *texture, LiveImage *picture,
+                 Error *error);
+    void *context;
+} SceneDrawer;
 
 typedef struct {
     Cache pictures;
     Cache models;
     Cache meshes;
     Cache occluders;
+    Cache videos;
+    SceneDrawer scene_drawer;
 } Assets;
 
 void assets_init(Assets *assets);

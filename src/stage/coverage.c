@@ -1,9 +1,7 @@
 #include "stage/coverage.h"
 
-#include <string.h>
-
 #include "geometry/sincos.h"
-#include "stage/occlusion.h"
+#include "stage/raycast.h"
 
 // How far toward a surface the picture gets. A projector gets as far as it does on its best one.
 typedef enum {
@@ -161,6 +159,37 @@ static Vector seen_side_of(const Stage *stage, const Polygon *triangle) {
     return vector_scale(vector_cross(p[0], p[1], p[2]), winding < 0 ? -1 : 1);
 }
 
+// From a point back to where the lens's near limit lets its ray begin.
+static Ray ray_to_lens(const Lens *lens, Vector point) {
+    const double own_surface = 1e-4;
+    Vector back = vector_scale(lens_way_to(lens, point), -1);
+    back.w = 0;
+    const double share = lens_is_round(lens)
+                             ? 1 - lens->projector->near / vector_length_xyz(back)
+                             : -vector_dot(lens->near, point) / vector_dot(lens->near, back);
+    return (Ray){point, vector_scale(back, share), own_surface, 1};
+}
+
+// Told by `fineness` squared rays from each triangle of the polygon.
+static bool is_in_shadow(const Occluders *occluders, const Lens *lens, const Polygon *polygon,
+                         size_t fineness) {
+    for (size_t last = 2; last < polygon->count; last++) {
+        for (size_t i = 0; i < fineness * fineness; i++) {
+            const size_t row = i / fineness;
+            const double along = ((double)(i % fineness) + 0.5) / (double)fineness;
+            const double outward = sqrt(((double)row + 0.5) / (double)fineness);
+            const Vector base = vector_mix(polygon->points[last - 1], polygon->points[last], along);
+            const Vector point = vector_mix(polygon->points[0], base, outward);
+            RayHit hit;
+            if (point.w <= 0 ||
+                !raycast(occluders, ray_to_lens(lens, vector_scale(point, 1 / point.w)), &hit)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 // `occluders` is NULL unless shadows can keep it from all its objects.
 static Reach reach_of_triangle(const Stage *stage, const Lens *lens, const Occluders *occluders,
                                const Drawable *drawable, size_t triangle) {
@@ -180,8 +209,7 @@ static Reach reach_of_triangle(const Stage *stage, const Lens *lens, const Occlu
     const size_t fineness =
         1 +
         (size_t)sqrt(SHADE_RAYS / (double)(mesh_primitive_count(mesh) * stage->drawables.count));
-    return occluders && occlusion_covers(occluders, lens, &lit, fineness) ? REACH_SHADED
-                                                                          : REACH_LANDS;
+    return occluders && is_in_shadow(occluders, lens, &lit, fineness) ? REACH_SHADED : REACH_LANDS;
 }
 
 static Reach reach_of_projector(const Stage *stage, Assets *assets, size_t index) {
@@ -194,23 +222,20 @@ static Reach reach_of_projector(const Stage *stage, Assets *assets, size_t index
     Reach best = REACH_NO_SURFACE;
     for (size_t i = 0; i < stage->drawables.count && best < REACH_LANDS; i++) {
         const Drawable *const drawable = &stage->drawables.items[i];
-        bool receives = false;
-        for (size_t n = 0; n < drawable->projector_count; n++) {
-            receives = receives || drawable->projectors[n] == index;
-        }
+        const bool receives = drawable_receives(drawable, index);
         for (size_t n = 0;
              receives && n < mesh_primitive_count(drawable->mesh) && best < REACH_LANDS; n++) {
             const Reach reach = reach_of_triangle(stage, &beam->lens, occluders, drawable, n);
             best = MAX(best, reach);
         }
     }
-    return best == REACH_LANDS && beam->slide.picture->clear ? REACH_INVISIBLE : best;
+    return best == REACH_LANDS && beam->slide.image->clear ? REACH_INVISIBLE : best;
 }
 
 void coverage_explain(const Stage *stage, Assets *assets, Diagnostics *diagnostics) {
     for (size_t i = 0; i < stage->scene->projector_count; i++) {
         const Reach reach =
-            stage->beams[i].slide.picture ? reach_of_projector(stage, assets, i) : REACH_LANDS;
+            stage->beams[i].slide.image ? reach_of_projector(stage, assets, i) : REACH_LANDS;
         const Section *const section = stage->scene->projectors[i].section;
         if (reach != REACH_LANDS) {
             diagnostics_warn(diagnostics, section_where(section, NULL), "[%s] reaches nothing: %s",

@@ -6,90 +6,110 @@
 #include "base/file.h"
 #include "geometry/shapes.h"
 
-size_t model_vertex_count(const Model *model) {
-    size_t count = 0;
-    for (size_t i = 0; i < model->parts.count; i++) {
-        count += model->parts.items[i].vertices.count;
-    }
-    return count;
+void loaded_model_destroy(LoadedModel *loaded) {
+    model_destroy(loaded->model);
+    free(loaded);
 }
 
-const Model *model_of_file(Assets *assets, const char *path, bool with_pictures, Error *error) {
+static Mesh borrow_part(const ModelPart *part, Hash key) {
+    Mesh mesh = {.primitive = part->primitive,
+                 .vertices = {.items = part->vertices.items, .count = part->vertices.count},
+                 .indices = {.items = part->indices.items, .count = part->indices.count},
+                 .faceted = true,
+                 .key = key};
+    mesh_summarize(&mesh);
+    return mesh;
+}
+
+// Takes the model over. NULL if memory is short.
+static const LoadedModel *keep_model(Assets *assets, Model *model, Hash key) {
+    LoadedModel *const loaded = calloc(1, sizeof *loaded + model->parts.count * sizeof(Mesh));
+    if (!loaded) {
+        model_destroy(model);
+        return NULL;
+    }
+    loaded->model = model;
+    size_t bytes = 0;
+    for (size_t i = 0; i < model->parts.count; i++) {
+        loaded->meshes[i] =
+            borrow_part(&model->parts.items[i], hash_number(hash_combine(key, model->content), i));
+        loaded->vertex_count += loaded->meshes[i].vertices.count;
+        bytes += mesh_bytes(&loaded->meshes[i]);
+    }
+    for (size_t i = 0; i < model->images.count; i++) {
+        bytes += model->images.items[i].content.length;
+    }
+    return cache_put(&assets->models, key, loaded, bytes) ? loaded : NULL;
+}
+
+const LoadedModel *loaded_model_of_file(Assets *assets, const char *path, bool with_textures,
+                                        Error *error) {
     FileFacts facts;
     if (!file_inspect(path, &facts, error)) {
         return NULL;
     }
-    const Hash key = hash_number(hash_text(facts.version, path), with_pictures);
-    Model *model = cache_get(&assets->models, key);
-    if (model) {
-        return model;
+    const Hash key = hash_number(hash_text(facts.version, path), with_textures);
+    const LoadedModel *loaded = cache_get(&assets->models, key);
+    if (loaded) {
+        return loaded;
     }
-    model = (with_pictures ? model_load : model_load_without_pictures)(path, MAX_VERTICES, error);
+    Model *const model =
+        (with_textures ? model_load : model_load_without_pictures)(path, MAX_VERTICES, error);
     if (!model) {
         return NULL;
     }
-    size_t bytes = model_vertex_count(model) * sizeof(ModelVertex);
-    for (size_t i = 0; i < model->pictures.count; i++) {
-        bytes += model->pictures.items[i].content.length;
-    }
-    return cache_put(&assets->models, key, model, bytes) || FAIL_OUT_OF_MEMORY(error) ? model
-                                                                                      : NULL;
+    loaded = keep_model(assets, model, key);
+    return loaded || FAIL_OUT_OF_MEMORY(error) ? loaded : NULL;
 }
 
-// The scale and then the offset that `fit` asks for.
-static void find_fit(const Model *model, double fit, double *scale, double offset[3]) {
-    double longest = 0;
-    for (size_t axis = 0; axis < 3; axis++) {
-        longest = fmax(longest, (double)model->high[axis] - model->low[axis]);
-    }
-    *scale = fit > 0 && longest > 0 ? fit / longest : 1;
-    for (size_t axis = 0; axis < 3; axis++) {
-        offset[axis] = fit > 0 ? -*scale * ((double)model->high[axis] + model->low[axis]) / 2 : 0;
-    }
+const Model *model_of_file(Assets *assets, const char *path, bool with_textures, Error *error) {
+    const LoadedModel *const loaded = loaded_model_of_file(assets, path, with_textures, error);
+    return loaded ? loaded->model : NULL;
 }
 
-static bool build_model_part(const MeshRecipe *recipe, Mesh *mesh) {
-    const ModelPart *const part = &recipe->model->parts.items[recipe->part];
+ModelFit model_fit(const Model *model, double longest_side) {
+    if (longest_side <= 0) {
+        return (ModelFit){1, vector_of_xyz(model->origin, 0)};
+    }
+    const Vector low = vector_of_xyz(model->low, 0);
+    const Vector size = vector_add(vector_of_xyz(model->high, 0), -1, low);
+    const double longest = fmax(size.x, fmax(size.y, size.z));
+    const double scale = longest > 0 ? longest_side / longest : 1;
+    return (ModelFit){scale, vector_scale(vector_add(low, 0.5, size), -scale)};
+}
+
+static bool copy_part(const Mesh *part, DrawMode mode, Mesh *mesh) {
     if (!ARRAY_RESERVE(&mesh->vertices, part->vertices.count) ||
         !ARRAY_RESERVE(&mesh->indices, part->indices.count)) {
         return false;
     }
-    double scale = 1;
-    double offset[3];
-    find_fit(recipe->model, recipe->object->shape.fit, &scale, offset);
-    for (size_t i = 0; i < part->vertices.count; i++) {
-        const ModelVertex *const from = &part->vertices.items[i];
-        Vertex vertex =
-            vertex_at(from->position[0] * scale + offset[0], from->position[1] * scale + offset[1],
-                      from->position[2] * scale + offset[2], from->uv[0], from->uv[1]);
-        memcpy(vertex.normal, from->normal, sizeof vertex.normal);
-        memcpy(vertex.color, from->color, sizeof vertex.color);
-        if (part->ignores_alpha || part->alpha_cutoff > 0) {
-            vertex.color[3] = part->ignores_alpha || from->color[3] >= part->alpha_cutoff ? 1 : 0;
-        }
-        mesh->vertices.items[mesh->vertices.count++] = vertex;
-    }
-    memcpy(mesh->indices.items, part->indices.items, part->indices.count * sizeof(uint32_t));
+    mesh->primitive = part->primitive;
+    mesh->vertices.count = part->vertices.count;
     mesh->indices.count = part->indices.count;
-    mesh->primitive = (Primitive)part->primitive;
-    return recipe->object->draw == DRAW_TRIANGLES ||
-           mesh_assemble(mesh, recipe->object->draw, (List){0});
+    memcpy(mesh->vertices.items, part->vertices.items, part->vertices.count * sizeof(Vertex));
+    memcpy(mesh->indices.items, part->indices.items, part->indices.count * sizeof(uint32_t));
+    return mode == DRAW_TRIANGLES || mesh_assemble(mesh, mode, (List){0});
+}
+
+static void paint_by_position(Mesh *mesh, ModelFit fit) {
+    for (size_t i = 0; i < mesh->vertices.count; i++) {
+        Vertex *const vertex = &mesh->vertices.items[i];
+        const Vector own = vector_add(fit.offset, fit.scale, vector_of(vertex->position));
+        const vec4s floats = vector_to_floats(own);
+        for (size_t channel = 0; channel < 3; channel++) {
+            vertex->color[channel] = 0.5F + 0.5F * floats.raw[channel];
+        }
+    }
 }
 
 static void paint(Mesh *mesh, List colors) {
-    for (size_t i = 0; i < mesh->vertices.count && colors.is_word; i++) {
-        Vertex *const vertex = &mesh->vertices.items[i];
-        for (size_t channel = 0; channel < 3; channel++) {
-            vertex->color[channel] = 0.5F + 0.5F * vertex->position[channel];
-        }
-    }
     for (size_t i = 0; i < colors.count; i++) {
         mesh->vertices.items[i / 4].color[i % 4] = (float)colors.items[i];
     }
 }
 
 // Only their ratios matter, and dividing here keeps the shader's sums far from overflow.
-static void weigh(Mesh *mesh, List multipliers) {
+static void set_weights(Mesh *mesh, List multipliers) {
     double least = INFINITY;
     for (size_t i = 0; i < multipliers.count; i++) {
         least = fmin(least, multipliers.items[i]);
@@ -99,16 +119,29 @@ static void weigh(Mesh *mesh, List multipliers) {
     }
 }
 
+static void divide_uvs(Mesh *mesh, const uint32_t size[2]) {
+    for (size_t i = 0; size[0] * size[1] > 1 && i < mesh->vertices.count; i++) {
+        mesh->vertices.items[i].uv[0] /= (float)size[0];
+        mesh->vertices.items[i].uv[1] /= (float)size[1];
+    }
+}
+
 static bool build(const MeshRecipe *recipe, Mesh *mesh) {
     const Object *const object = recipe->object;
-    if (!(recipe->model ? build_model_part(recipe, mesh)
-                        : shape_build(&object->shape, object->draw, mesh))) {
+    const LoadedModel *const loaded = recipe->model;
+    mesh->origin = recipe->origin;
+    if (!(loaded ? copy_part(&loaded->meshes[recipe->part], object->draw, mesh)
+                 : shape_build(&object->shape, object->draw, mesh))) {
         return false;
     }
+    if (object->colors.is_word) {
+        paint_by_position(mesh, loaded ? model_fit(loaded->model, object->shape.fit)
+                                       : (ModelFit){1, recipe->origin});
+    }
     paint(mesh, object->colors);
-    weigh(mesh, recipe->multipliers);
-    return !recipe->needs_normals || mesh->primitive != PRIMITIVE_TRIANGLES ||
-           mesh_orient_normals(mesh);
+    set_weights(mesh, recipe->multipliers);
+    divide_uvs(mesh, recipe->uv_size);
+    return mesh_set_normals(mesh, recipe->normals);
 }
 
 // Takes the mesh over, whether it was built or not.
@@ -120,16 +153,22 @@ static const Mesh *keep(Assets *assets, Mesh *built, bool whole, Hash key) {
     }
     *mesh = *built;
     mesh->key = key;
-    mesh_survey(mesh);
+    mesh_summarize(mesh);
     return cache_put(&assets->meshes, key, mesh, mesh_bytes(mesh)) ? mesh : NULL;
 }
 
 const Mesh *mesh_of_object(Assets *assets, const MeshRecipe *recipe) {
     const Object *const object = recipe->object;
-    const size_t options[] = {
-        object->texture.given && recipe->model, // its parts are then merged otherwise
-        object->draw, object->colors.is_word, recipe->needs_normals, recipe->part};
-    Hash key = shape_hash(recipe->model ? recipe->model->content : (Hash){0}, &object->shape);
+    const Mesh *const part = recipe->model ? &recipe->model->meshes[recipe->part] : NULL;
+    if (part && recipe->normals == NORMALS_AS_GIVEN && object->draw == DRAW_TRIANGLES &&
+        !object->colors.is_word) {
+        return part;
+    }
+    const double options[] = {object->draw,       object->colors.is_word,
+                              recipe->normals,    recipe->uv_size[0],
+                              recipe->uv_size[1], object->colors.is_word ? object->shape.fit : 0};
+    Hash key = part ? part->key : shape_hash((Hash){0}, &object->shape);
+    key = hash_bytes(key, &recipe->origin, sizeof recipe->origin);
     key = hash_bytes(key, options, sizeof options);
     key = hash_bytes(key, object->colors.items, object->colors.count * sizeof(double));
     key = hash_bytes(key, recipe->multipliers.items, recipe->multipliers.count * sizeof(double));
@@ -138,9 +177,9 @@ const Mesh *mesh_of_object(Assets *assets, const MeshRecipe *recipe) {
     return kept ? kept : keep(assets, &mesh, build(recipe, &mesh), key);
 }
 
-const Mesh *mesh_of_outline(Assets *assets, const Lens *lens) {
+const Mesh *mesh_of_outline(Assets *assets, const Lens *lens, const Vector *far_corners) {
     Mesh mesh = {0};
-    const bool whole = lens_outline(lens, &mesh);
+    const bool whole = lens_outline(lens, far_corners, &mesh);
     const Hash key =
         hash_bytes((Hash){0}, mesh.vertices.items, mesh.vertices.count * sizeof(Vertex));
     const Mesh *const kept = whole ? cache_get(&assets->meshes, key) : NULL;

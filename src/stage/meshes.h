@@ -1,5 +1,4 @@
 // An object's geometry, with its colours and W multipliers. Objects that are alike share one mesh.
-// Each function returns NULL when memory is short.
 #pragma once
 
 #include "geometry/lens.h"
@@ -7,16 +6,36 @@
 #include "stage/assets.h"
 
 typedef struct {
+    Model *model;
+    size_t vertex_count;
+    Mesh meshes[]; // one for each part, whose arrays it borrows
+} LoadedModel;
+
+// NULL on failure.
+const LoadedModel *loaded_model_of_file(Assets *assets, const char *path, bool with_textures,
+                                        Error *error);
+const Model *model_of_file(Assets *assets, const char *path, bool with_textures, Error *error);
+void loaded_model_destroy(LoadedModel *loaded);
+
+// From a model's positions to its object's own space: the scale, and then the offset.
+typedef struct {
+    double scale;
+    Vector offset;
+} ModelFit;
+
+// `longest_side` is the object's `fit`.
+ModelFit model_fit(const Model *model, double longest_side);
+
+typedef struct {
     const Object *object;
-    List multipliers; // the object's own, or what `auto` came to
-    bool needs_normals;
-    const Model *model; // NULL for any other shape
+    Vector origin;       // see shape_local_origin()
+    List multipliers;    // the object's own, or what `auto` came to
+    uint32_t uv_size[2]; // what the listed uvs are divided by
+    Normals normals;
+    const LoadedModel *model; // NULL for any other shape
     size_t part;
 } MeshRecipe;
 
+// These return NULL when memory is short. See lens_outline() for `far_corners`.
 const Mesh *mesh_of_object(Assets *assets, const MeshRecipe *recipe);
-const Mesh *mesh_of_outline(Assets *assets, const Lens *lens);
-
-// NULL on any failure.
-const Model *model_of_file(Assets *assets, const char *path, bool with_pictures, Error *error);
-size_t model_vertex_count(const Model *model);
+const Mesh *mesh_of_outline(Assets *assets, const Lens *lens, const Vector *far_corners);

@@ -8,16 +8,21 @@ enum { BITS_PER_RECORD = 8 * sizeof(BvhRecord) };
 typedef struct {
     Occluders *occluders;
     ARRAY(BvhTriangle) triangles;
-    HashMap masks; // from a picture's key to an address
+    HashMap masks; // from a texture and its cut-off to an address
 } Collector;
 
 bool drawable_is_occluder(const Drawable *drawable) {
-    return drawable_is_surface(drawable) && drawable->object->color[3] > 0;
+    return drawable_is_surface(drawable) && drawable->object->color[3] > 0 && !drawable->is_picture;
 }
 
 bool stage_has_shadows(const Stage *stage) {
     for (size_t i = 0; i < stage->scene->projector_count; i++) {
-        if (stage->scene->projectors[i].shadows && stage->beams[i].slide.picture) {
+        if (stage->scene->projectors[i].shadows && stage->beams[i].slide.image) {
+            return true;
+        }
+    }
+    for (size_t i = 0; i < stage->scene->light_count; i++) {
+        if (stage->scene->lights[i].shadows) {
             return true;
         }
     }
@@ -25,15 +30,26 @@ bool stage_has_shadows(const Stage *stage) {
 }
 
 static bool has_holes(const Drawable *drawable) {
-    return drawable->texture.picture && !drawable->texture.picture->mipmap.opaque;
+    return drawable->texture.image && !drawable->texture.image->mipmap.opaque;
 }
 
-static bool add_mask(Collector *collector, const TextureImage *picture, size_t *address) {
-    if (hash_map_get(&collector->masks, picture->key, address)) {
+// The least alpha of a texel that is solid.
+static uint8_t least_solid_alpha(const Drawable *drawable) {
+    return (uint8_t)fminf(fmaxf(ceilf(drawable->material.alpha_cutoff * 255), 1), 255);
+}
+
+static Hash mask_key(const Drawable *drawable) {
+    return hash_number(drawable->texture.image->key, least_solid_alpha(drawable));
+}
+
+static bool add_mask(Collector *collector, const Drawable *drawable, size_t *address) {
+    const Hash key = mask_key(drawable);
+    if (hash_map_get(&collector->masks, key, address)) {
         return true;
     }
     BvhRecords *const records = &collector->occluders->records;
-    const Image *const image = &picture->mipmap.levels[0];
+    const Image *const image = &drawable->texture.image->mipmap.levels[0];
+    const uint8_t least = least_solid_alpha(drawable);
     const size_t texels = image_pixel_count(image);
     *address = records->count;
     if (!ARRAY_RESERVE(records, texels / BITS_PER_RECORD + 1)) {
@@ -42,11 +58,11 @@ static bool add_mask(Collector *collector, const TextureImage *picture, size_t *
     for (size_t first = 0; first < texels; first += BITS_PER_RECORD) {
         uint32_t words[4] = {0};
         for (size_t bit = 0; bit < BITS_PER_RECORD && first + bit < texels; bit++) {
-            words[bit / 32] |= (uint32_t)(image->pixels[first + bit].a > 0) << bit % 32;
+            words[bit / 32] |= (uint32_t)(image->pixels[first + bit].a >= least) << bit % 32;
         }
         memcpy(&records->items[records->count++], words, sizeof words);
     }
-    return hash_map_put(&collector->masks, picture->key, *address);
+    return hash_map_put(&collector->masks, key, *address);
 }
 
 static bool add_cutout(Collector *collector, const Drawable *drawable, size_t triangle,
@@ -55,10 +71,10 @@ static bool add_cutout(Collector *collector, const Drawable *drawable, size_t tr
     const Object *const object = drawable->object;
     BvhRecords *const records = &collector->occluders->records;
     size_t mask = 0;
-    if (!add_mask(collector, texture->picture, &mask) || !ARRAY_RESERVE(records, 3)) {
+    if (!add_mask(collector, drawable, &mask) || !ARRAY_RESERVE(records, 3)) {
         return false;
     }
-    const Image *const image = &texture->picture->mipmap.levels[0];
+    const Image *const image = &texture->image->mipmap.levels[0];
     const uint32_t tags[] = {(uint32_t)mask, image->width | image->height << 16,
                              texture->wrap[0] | (uint32_t)texture->wrap[1] << 16};
     *address = (uint32_t)records->count;
@@ -74,21 +90,49 @@ static bool add_cutout(Collector *collector, const Drawable *drawable, size_t tr
     return true;
 }
 
+static size_t wrapped_texel(double coordinate, uint32_t size, Wrap wrap) {
+    if (wrap == WRAP_REPEAT) {
+        coordinate -= floor(coordinate);
+    } else if (wrap == WRAP_MIRROR) {
+        coordinate = fabs(remainder(coordinate, 2));
+    }
+    return (size_t)fmin(fmax(coordinate * size, 0), size - 1);
+}
+
+bool occluders_are_solid_at(const Occluders *occluders, const BvhRecord corners[3],
+                            const double weights[3]) {
+    if (corners[TAG_CUTOUT].tag == 0) {
+        return true;
+    }
+    const BvhRecord *const cutout = &occluders->records.items[corners[TAG_CUTOUT].tag];
+    Vector uv_q = {0};
+    for (size_t i = 0; i < 3; i++) {
+        uv_q = vector_add(uv_q, weights[i], vector_of_xyz(cutout[i].xyz, 0));
+    }
+    const uint32_t width = cutout[1].tag & 0xffff;
+    const size_t bit =
+        wrapped_texel(uv_q.y / uv_q.z, cutout[1].tag >> 16, (Wrap)(cutout[2].tag >> 16)) * width +
+        wrapped_texel(uv_q.x / uv_q.z, width, (Wrap)(cutout[2].tag & 0xffff));
+    uint32_t words[4];
+    memcpy(words, &occluders->records.items[cutout[0].tag + bit / BITS_PER_RECORD], sizeof words);
+    return words[bit % BITS_PER_RECORD / 32] >> bit % 32 & 1;
+}
+
 // A triangle with a W of 0 or less runs to infinity. It is cut off far beyond its own corners.
 static void make_finite(Polygon *polygon) {
-    double reach = 0;
+    double limit = 0;
     for (size_t i = 0; i < polygon->count; i++) {
         const Vector point = polygon->points[i];
-        reach = fmax(reach, 1000 * vector_length_xyz(point) / (point.w != 0 ? fabs(point.w) : 1));
+        limit = fmax(limit, 1000 * vector_length_xyz(point) / (point.w != 0 ? fabs(point.w) : 1));
     }
     for (int sign = -1; sign <= 1; sign += 2) {
-        polygon_clip(polygon, (Vector){.x = sign, .w = reach});
-        polygon_clip(polygon, (Vector){.y = sign, .w = reach});
-        polygon_clip(polygon, (Vector){.z = sign, .w = reach});
+        polygon_clip(polygon, (Vector){.x = sign, .w = limit});
+        polygon_clip(polygon, (Vector){.y = sign, .w = limit});
+        polygon_clip(polygon, (Vector){.z = sign, .w = limit});
     }
 }
 
-static bool add_fan(Collector *collector, const Polygon *polygon, uint32_t cutout) {
+static bool add_fan(Collector *collector, const Polygon *polygon, const uint32_t tags[3]) {
     for (size_t last = 2; last < polygon->count; last++) {
         const size_t corners[] = {0, last - 1, last};
         BvhTriangle triangle;
@@ -96,7 +140,7 @@ static bool add_fan(Collector *collector, const Polygon *polygon, uint32_t cutou
         for (size_t i = 0; i < 3; i++) {
             const Vector point = polygon->points[corners[i]];
             const vec4s place = vector_to_floats(vector_scale(point, 1 / point.w));
-            triangle.corners[i] = (BvhRecord){{place.x, place.y, place.z}, cutout};
+            triangle.corners[i] = (BvhRecord){{place.x, place.y, place.z}, tags[i]};
             finite = finite && isfinite(place.x) && isfinite(place.y) && isfinite(place.z);
         }
         if (finite && !ARRAY_PUSH(&collector->triangles, triangle)) {
@@ -106,7 +150,8 @@ static bool add_fan(Collector *collector, const Polygon *polygon, uint32_t cutou
     return true;
 }
 
-static bool add_triangle(Collector *collector, const Drawable *drawable, size_t triangle) {
+static bool add_triangle(Collector *collector, const Drawable *drawable, size_t index,
+                         size_t triangle) {
     bool shows = false;
     bool finite = true;
     for (size_t corner = 0; corner < 3; corner++) {
@@ -118,13 +163,14 @@ static bool add_triangle(Collector *collector, const Drawable *drawable, size_t 
     }
     Polygon polygon;
     mesh_polygon(drawable->mesh, triangle, &drawable->world_from_object, &polygon);
-    uint32_t cutout = 0;
+    uint32_t tags[] = {[TAG_DRAWABLE] = (uint32_t)index, [TAG_TRIANGLE] = (uint32_t)triangle};
     if (!finite) {
         make_finite(&polygon);
-    } else if (has_holes(drawable) && !add_cutout(collector, drawable, triangle, &cutout)) {
+    } else if (has_holes(drawable) &&
+               !add_cutout(collector, drawable, triangle, &tags[TAG_CUTOUT])) {
         return false;
     }
-    return add_fan(collector, &polygon, cutout);
+    return add_fan(collector, &polygon, tags);
 }
 
 static bool collect(const Stage *stage, Occluders *occluders) {
@@ -135,7 +181,7 @@ static bool collect(const Stage *stage, Occluders *occluders) {
         const size_t count =
             drawable_is_occluder(drawable) ? mesh_primitive_count(drawable->mesh) : 0;
         for (size_t triangle = 0; done && triangle < count; triangle++) {
-            done = add_triangle(&collector, drawable, triangle);
+            done = add_triangle(&collector, drawable, i, triangle);
         }
     }
     occluders->root = occluders->records.count;
@@ -153,10 +199,10 @@ static Hash key_of(const Stage *stage) {
         if (!drawable_is_occluder(drawable)) {
             continue;
         }
-        key = hash_bytes(hash_combine(key, drawable->mesh->key), &drawable->world_from_object,
-                         sizeof(mat4s));
+        key = hash_bytes(hash_combine(hash_number(key, i), drawable->mesh->key),
+                         &drawable->world_from_object, sizeof(mat4s));
         if (has_holes(drawable)) {
-            key = hash_combine(key, drawable->texture.picture->key);
+            key = hash_combine(key, mask_key(drawable));
             key = hash_bytes(key, drawable->texture.wrap, sizeof drawable->texture.wrap);
             key = hash_bytes(key, drawable->object->tile, sizeof drawable->object->tile);
             key = hash_bytes(key, drawable->object->offset, sizeof drawable->object->offset);

@@ -80,8 +80,7 @@ static Sight sight_of_primitive(const Stage *stage, const Drawable *drawable, si
         screen_winding(clip.points[0], clip.points[1], clip.points[2]) == 0) {
         return SIGHT_EDGE_ON;
     }
-    if (mesh->primitive == PRIMITIVE_TRIANGLES &&
-        triangle_is_culled(&clip, drawable->object->cull)) {
+    if (mesh->primitive == PRIMITIVE_TRIANGLES && triangle_is_culled(&clip, drawable->cull)) {
         return SIGHT_CULLED;
     }
     return has_alpha ? SIGHT_IN_VIEW : SIGHT_TRANSPARENT;

@@ -5,7 +5,7 @@
 #include "geometry/transform.h"
 
 static const Pose USUAL = {{0, 0, 5}, {0, 0, 0}, {0, 1, 0}};
-static const uint32_t SIZE[] = {200, 100};
+static const double ASPECT = 2;
 
 static void assert_point(Vector point, double x, double y, double z) {
     assert_near(point.x / point.w, x, 1e-4);
@@ -14,7 +14,7 @@ static void assert_point(Vector point, double x, double y, double z) {
 }
 
 static Vector seen(Camera camera, const Lens *lens, Vector point) {
-    const Viewpoint viewpoint = camera_viewpoint(&camera, SIZE, lens);
+    const Viewpoint viewpoint = camera_viewpoint(&camera, ASPECT, lens);
     return vector_transform(&viewpoint.clip_from_world, point);
 }
 
@@ -28,7 +28,7 @@ static void each_camera_maps_the_corners_of_its_volume(void **state) {
     camera.side_view = true;
     assert_point(seen(camera, NULL, (Vector){2, -2, 4, 1}), -1, -1, 0.5);
 
-    camera = (Camera){.kind = CAMERA_PIXELS, .depth = 40, .fudge = 2};
+    camera = (Camera){.kind = CAMERA_PIXELS, .size = {200, 100}, .depth = 40, .fudge = 2};
     assert_point(seen(camera, NULL, (Vector){200, 0, 10, 1}), 0.5, 0.5, 0.25);
 
     camera = (Camera){.kind = CAMERA_OBSERVER, .zoom = 2, .distance = 3, .near = -1, .far = 3};
@@ -83,7 +83,7 @@ static void a_camera_and_a_matrix_agree_with_the_lens_that_they_come_from(void *
         assert_point(seen(camera, &lens, corner), 1, 1, 1);
 
         Projector calibrated = {.kind = PROJECT_MATRIX, .matrix.order = MATRIX_BY_COLUMNS};
-        const mat4s matrix = camera_viewpoint(&camera, SIZE, &lens).clip_from_world;
+        const mat4s matrix = camera_viewpoint(&camera, ASPECT, &lens).clip_from_world;
         for (size_t i = 0; i < 16; i++) {
             calibrated.matrix.numbers[i] = matrix.raw[i / 4][i % 4];
         }

@@ -4,6 +4,8 @@
 
 static Shape shape_of(ShapeKind kind) {
     return (Shape){.kind = kind,
+                   .arc = 360,
+                   .caps = true,
                    .size = {1, 2, 3},
                    .segments = {96, 48},
                    .radius = 2,
@@ -66,7 +68,7 @@ static void normals_are_of_length_one_on_the_front_of_each_face(void **state) {
     for (ShapeKind kind = SHAPE_QUAD; kind < SHAPE_MESH; kind++) {
         const Shape shape = shape_of(kind);
         Mesh mesh = built(&shape, kind == SHAPE_RIBBON ? DRAW_TRIANGLE_STRIP : DRAW_TRIANGLES);
-        assert_true(mesh_orient_normals(&mesh));
+        assert_true(mesh_set_normals(&mesh, NORMALS_ORIENTED));
         for (size_t i = 0; i < mesh.indices.count; i++) {
             const Vector face = plane_of(&mesh, i / 3);
             const Vector normal = vector_of_xyz(mesh_corner(&mesh, i / 3, i % 3)->normal, 0);
