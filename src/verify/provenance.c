@@ -14,7 +14,10 @@ static const char KEY_DRIVER[] = "render:driver";
 static const char KEY_SOURCE[] = "render:source";
 static const char KEY_SCENE[] = "render:scene-hash";
 static const char KEY_FILES[] = "render:files-hash";
-static const char KEY_SHADERS[] = "render:shaders-hash"; // only if there are shaders
+static const char KEY_SHADERS[] = "render:shaders-hash";        // only if there are shaders
+static const char KEY_SUBPIXEL_BITS[] = "render:subpixel-bits"; // only if not the usual
+
+enum { USUAL_SUBPIXEL_BITS = 8 };
 
 typedef struct {
     char text[17];
@@ -26,15 +29,22 @@ static Digest digest_of(Hash hash) {
     return digest;
 }
 
+static unsigned subpixel_bits_or_usual(unsigned bits) {
+    return bits > 0 ? bits : USUAL_SUBPIXEL_BITS;
+}
+
 bool provenance_write(const Provenance *provenance, const char *golden, PngText *text) {
     // Relative, so that it holds in every checkout.
     char *const source = provenance->source ? path_relative(golden, provenance->source) : NULL;
+    const unsigned bits = subpixel_bits_or_usual(provenance->subpixel_bits);
     const bool done = png_text_add(text, KEY_PROGRAM, provenance->program) &&
                       png_text_add(text, KEY_DRIVER, provenance->driver) &&
                       png_text_add(text, KEY_SCENE, digest_of(provenance->scene).text) &&
                       png_text_add(text, KEY_FILES, digest_of(provenance->files).text) &&
                       (hash_equal(provenance->shaders, (Hash){0}) ||
                        png_text_add(text, KEY_SHADERS, digest_of(provenance->shaders).text)) &&
+                      (bits >= USUAL_SUBPIXEL_BITS ||
+                       png_text_add(text, KEY_SUBPIXEL_BITS, (char[]){(char)('0' + bits), '\0'})) &&
                       (!provenance->source || (source && png_text_add(text, KEY_SOURCE, source)));
     free(source);
     return done;
@@ -70,6 +80,30 @@ static bool explain_inputs(const Provenance *provenance, const PngText *text, Fi
     return true;
 }
 
+// A coarser grid for vertices moves edges by a fraction of a pixel, so it changes few pixels.
+static void explain_edge_precision(const Provenance *provenance, const PngText *text,
+                                   Finding *finding) {
+    const char *const recorded = png_text_find(text, KEY_SUBPIXEL_BITS);
+    const unsigned then =
+        subpixel_bits_or_usual(recorded ? (unsigned)strtoul(recorded, NULL, 10) : 0);
+    const unsigned now = subpixel_bits_or_usual(provenance->subpixel_bits);
+    const Check *const check = &finding->check;
+    const size_t off_edges = check->difference.count - check->difference.edge_count;
+    if (then == now || check->outcome != OUTCOME_DIFFERS ||
+        off_edges > MAX(check->allowed, (size_t)check->width * check->height / 1000)) {
+        return;
+    }
+    Buffer cause = {0};
+    buffer_printf(&cause,
+                  "only the driver's edge precision differs, %u bits below the pixel against the "
+                  "golden's %u; [test] forgives that with 'edges = loose'",
+                  now, then);
+    if (off_edges > check->allowed) {
+        buffer_printf(&cause, " and 'outliers = %zu'", off_edges);
+    }
+    finding_add_cause(finding, arena_adopt(finding->arena, buffer_take(&cause)));
+}
+
 // Both are a name, a space and a version.
 static bool is_earlier_version(const char *program, const char *than) {
     return strncmp(program, than, strcspn(than, " ") + 1) == 0 && strverscmp(program, than) < 0;
@@ -99,6 +133,9 @@ static void explain_changes(const Provenance *provenance, const PngText *text, F
         finding_add_cause(finding, arena_printf(arena, "%s made on \"%s\" and now run on \"%s\"",
                                                 explained ? "it was also" : "same inputs, but",
                                                 driver, provenance->driver));
+        if (!explained) {
+            explain_edge_precision(provenance, text, finding);
+        }
         explained = true;
     }
     if (strcmp(program, provenance->program) != 0) {

@@ -8,10 +8,11 @@
 typedef struct {
     const char *program; // name and version
     const char *driver;
-    const char *source; // the scene's path; NULL if it is no file
-    Hash scene;         // of its values
-    Hash files;         // of its textures and models
-    Hash shaders;       // of its shaders, with their includes; zero if it has none
+    unsigned subpixel_bits; // how finely that driver places a vertex
+    const char *source;     // the scene's path; NULL if it is no file
+    Hash scene;             // of its values
+    Hash files;             // of its textures and models
+    Hash shaders;           // of its shaders, with their includes; zero if it has none
 } Provenance;
 
 // False if memory is short.
