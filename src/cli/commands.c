@@ -15,6 +15,12 @@ static void add_option(Buffer *command, const char *option, const char *value) {
     }
 }
 
+// A file whose name begins with - must not pass for an option.
+static void add_input(Buffer *command, const char *path) {
+    buffer_append_text(command, path[0] == '-' && path[1] ? " ./" : " ");
+    text_append_shell_word(command, path);
+}
+
 static void add_only(Buffer *command, const char *name) {
     Buffer glob = {0};
     for (const char *at = name; *at; at++) {
@@ -31,6 +37,10 @@ static void add_picture_options(Buffer *command, const RunSpec *spec) {
         add_option(command, "-D", spec->overrides.items[i]);
     }
     add_option(command, "--view", spec->view == VIEW_COLOR ? NULL : options_view_name(spec->view));
+    add_option(command, "--feed", spec->feed);
+    if (spec->timeout > 0) {
+        buffer_printf(command, " --timeout %g", spec->timeout);
+    }
     if (spec->one_frame) {
         buffer_printf(command, " --frame %zu", spec->frame);
     }
@@ -49,27 +59,52 @@ static void add_output(Buffer *command, const RunSpec *spec, bool is_batch) {
     }
 }
 
+// Each scene of a batch has a folder of its own inside the plan's, unless it is run alone.
+static void add_plan(Buffer *command, const RunSpec *spec, bool is_batch, const JobEntry *entry) {
+    const bool leaves_batch = spec->plan && is_batch && entry->argument == entry->path;
+    char *const folder = leaves_batch ? path_join(spec->plan, entry->name) : NULL;
+    command->failed |= leaves_batch && !folder;
+    add_option(command, "--plan", folder ? folder : spec->plan);
+    free(folder);
+}
+
+static void add_scene(Buffer *command, const RunSpec *spec, bool is_batch, const JobEntry *entry) {
+    add_input(command, entry->argument);
+    add_option(command, "--golden", spec->golden);
+    if (spec->golden || entry->argument != entry->path) {
+        add_only(command, entry->name);
+    }
+    add_picture_options(command, spec);
+    if (!spec->golden) {
+        add_output(command, spec, is_batch);
+        add_plan(command, spec, is_batch, entry);
+    }
+    buffer_append_text(command, spec->mode == RUN_CHECK ? " --check" : "");
+}
+
+static void add_comparison(Buffer *command, const RunSpec *spec, bool is_batch,
+                           const JobEntry *entry) {
+    buffer_append_text(command, " --compare");
+    for (size_t i = 0; i < spec->inputs.count; i++) {
+        add_input(command, spec->inputs.items[i]);
+    }
+    if (is_batch) {
+        add_only(command, entry->name);
+    }
+    add_picture_options(command, spec);
+}
+
 char *command_for_job(const Options *options, bool is_batch, const JobEntry *entry, bool accepts) {
     const RunSpec *const spec = &options->spec;
     Buffer command = {0};
     const char *const driver = getenv("GALLIUM_DRIVER");
-    if (driver) {
+    if (driver && spec->mode != RUN_COMPARE) {
         buffer_append_text(&command, "GALLIUM_DRIVER=");
         text_append_shell_word(&command, driver);
         buffer_append_text(&command, " ");
     }
     text_append_shell_word(&command, options->program);
-    buffer_append_text(&command, entry->argument[0] == '-' && entry->argument[1] ? " ./" : " ");
-    text_append_shell_word(&command, entry->argument);
-    add_option(&command, "--golden", spec->golden);
-    if (spec->golden || entry->argument != entry->path) {
-        add_only(&command, entry->name);
-    }
-    add_picture_options(&command, spec);
-    if (!spec->golden) {
-        add_output(&command, spec, is_batch);
-    }
-    buffer_append_text(&command, options->action == ACTION_CHECK ? " --check" : "");
+    (spec->mode == RUN_COMPARE ? add_comparison : add_scene)(&command, spec, is_batch, entry);
     buffer_append_text(&command, accepts ? " --update" : "");
     return buffer_take(&command);
 }

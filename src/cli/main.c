@@ -1,3 +1,4 @@
+#include <fcntl.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -6,6 +7,7 @@
 #include "cli/console.h"
 #include "cli/option_table.h"
 #include "run/run.h"
+#include "run/watch.h"
 
 static Status act(const Options *options, Console *console, const RunListener *listener) {
     Buffer text = {0};
@@ -14,7 +16,8 @@ static Status act(const Options *options, Console *console, const RunListener *l
     switch (options->action) {
     case ACTION_RENDER:
     case ACTION_CHECK:
-        return run_scenes(&options->spec, listener);
+        return options->spec.watch ? run_watching(&options->spec, listener)
+                                   : run_scenes(&options->spec, listener, NULL);
     case ACTION_MERGE:
     case ACTION_COMPARE:
         return run_compare(&options->spec, listener);
@@ -42,7 +45,18 @@ static bool spares_terminal(const Options *options, Error *error) {
            FAIL(error, "-o - would write a PNG to the terminal; pipe it or redirect it");
 }
 
+// Were one left closed, the next file to be opened would take its number, and get our messages.
+// Opening it the wrong way round makes its use fail as before.
+static void fill_standard_streams(void) {
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) {
+        if (fcntl(stream, F_GETFD) < 0) {
+            (void)open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+        }
+    }
+}
+
 int main(int count, char **arguments) {
+    fill_standard_streams();
     // A closed pipe or a file size limit is then an error of the write, and gets its message.
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);

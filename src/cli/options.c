@@ -1,16 +1,19 @@
 #include "cli/options.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
 #include "cli/option_table.h"
+#include "scene/keys.h"
 #include "version.h"
 
 static const char *const view_names[] = {
-    [VIEW_COLOR] = "color",     [VIEW_UV] = "uv",     [VIEW_DEPTH] = "depth",
-    [VIEW_OBJECTS] = "objects", [VIEW_WARP] = "warp",
+    [VIEW_COLOR] = "color",           [VIEW_UV] = "uv",           [VIEW_DEPTH] = "depth",
+    [VIEW_OBJECTS] = "objects",       [VIEW_WARP] = "warp",       [VIEW_LUX] = "lux",
+    [VIEW_PIXEL_SIZE] = "pixel_size", [VIEW_OVERLAP] = "overlap",
 };
 
 // getopt_long() keeps its place in globals, takes any abbreviation and prints its own errors.
@@ -127,27 +130,34 @@ static bool is_count(const char *text, size_t *count) {
     return rest && *rest == '\0';
 }
 
-static bool read_shard(const char *text, Options *options, Error *error) {
-    const char *const rest = read_count(text, &options->spec.shard);
-    if (!rest || *rest != '/' || !is_count(rest + 1, &options->spec.shard_count) ||
-        options->spec.shard < 1 || options->spec.shard > options->spec.shard_count) {
+static bool read_shard(const char *text, RunSpec *spec, Error *error) {
+    const char *const rest = read_count(text, &spec->shard);
+    if (!rest || *rest != '/' || !is_count(rest + 1, &spec->shard_count) || spec->shard < 1 ||
+        spec->shard > spec->shard_count) {
         return FAIL(error, "--shard takes K/N with K from 1 to N, not '%s'", text);
     }
-    options->spec.shard--;
+    spec->shard--;
     return true;
 }
 
 static bool read_view(const char *text, View *view, Error *error) {
     Suggestion suggestion = {.word = text};
     for (*view = 0; *view < COUNT_OF(view_names); ++*view) {
-        if (strcasecmp(text, view_names[*view]) == 0 ||
-            (*view == VIEW_COLOR && strcasecmp(text, "colour") == 0)) {
+        if (word_matches(span_of(text), view_names[*view])) {
             return true;
         }
         suggestion_consider(&suggestion, view_names[*view]);
     }
-    return FAIL(error, "--view is color, uv, depth, objects or warp, not '%s'%s", text,
-                suggestion_phrase(&suggestion));
+    return FAIL(error,
+                "--view is color, uv, depth, objects, warp, lux, pixel_size or overlap, not '%s'%s",
+                text, suggestion_phrase(&suggestion));
+}
+
+static bool read_timeout(const char *text, double *seconds, Error *error) {
+    char *end = NULL;
+    *seconds = strtod(text, &end);
+    return (*end == '\0' && isfinite(*seconds) && *seconds > 0) ||
+           FAIL(error, "--timeout takes a number of seconds above 0, not '%s'", text);
 }
 
 static bool read_device(const char *text, DeviceChoice *choice, Error *error) {
@@ -156,28 +166,31 @@ static bool read_device(const char *text, DeviceChoice *choice, Error *error) {
            FAIL(error, "--device takes a number from --devices, or 'software', not '%s'", text);
 }
 
-static bool read_values(const Parser *parser, Options *options, Error *error) {
+static bool read_values(const Parser *parser, RunSpec *spec, Error *error) {
     const char *const *const values = parser->values;
-    options->spec.output = values[OPTION_OUTPUT];
-    options->spec.size = values[OPTION_SIZE];
-    options->spec.golden = values[OPTION_GOLDEN];
-    options->spec.report = values[OPTION_REPORT];
-    options->spec.junit = values[OPTION_JUNIT];
-    options->spec.json = values[OPTION_JSON];
-    options->spec.only = values[OPTION_ONLY];
-    options->spec.update = parser->given[OPTION_UPDATE];
-    options->spec.one_frame = parser->given[OPTION_FRAME];
-    options->spec.verbosity = parser->given[OPTION_VERBOSE] ? VERBOSITY_VERBOSE : VERBOSITY_NORMAL;
-    options->spec.verbosity =
-        parser->given[OPTION_QUIET] ? VERBOSITY_QUIET : options->spec.verbosity;
-    if (options->spec.one_frame && !is_count(values[OPTION_FRAME], &options->spec.frame)) {
+    spec->output = values[OPTION_OUTPUT];
+    spec->size = values[OPTION_SIZE];
+    spec->golden = values[OPTION_GOLDEN];
+    spec->report = values[OPTION_REPORT];
+    spec->junit = values[OPTION_JUNIT];
+    spec->json = values[OPTION_JSON];
+    spec->only = values[OPTION_ONLY];
+    spec->feed = values[OPTION_FEED];
+    spec->plan = values[OPTION_PLAN];
+    spec->update = parser->given[OPTION_UPDATE];
+    spec->watch = parser->given[OPTION_WATCH];
+    spec->one_frame = parser->given[OPTION_FRAME];
+    spec->verbosity = parser->given[OPTION_VERBOSE] ? VERBOSITY_VERBOSE : VERBOSITY_NORMAL;
+    spec->verbosity = parser->given[OPTION_QUIET] ? VERBOSITY_QUIET : spec->verbosity;
+    if (spec->one_frame && !is_count(values[OPTION_FRAME], &spec->frame)) {
         return FAIL(error, "--frame takes a frame's number, counted from 0, not '%s'",
                     values[OPTION_FRAME]);
     }
-    return (!values[OPTION_SHARD] || read_shard(values[OPTION_SHARD], options, error)) &&
-           (!values[OPTION_VIEW] || read_view(values[OPTION_VIEW], &options->spec.view, error)) &&
-           (!values[OPTION_DEVICE] ||
-            read_device(values[OPTION_DEVICE], &options->spec.device, error));
+    return (!values[OPTION_SHARD] || read_shard(values[OPTION_SHARD], spec, error)) &&
+           (!values[OPTION_VIEW] || read_view(values[OPTION_VIEW], &spec->view, error)) &&
+           (!values[OPTION_TIMEOUT] ||
+            read_timeout(values[OPTION_TIMEOUT], &spec->timeout, error)) &&
+           (!values[OPTION_DEVICE] || read_device(values[OPTION_DEVICE], &spec->device, error));
 }
 
 // Returns the option that chose it, or OPTION_COUNT for plain rendering.
@@ -188,7 +201,7 @@ static OptionId choose_action(const Parser *parser, Action *action) {
     } choices[] = {
         {OPTION_HELP, ACTION_HELP},       {OPTION_VERSION, ACTION_VERSION},
         {OPTION_DEVICES, ACTION_DEVICES}, {OPTION_COMPARE, ACTION_COMPARE},
-        {OPTION_CHECK, ACTION_CHECK},
+        {OPTION_MERGE, ACTION_MERGE},     {OPTION_CHECK, ACTION_CHECK},
     };
     for (size_t i = 0; i < COUNT_OF(choices); i++) {
         if (parser->given[choices[i].option]) {
@@ -199,10 +212,11 @@ static OptionId choose_action(const Parser *parser, Action *action) {
     return OPTION_COUNT;
 }
 
-static bool check_combination(const Parser *parser, OptionId chooser, const Options *options,
-                              Error *error) {
+static bool check_combination(const Parser *parser, OptionId chooser, Error *error) {
+    const Action action = parser->options->action;
+    const RunSpec *const spec = &parser->options->spec;
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
-        if (parser->given[id] && !(option_get(id)->actions >> options->action & 1U)) {
+        if (parser->given[id] && !(option_get(id)->actions >> action & 1U)) {
             return FAIL(error, "--%s has no meaning with --%s", option_get(id)->name,
                         option_get(chooser)->name);
         }
@@ -210,18 +224,33 @@ static bool check_combination(const Parser *parser, OptionId chooser, const Opti
     if (parser->given[OPTION_QUIET] && parser->given[OPTION_VERBOSE]) {
         return FAIL(error, "-q and -v contradict each other");
     }
-    if (options->spec.update && !options->spec.golden) {
-        return FAIL(error, "--update needs --golden DIR");
+    if (spec->feed && spec->view != VIEW_COLOR) {
+        return FAIL(error, "--feed and --view contradict each other; to see a view through a "
+                           "projector's lens, use -D camera.from=NAME");
     }
-    if (options->action == ACTION_COMPARE) {
-        return options->spec.inputs.count == 2 ||
-               FAIL(error, "--compare takes two pictures, not %zu", options->spec.inputs.count);
+    return !spec->update || spec->golden || action == ACTION_COMPARE ||
+           FAIL(error, "--update needs --golden DIR");
+}
+
+static bool check_inputs(const Options *options, Error *error) {
+    const Names *const inputs = &options->spec.inputs;
+    for (size_t i = 0; options->spec.watch && i < inputs->count; i++) {
+        if (strcmp(inputs->items[i], "-") == 0) {
+            return FAIL(error, "--watch needs files: standard input cannot be read again");
+        }
     }
-    if (options->action == ACTION_DEVICES) {
-        return options->spec.inputs.count == 0 || FAIL(error, "--devices takes no scene");
+    switch (options->action) {
+    case ACTION_COMPARE:
+        return inputs->count == 2 ||
+               FAIL(error, "--compare takes two pictures or two folders, not %zu", inputs->count);
+    case ACTION_MERGE:
+        return inputs->count > 0 || FAIL(error, "--merge takes the JSON files that --json wrote");
+    case ACTION_DEVICES:
+        return inputs->count == 0 || FAIL(error, "--devices takes no scene");
+    default:
+        return inputs->count > 0 || FAIL(error, "name a scene file, a folder of them, a shader, a "
+                                                "model, or - for standard input");
     }
-    return options->spec.inputs.count > 0 ||
-           FAIL(error, "name a scene file, a folder of them, or - for standard input");
 }
 
 bool options_read(int count, char *const *arguments, Options *options, Error *error) {
@@ -237,6 +266,6 @@ bool options_read(int count, char *const *arguments, Options *options, Error *er
     const OptionId chooser = choose_action(&parser, &options->action);
     options->spec.mode = options->action <= ACTION_MERGE ? (RunMode)options->action : RUN_DRAW;
     return options->action == ACTION_HELP || options->action == ACTION_VERSION ||
-           (read_values(&parser, options, error) &&
-            check_combination(&parser, chooser, options, error));
+           (read_values(&parser, &options->spec, error) &&
+            check_combination(&parser, chooser, error) && check_inputs(options, error));
 }

@@ -8,20 +8,59 @@
 #include "base/text.h"
 #include "verify/golden.h"
 
+static const struct {
+    const char *extension;
+    OutputFormat format;
+    MovieFormat movie;
+} FORMATS[] = {
+    {".png", FORMAT_PNG},
+    {".jpg", FORMAT_JPEG},
+    {".jpeg", FORMAT_JPEG},
+    {".pfm", FORMAT_PFM},
+    {".gif", FORMAT_MOVIE, MOVIE_GIF},
+    {".mp4", FORMAT_MOVIE, MOVIE_MP4},
+    {".webm", FORMAT_MOVIE, MOVIE_WEBM},
+};
+
+static const char *const UNWRITTEN_FORMATS[] = {
+    ".avi", ".avif", ".bmp", ".dds", ".eps",  ".exr", ".hdr", ".heic", ".ico",  ".jxl",
+    ".ktx", ".m4v",  ".mkv", ".mov", ".mpeg", ".mpg", ".ogv", ".pam",  ".pdf",  ".pgm",
+    ".pnm", ".ppm",  ".psd", ".qoi", ".svg",  ".tga", ".tif", ".tiff", ".webp", ".wmv",
+};
+
 Destination destination_choose(const RunSpec *spec, bool is_batch) {
     const char *const given = spec->output;
     if (!given) {
-        return (Destination){
-            spec->golden || spec->mode == RUN_CHECK ? DESTINATION_NONE : DESTINATION_FOLDER, ""};
+        const bool writes = spec->mode == RUN_DRAW && !spec->golden && !spec->plan;
+        return (Destination){writes ? DESTINATION_FOLDER : DESTINATION_NONE, ""};
     }
     if (output_is_standard(given)) {
         return (Destination){DESTINATION_STANDARD_OUTPUT, given};
     }
-    const bool like_a_file = path_has_extension(given, ".png") || output_is_stream(given);
-    if (*path_file_name(given) == '\0' || file_is_folder(given) || (is_batch && !like_a_file)) {
+    if (*path_file_name(given) == '\0' || file_is_folder(given)) {
         return (Destination){DESTINATION_FOLDER, given};
     }
-    return (Destination){path_is_numbered(given) ? DESTINATION_NUMBERED : DESTINATION_FILE, given};
+    const DestinationKind kind = path_is_numbered(given) ? DESTINATION_NUMBERED : DESTINATION_FILE;
+    for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
+        if (path_has_extension(given, FORMATS[i].extension)) {
+            return (Destination){kind, given, FORMATS[i].format, FORMATS[i].movie};
+        }
+    }
+    return (Destination){is_batch && !output_is_stream(given) ? DESTINATION_FOLDER : kind, given};
+}
+
+bool destination_is_misnamed(Destination destination) {
+    for (size_t i = 0; i < COUNT_OF(UNWRITTEN_FORMATS); i++) {
+        if (path_has_extension(destination.given, UNWRITTEN_FORMATS[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool destination_joins_frames(Destination destination, const RunSpec *spec, size_t frame_count) {
+    return frame_count > 1 && !spec->one_frame &&
+           (destination.kind == DESTINATION_FILE || destination.kind == DESTINATION_FOLDER);
 }
 
 // Frees `name`.

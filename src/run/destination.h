@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/output_file.h"
+#include "image/movie_writer.h"
 #include "run/spec.h"
 
 typedef enum {
@@ -13,12 +14,23 @@ typedef enum {
     DESTINATION_STANDARD_OUTPUT,
 } DestinationKind;
 
+typedef enum { FORMAT_PNG, FORMAT_JPEG, FORMAT_PFM, FORMAT_MOVIE } OutputFormat;
+
 typedef struct {
     DestinationKind kind;
     const char *given;
+    OutputFormat format;
+    MovieFormat movie;
 } Destination;
 
 Destination destination_choose(const RunSpec *spec, bool is_batch);
+
+// Whether it gets a PNG though its name ends like another format.
+bool destination_is_misnamed(Destination destination);
+
+// Whether several frames of a scene go into one named file.
+bool destination_joins_frames(Destination destination, const RunSpec *spec, size_t frame_count);
+
 char *destination_path(Destination destination, const char *name, size_t frame);
 OutputFlags destination_flags(Destination destination);
 

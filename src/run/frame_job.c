@@ -13,6 +13,7 @@ void frame_release(FrameJob *frame) {
     }
     image_release(&frame->picture);
     image_release(&frame->colors);
+    buffer_release(&frame->pfm);
     const bool was_staged = frame->stage.scene != NULL;
     stage_release(&frame->stage);
     scene_release(&frame->scene);

@@ -12,6 +12,7 @@ typedef struct {
     Image picture;
     Image colors; // for the probes, if `picture` is another view
     Image others[OTHER_COUNT];
+    Buffer pfm; // the file, if the output is the view's numbers
 } FrameJob;
 
 void frame_release(FrameJob *frame);

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "image/encode.h"
-#include "run/destination.h"
 #include "run/frame_job.h"
 
 enum { MOST_PENDING_FRAMES = 8 };
@@ -14,23 +13,25 @@ typedef struct {
     size_t pixel_count;
 
     Job encoding;
-    Buffer encoded; // for a stream
+    Buffer encoded;
     bool failed;
     Error error;
 } PendingFrame;
 
-// Start from (FrameWriter){.job = job, .destination = destination}, and leave it in place.
+// Start from (FrameWriter){.job = job}, and leave it in place.
 typedef struct FrameWriter {
     SceneJob *job;
-    Destination destination;
 
     PendingFrame pending[MOST_PENDING_FRAMES]; // a ring
     size_t begun;
     size_t ended;
     size_t pending_pixels;
     bool failed;
+    MovieSpec shape; // of the first frame, whatever the format
 
-    OutputFile *stream; // for frames that go one after another into one file
+    // Where frames go one after another into one file.
+    MovieWriter *movie;
+    OutputFile *stream;
     AnimatedPng animation;
 } FrameWriter;
 

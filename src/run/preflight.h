@@ -2,20 +2,14 @@
 #pragma once
 
 #include "run/destination.h"
+#include "run/inputs.h"
 #include "run/listener.h"
-#include "run/path_conflicts.h"
 
 // What the scenes of this run claim in the folder of goldens.
 typedef struct {
     HashMap files;  // names inside the folder
     HashMap scenes; // the names of the scenes whose goldens are all in `files`
 } GoldenClaims;
-
-typedef struct {
-    const char *path;
-    const char *user;
-    bool with_pictures;
-} ModelUse;
 
 typedef struct {
     const RunSpec *spec;
@@ -25,14 +19,13 @@ typedef struct {
     Assets assets; // what it had to load, for the run to use
 
     PathConflicts conflicts;
-    HashMap seen;           // the paths that are noted as inputs
-    ARRAY(ModelUse) models; // whose own files are not yet noted
+    Inputs inputs;
     bool out_of_memory;
 } Preflight;
 
 // Finds the scenes. Fails, and tells the listener why, if there is none, if two would write one
 // file, or if an output would replace an input. A scene's own errors are left for its turn.
-// `preflight` is to be released in any case.
+// `preflight` must stay where it is, and is to be released in any case.
 bool preflight_run(Preflight *preflight, const RunSpec *spec, const RunListener *listener);
 void preflight_release(Preflight *preflight);
 

@@ -11,9 +11,9 @@
 enum { MOST_WORKERS = 8, MOST_THREADS = 8 };
 
 // The way of one scene: read, then draw, check and write each frame.
-static void run_scene(SceneJob *job, Destination destination) {
+static void run_scene(SceneJob *job) {
     scene_read(job);
-    FrameWriter writer = {.job = job, .destination = destination};
+    FrameWriter writer = {.job = job};
     for (size_t number = 0; number < job->result.frame_count && scene_job_is_ok(job); number++) {
         FrameJob frame = {.job = job};
         if (frame_stage(&frame, number) && frame_draw(&frame)) {
@@ -33,14 +33,15 @@ static void serve(void *argument, BatchWorker *worker) {
     render_context_open(&context, preflight->spec, batch_listener(worker), &preflight->assets,
                         MIN(MAX(cores, 1), MOST_THREADS));
     for (;;) {
-        SceneJob job = {.spec = preflight->spec, .context = &context};
+        SceneJob job = {
+            .spec = preflight->spec, .destination = preflight->destination, .context = &context};
         job.entry = batch_next(worker, &job.result);
         if (!job.entry) {
             break;
         }
         Error error;
         if (preflight_finish(preflight, &error)) {
-            run_scene(&job, preflight->destination);
+            run_scene(&job);
         } else {
             scene_job_fail(&job, STATUS_BAD_INPUT, &error);
         }
@@ -64,11 +65,14 @@ static Status run_batch(Preflight *preflight, const RunListener *listener) {
     return status;
 }
 
-Status run_scenes(const RunSpec *spec, const RunListener *listener) {
+Status run_scenes(const RunSpec *spec, const RunListener *listener, PathList *inputs) {
     Preflight preflight;
-    const Status status = preflight_run(&preflight, spec, listener)
-                              ? run_batch(&preflight, listener)
-                              : STATUS_BAD_INPUT;
+    const bool can_start = preflight_run(&preflight, spec, listener);
+    const Status status = can_start ? run_batch(&preflight, listener) : STATUS_BAD_INPUT;
+    if (inputs) {
+        *inputs = preflight.inputs.files;
+        preflight.inputs.files = (PathList){0};
+    }
     preflight_release(&preflight);
     return status;
 }

@@ -1,6 +1,7 @@
 // One scene on its way through a run: what was read, and the errors and results so far.
 #pragma once
 
+#include "run/destination.h"
 #include "run/render_context.h"
 
 // The scenes that [test] names.
@@ -8,6 +9,7 @@ typedef enum { OTHER_SAME_AS, OTHER_DIFFERS_FROM, OTHER_COUNT } OtherScene;
 
 typedef struct {
     const RunSpec *spec;
+    Destination destination;
     RenderContext *context;
     JobEntry *entry;
 

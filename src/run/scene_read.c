@@ -62,6 +62,42 @@ static void check_frames(SceneJob *job) {
     }
 }
 
+static void check_format(SceneJob *job) {
+    const Destination destination = job->destination;
+    if ((destination.format == FORMAT_JPEG || destination.format == FORMAT_PFM) &&
+        destination_joins_frames(destination, job->spec, job->result.frame_count)) {
+        Error error;
+        error_format(&error,
+                     "'%s' can hold one frame, and the scene has %zu; put %%04d in the name for a "
+                     "file each, or choose one with --frame",
+                     destination.given, job->result.frame_count);
+        scene_job_fail(job, STATUS_BAD_INPUT, &error);
+    }
+}
+
+// A backdrop that cannot be loaded is reported when the frame is staged.
+static void size_by_backdrop(SceneJob *job, SceneFile *file) {
+    if (!file || !scene_file_needs_backdrop_size(file)) {
+        return;
+    }
+    Diagnostics repeated = {0};
+    Scene scene;
+    scene_file_frame(file, 0, &scene, &repeated);
+    const Reference backdrop = scene.settings.backdrop;
+    Error ignored;
+    const TextureImage *const image =
+        backdrop.given && section_is_sound(scene.textures[backdrop.index].section)
+            ? texture_image_load(job->context->assets, &scene, &scene.textures[backdrop.index],
+                                 ALPHA_PREMULTIPLIED, &ignored)
+            : NULL;
+    if (image) {
+        scene_file_set_backdrop_size(file, image->mipmap.levels[0].width,
+                                     image->mipmap.levels[0].height);
+    }
+    scene_release(&scene);
+    diagnostics_release(&repeated);
+}
+
 static void read_other(SceneJob *job, OtherScene which, const char *path, Location where) {
     FileFacts facts;
     Error error;
@@ -71,6 +107,7 @@ static void read_other(SceneJob *job, OtherScene which, const char *path, Locati
     } else if (path) {
         const SceneRequest request = {.path = path, .size = job->spec->size};
         job->others[which] = scene_file_read(&request, &job->diagnostics);
+        size_by_backdrop(job, job->others[which]);
     }
     // A run that draws it finds these errors then.
     if (job->others[which] && job->spec->mode == RUN_CHECK) {
@@ -112,7 +149,9 @@ void scene_read(SceneJob *job) {
         return;
     }
     job->result.frame_count = scene_file_frame_count(job->file);
+    size_by_backdrop(job, job->file);
     check_frames(job);
+    check_format(job);
     if (job->spec->golden || job->spec->mode == RUN_CHECK) {
         read_others(job);
     }

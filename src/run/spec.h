@@ -43,6 +43,7 @@ typedef struct {
 
     DeviceChoice device;
     double timeout; // seconds for each scene
+    bool watch;
 } RunSpec;
 
 // `path` may be NULL, for the overrides alone.
