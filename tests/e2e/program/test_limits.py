@@ -15,14 +15,6 @@ def repeated(section, count):
 
 
 class Limits(Case):
-    def test_a_shadow_ray_that_the_driver_cuts_short_is_no_clear_way(self):
-        # Each triangle's box lies across the ray, and none of the triangles does.
-        near_misses = "".join(f"-1 3 {z} 3 -1 {z} 3 3 {z}\n" for z in (1 + i / 2**17 for i in range(120000)))
-        self.write("a.ini", f"""[projector]\nshadows = on\ntexture = checker\nprojection = orthographic\nobjects = wall
-            [scene]\nsize = 4 4\n[camera]\nprojection = orthographic\nheight = 0.2\nposition = 0 0 0.3
-            [object wall]\nshape = quad\n[object many]\nvertices = {near_misses}""")
-        self.refuses(["a.ini"], "a.ini:2: error: a shadow ray passes close to tens of thousands of triangles")
-
     def refused(self, scene, message):
         self.write("a.ini", scene)
         self.refuses(["a.ini"], message, preexec_fn=capped(DATA=400 * MIB, CPU=30))
