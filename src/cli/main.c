@@ -3,9 +3,10 @@
 #include <unistd.h>
 
 #include "base/output_file.h"
-#include "cli/action_compare.h"
 #include "cli/console.h"
 #include "cli/option_table.h"
+#include "run/compare.h"
+#include "run/merge.h"
 #include "run/run.h"
 #include "run/watch.h"
 
@@ -19,6 +20,7 @@ static Status act(const Options *options, Console *console, const RunListener *l
         return options->spec.watch ? run_watching(&options->spec, listener)
                                    : run_scenes(&options->spec, listener, NULL);
     case ACTION_MERGE:
+        return run_merge(&options->spec, listener);
     case ACTION_COMPARE:
         return run_compare(&options->spec, listener);
     case ACTION_DEVICES:

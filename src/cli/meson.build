@@ -7,7 +7,7 @@ cli = declare_dependency(
   dependencies: run,
   link_with: static_library(
     'cli',
-    files('action_compare.c', 'commands.c', 'console.c', 'option_table.c', 'options.c'),
+    files('commands.c', 'console.c', 'option_table.c', 'options.c'),
     c_args: strict_warnings,
     dependencies: run,
   ),

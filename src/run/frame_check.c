@@ -18,9 +18,11 @@ static void check_golden(const FrameJob *frame, FrameChecks *checks) {
         .test = &frame->scene.test,
         .provenance = {.program = arena_printf(&checks->arena, "render %s", spec->version),
                        .driver = device_driver(job->context->device),
+                       .subpixel_bits = renderer_subpixel_bits(job->context->renderer),
                        .source = strcmp(job->entry->path, "-") == 0 ? NULL : job->entry->path,
                        .scene = hash_number(scene_file_hash(job->file), spec->view),
-                       .files = frame->stage.files},
+                       .files = frame->stage.files,
+                       .shaders = frame->stage.shader_files},
         .update = spec->update,
     };
     checks->arena.failed |= !path;

@@ -6,6 +6,10 @@ run = declare_dependency(
     'run',
     files(
       'batch.c',
+      'compare.c',
+      'compare_files.c',
+      'compare_list.c',
+      'compare_rules.c',
       'destination.c',
       'frame_check.c',
       'frame_job.c',
@@ -13,6 +17,7 @@ run = declare_dependency(
       'inputs.c',
       'job_list.c',
       'listener.c',
+      'merge.c',
       'orphans.c',
       'path_conflicts.c',
       'preflight.c',

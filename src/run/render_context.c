@@ -12,8 +12,9 @@ void render_context_open(RenderContext *context, const RunSpec *spec, const RunL
     *context = (RenderContext){
         .spec = spec, .listener = listener, .assets = assets, .starting = {start_driver, context}};
     if (spec->mode == RUN_DRAW) {
+        const bool in_background = device_can_start_in_background();
         context->workers = workers_create(thread_count);
-        workers_submit(context->workers, &context->starting);
+        workers_submit(in_background ? context->workers : NULL, &context->starting);
     }
 }
 
@@ -36,6 +37,10 @@ Renderer *render_context_renderer(RenderContext *context) {
                                   context->renderer ? NULL : context->failure.message);
     }
     return context->renderer;
+}
+
+bool render_context_is_lost(const RenderContext *context) {
+    return context->renderer && renderer_is_lost(context->renderer);
 }
 
 void render_context_end_frame(RenderContext *context) {

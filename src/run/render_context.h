@@ -27,5 +27,8 @@ void render_context_close(RenderContext *context);
 // Waits for the driver. NULL if there is none.
 Renderer *render_context_renderer(RenderContext *context);
 
+// Whether the GPU was reset, after which this context can draw nothing more.
+bool render_context_is_lost(const RenderContext *context);
+
 // Lets go of the assets that have not been used for a while. No Stage may be alive.
 void render_context_end_frame(RenderContext *context);

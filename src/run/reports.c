@@ -30,8 +30,7 @@ Status reports_finish_run(const RunSpec *spec, const RunListener *listener, cons
         Error error;
         if (paths[format] && !report_write(format, paths[format], run, &error)) {
             listener_error(listener, "%s", error.message);
-            status_raise(&status,
-                         error_is_out_of_memory(&error) ? STATUS_BAD_INPUT : STATUS_CANNOT_WRITE);
+            status_raise(&status, status_of_failed_write(&error));
         }
     }
     listener->finished(listener->context, run);

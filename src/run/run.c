@@ -25,14 +25,14 @@ static void run_scene(SceneJob *job) {
     frame_writer_finish(&writer);
 }
 
-// The life of a worker process.
+// The life of a worker process. After a GPU reset it ends, and a new one gets a new context.
 static void serve(void *argument, BatchWorker *worker) {
     Preflight *const preflight = argument;
     const size_t cores = workers_available_cores() / batch_worker_count(worker);
     RenderContext context;
     render_context_open(&context, preflight->spec, batch_listener(worker), &preflight->assets,
                         MIN(MAX(cores, 1), MOST_THREADS));
-    for (;;) {
+    while (!render_context_is_lost(&context)) {
         SceneJob job = {
             .spec = preflight->spec, .destination = preflight->destination, .context = &context};
         job.entry = batch_next(worker, &job.result);
