@@ -1,4 +1,5 @@
-// Any bytes, made safe for the place they go. Each function appends valid UTF-8 to `out`.
+// Escaping users' text, which may hold any bytes, for a terminal, markup, JSON or a URL. Each
+// function appends valid UTF-8 to `out`.
 #pragma once
 
 #include "base/buffer.h"

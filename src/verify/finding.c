@@ -32,12 +32,14 @@ void finding_add_cause(Finding *finding, const char *sentence) {
         finding->causes = arena_allocate(finding->arena, MAX_CAUSES, sizeof *finding->causes);
         finding->check.causes = finding->causes;
     }
-    if (sentence && finding->causes && finding->check.cause_count < MAX_CAUSES) {
+    assert(finding->check.cause_count < MAX_CAUSES);
+    if (sentence && finding->causes) {
         finding->causes[finding->check.cause_count++] = sentence;
     }
 }
 
-void finding_keep_mask(Finding *finding, const Image *actual, CompareRules rules) {
+void finding_make_mask(Finding *finding, const Image *actual, CompareRules rules) {
+    assert(actual->width == finding->region.width && actual->height == finding->region.height);
     finding->mask = memory_allocate(image_pixel_count(actual), 1);
     finding->arena->failed |= !finding->mask;
     if (finding->mask) {
@@ -60,6 +62,7 @@ static const char *describe_shift(Arena *arena, Movement movement) {
     return arena_adopt(arena, buffer_take(&text));
 }
 
+// Looks for a simple account of the difference: a shift, a flip, or edges alone.
 static void explain_pattern(Finding *finding, const Image *actual, CompareRules rules) {
     static const char *const flips[] = {
         [MOVEMENT_FLIPPED_LEFT_RIGHT] = "the picture is flipped left to right",
@@ -155,12 +158,12 @@ void finding_compare(Finding *finding, const Image *actual, const Test *test) {
     } else if (!pixels_match(finding, actual, test)) {
         check->outcome = OUTCOME_DIFFERS;
         check->summary = describe_difference(check, test->tolerance, finding->arena);
-        finding_keep_mask(finding, actual, rules_of(check, test));
+        finding_make_mask(finding, actual, rules_of(check, test));
         explain_pattern(finding, actual, rules_of(check, test));
     }
 }
 
-void finding_contrast(Finding *finding, const Image *actual, const Test *test) {
+void finding_require_difference(Finding *finding, const Image *actual, const Test *test) {
     if (sizes_match(finding, actual) && pixels_match(finding, actual, test)) {
         finding->check.outcome = OUTCOME_SAME;
         finding->check.summary = arena_printf(
@@ -191,7 +194,7 @@ bool finding_draw_difference(const Finding *finding, Image *picture, Error *erro
     return drawn;
 }
 
-static int by_share(const void *a, const void *b) {
+static int by_falling_pixel_count(const void *a, const void *b) {
     const PixelOwner *const first = a;
     const PixelOwner *const second = b;
     if (first->pixels != second->pixels) {
@@ -214,7 +217,7 @@ static void list_owners(Finding *finding, const size_t *counts, const char *cons
         }
     }
     if (!finding->arena->failed) {
-        ARRAY_SORT(&owners, by_share);
+        ARRAY_SORT(&owners, by_falling_pixel_count);
         finding->check.owners =
             arena_copy(finding->arena, owners.items, owners.count, sizeof(PixelOwner));
         finding->check.owner_count = finding->check.owners ? owners.count : 0;
@@ -222,8 +225,9 @@ static void list_owners(Finding *finding, const size_t *counts, const char *cons
     free(owners.items);
 }
 
-void finding_attribute(Finding *finding, const uint32_t *owners, const char *const *names,
-                       size_t name_count) {
+void finding_count_owners(Finding *finding, const uint32_t *owners, const char *const *names,
+                          size_t name_count) {
+    assert(finding->mask && name_count > 0);
     size_t *const counts = calloc(name_count, sizeof *counts);
     if (!counts) {
         finding->arena->failed = true;
@@ -233,6 +237,7 @@ void finding_attribute(Finding *finding, const uint32_t *owners, const char *con
     for (size_t y = 0; y < region.height; y++) {
         const uint32_t *const row = owners + (region.y + y) * finding->check.width + region.x;
         for (size_t x = 0; x < region.width; x++) {
+            assert(row[x] < name_count);
             counts[row[x]] += finding->mask[y * region.width + x] > 0;
         }
     }

@@ -1,4 +1,5 @@
-// One check while it is being made: its result, and the pixels that explain it.
+// One check while it is being made: its result, and the pixels that explain it. The pixels are
+// released once the report has its pictures, and only the Check is kept.
 #pragma once
 
 #include "image/image.h"
@@ -7,41 +8,40 @@
 
 enum { MAX_CAUSES = 6 };
 
-// Text goes into `arena`, whose `failed` tells if memory ran short at any step.
 typedef struct {
     Check check;
-    Image expected; // empty if there is none
-    uint8_t *mask;  // of `region`: see compare_images(). NULL unless the check failed on pixels
-    Box region;
-    const char **causes;
-    Arena *arena;
+    Image expected;      // empty if there is none
+    Box region;          // the part of the picture that is checked
+    uint8_t *mask;       // a byte for each pixel of the region, above 0 where it failed; or NULL
+    const char **causes; // the check's own list, while it can grow
+    Arena *arena;        // holds the check's text; its `failed` tells if any step ran out of memory
 } Finding;
 
-// A check that has passed so far.
+// Begins a check of the whole of `actual`. It counts as passed until a step fails it.
 Finding finding_begin(CheckKind kind, const char *subject, size_t frame, const Image *actual,
                       Arena *arena);
 void finding_release(Finding *finding);
 
-// Notes in the check how many pixels may differ, and which are ignored.
+// Records in the check how many pixels may differ, and which are ignored.
 void finding_set_rules(Finding *finding, const Test *test);
 
-// Holds `actual` against the finding's expected picture, by the test's rules.
+// Compares `actual` with the expected picture by the test's rules, and explains a failure.
 void finding_compare(Finding *finding, const Image *actual, const Test *test);
 
-// The opposite: it fails if they are the same.
-void finding_contrast(Finding *finding, const Image *actual, const Test *test);
+// The opposite: the check fails if they match.
+void finding_require_difference(Finding *finding, const Image *actual, const Test *test);
 
-// Notes what the failed pixels of `actual`, which covers the region, look like.
-void finding_keep_mask(Finding *finding, const Image *actual, CompareRules rules);
+// Marks the pixels in which `actual`, which has the region's size, differs from what is expected.
+void finding_make_mask(Finding *finding, const Image *actual, CompareRules rules);
 
-// A pale copy of the expected picture, with the pixels that failed in red and orange, and those
-// that were ignored in blue stripes.
+// Draws a pale copy of the expected picture, with the pixels that failed in red and orange, and
+// those that were ignored in blue stripes.
 bool finding_draw_difference(const Finding *finding, Image *picture, Error *error);
 
-// Takes NULL as a failed allocation.
+// NULL stands for a sentence that could not be allocated, and is skipped.
 void finding_add_cause(Finding *finding, const char *sentence);
 
-// Counts the mask's pixels by what is drawn there. `owners` has an index into `names` for each
-// pixel of the picture, and equal names are the same pointer and stand together.
-void finding_attribute(Finding *finding, const uint32_t *owners, const char *const *names,
-                       size_t name_count);
+// Counts the failed pixels by the object that is drawn there. `owners` has an index into `names`
+// for each pixel of the picture. Neighbours in `names` that are one pointer count as one owner.
+void finding_count_owners(Finding *finding, const uint32_t *owners, const char *const *names,
+                          size_t name_count);

@@ -151,7 +151,7 @@ void frame_checks_other_scene(FrameChecks *checks, CheckKind kind, const Test *t
                                     picture, &checks->arena);
     finding.expected = *other;
     *other = (Image){0};
-    (same ? finding_compare : finding_contrast)(&finding, picture, test);
+    (same ? finding_compare : finding_require_difference)(&finding, picture, test);
     if (finding.check.summary) {
         finding.check.summary = arena_printf(
             &checks->arena, "%s: %s", same ? "same_as" : "differs_from", finding.check.summary);
@@ -181,7 +181,7 @@ void frame_checks_attribute(FrameChecks *checks, const uint32_t *owners, const c
                             size_t name_count) {
     for (size_t i = 0; i < checks->findings.count; i++) {
         if (checks->findings.items[i].mask) {
-            finding_attribute(&checks->findings.items[i], owners, names, name_count);
+            finding_count_owners(&checks->findings.items[i], owners, names, name_count);
         }
     }
 }

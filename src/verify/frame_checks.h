@@ -20,7 +20,8 @@ typedef struct {
     Arena arena;
 } FrameChecks;
 
-// Reads only the result's name and path. The struct must stay in place once a check is made.
+// Reads only the result's name and path. Checks point into the struct, so do not move it
+// afterwards.
 FrameChecks frame_checks_begin(const SceneResult *scene, size_t frame, const char *report);
 void frame_checks_release(FrameChecks *checks);
 
@@ -47,7 +48,7 @@ void frame_checks_probe(FrameChecks *checks, const Probe *probe, const Image *pi
 // Whether a check failed on pixels, so that it is worth finding out what is drawn there.
 bool frame_checks_need_owners(const FrameChecks *checks);
 
-// The arguments are those of finding_attribute().
+// The arguments are those of finding_count_owners().
 void frame_checks_attribute(FrameChecks *checks, const uint32_t *owners, const char *const *names,
                             size_t name_count);
 

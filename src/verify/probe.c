@@ -1,9 +1,11 @@
 #include "verify/probe.h"
 
+#include <assert.h>
 #include <string.h>
 
-#include "verify/report_words.h"
+#include "verify/wording.h"
 
+// The difference was found in a copy of the region, so its places are moved back to the picture.
 static void describe_failure(Finding *finding, const Probe *probe) {
     Difference *const difference = &finding->check.difference;
     const Box region = finding->region;
@@ -16,9 +18,9 @@ static void describe_failure(Finding *finding, const Probe *probe) {
     const Location where = section_where(probe->section, "color");
     finding->check.summary = arena_printf(
         finding->arena, "[%s] expects %s within %u, but (%u, %u) is %s (%s:%zu)",
-        section_title(probe->section), color_word(difference->worst_expected, with_alpha).text,
+        section_title(probe->section), format_color(difference->worst_expected, with_alpha).text,
         probe->tolerance, difference->worst_x, difference->worst_y,
-        color_word(difference->worst_actual, with_alpha).text, where.file, where.line);
+        format_color(difference->worst_actual, with_alpha).text, where.file, where.line);
 }
 
 Finding probe_check(const Probe *probe, const Image *picture, Arena *arena) {
@@ -28,6 +30,8 @@ Finding probe_check(const Probe *probe, const Image *picture, Arena *arena) {
     const bool is_box = probe->at.count == 4;
     const Box region = {(uint32_t)at[0], (uint32_t)at[1], is_box ? (uint32_t)at[2] : 1,
                         is_box ? (uint32_t)at[3] : 1};
+    assert(region.x + region.width <= picture->width &&
+           region.y + region.height <= picture->height);
     finding.region = region;
     Image seen = {0};
     Error error;
@@ -48,7 +52,7 @@ Finding probe_check(const Probe *probe, const Image *picture, Arena *arena) {
     const CompareRules rules = {.tolerance = (uint8_t)probe->tolerance};
     finding.check.difference = compare_images(&finding.expected, &seen, rules, NULL);
     if (finding.check.difference.count > 0) {
-        finding_keep_mask(&finding, &seen, rules);
+        finding_make_mask(&finding, &seen, rules);
         describe_failure(&finding, probe);
     }
     image_release(&finding.expected);

@@ -1,3 +1,4 @@
+// Checking that a pixel, or a box of them, has the colour that a [probe] expects.
 #pragma once
 
 #include "verify/finding.h"

@@ -6,16 +6,16 @@
 
 #include "base/span.h"
 #include "verify/report_html_scene.h"
-#include "verify/report_words.h"
+#include "verify/wording.h"
 
 #include "report_page.h"
 
 typedef struct {
     Verdict verdict;
     const char *heading;
-} Group;
+} PageSection;
 
-static const Group sections[] = {
+static const PageSection sections[] = {
     {VERDICT_FAILED, "Failed"},
     {VERDICT_ERROR, "Errors"},
     {VERDICT_UPDATED, "Updated"},
@@ -31,7 +31,7 @@ static void append_about(const RunResult *run, Buffer *out) {
     report_html_wrap("render ", run->version, " · ", out);
     report_html_wrap("", run->driver, " · ", out);
     report_html_wrap("", run->scope, " · ", out);
-    buffer_printf(out, "%s s", decimal_word(run->seconds, 2).text);
+    buffer_printf(out, "%s s", format_decimal(run->seconds, 2).text);
 }
 
 static void append_link(const char *id, const char *heading, size_t count, Buffer *out) {
@@ -55,7 +55,7 @@ static void open_section(const char *id, const char *heading, size_t count, Buff
                   heading, count);
 }
 
-static void append_section(const RunResult *run, Group section, ReportStream *stream) {
+static void append_section(const RunResult *run, PageSection section, ReportStream *stream) {
     Buffer *const out = &stream->text;
     const size_t count = run_result_count(run, section.verdict);
     if (count == 0) {

@@ -1,7 +1,7 @@
 #include "verify/report_html_scene.h"
 
 #include "verify/escape.h"
-#include "verify/report_words.h"
+#include "verify/wording.h"
 
 void report_html_wrap(const char *before, const char *text, const char *after, Buffer *out) {
     if (text) {
@@ -100,7 +100,7 @@ static void append_check(const SceneResult *scene, const Check *check, Buffer *o
     if (scene->frame_count > 1) {
         buffer_printf(out, "<span class=\"tag\">frame %zu</span> ", check->frame);
     }
-    escape_markup(check_headline(check), out);
+    escape_markup(check_summary(check), out);
     buffer_append_text(out, "</p>\n<dl>");
     check_list_facts(check, append_fact, NULL, out);
     buffer_append_text(out, "</dl>\n");

@@ -4,7 +4,7 @@
 #include <inttypes.h>
 
 #include "verify/escape.h"
-#include "verify/report_words.h"
+#include "verify/wording.h"
 
 typedef struct {
     Buffer *out;
@@ -42,7 +42,7 @@ static void put_count(Json *json, const char *key, size_t count) {
 }
 
 static void put_decimal(Json *json, const char *key, double value) {
-    put_literal(json, key, decimal_word(value, 3).text);
+    put_literal(json, key, format_decimal(value, 3).text);
 }
 
 static void put_text(Json *json, const char *key, const char *text) {
@@ -83,8 +83,8 @@ static void put_worst(Json *json, const Difference *difference) {
     begin(json, "worst", "{");
     put_count(json, "x", difference->worst_x);
     put_count(json, "y", difference->worst_y);
-    put_text(json, "expected", color_word(difference->worst_expected, true).text);
-    put_text(json, "actual", color_word(difference->worst_actual, true).text);
+    put_text(json, "expected", format_color(difference->worst_expected, true).text);
+    put_text(json, "actual", format_color(difference->worst_actual, true).text);
     end(json, "}");
 }
 

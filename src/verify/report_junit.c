@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "verify/escape.h"
-#include "verify/report_words.h"
+#include "verify/wording.h"
 
 static void append_attribute(const char *name, const char *value, Buffer *out) {
     if (value) {
@@ -37,7 +37,7 @@ static void append_reason(const SceneResult *scene, Buffer *out) {
     const Check *const check = first_failed_check(scene);
     if (scene->verdict == VERDICT_FAILED && check) {
         append_attribute("type", outcome_names[check->outcome], out);
-        append_attribute("message", check_headline(check), out);
+        append_attribute("message", check_summary(check), out);
         return;
     }
     Buffer line = {0};
@@ -101,7 +101,7 @@ static void append_case(const SceneResult *scene, HashMap *names, Buffer *out) {
     buffer_append_text(out, "    <testcase classname=\"render\"");
     append_unique_name(scene->name, names, out);
     append_attribute("file", scene->path, out);
-    append_attribute("time", decimal_word(scene->seconds, 3).text, out);
+    append_attribute("time", format_decimal(scene->seconds, 3).text, out);
     if (verdict_is_pass(scene->verdict) && !scene->messages) {
         buffer_append_text(out, "/>\n");
         return;
@@ -114,7 +114,7 @@ static void append_case(const SceneResult *scene, HashMap *names, Buffer *out) {
 static void append_totals(const RunResult *run, Buffer *out) {
     buffer_printf(out, " name=\"render\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%s\"",
                   run->scenes.count, run_result_count(run, VERDICT_FAILED),
-                  run_result_count(run, VERDICT_ERROR), decimal_word(run->seconds, 3).text);
+                  run_result_count(run, VERDICT_ERROR), format_decimal(run->seconds, 3).text);
 }
 
 static void append_property(const char *name, const char *value, Buffer *out) {

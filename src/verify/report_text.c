@@ -2,7 +2,7 @@
 #include "verify/report.h"
 
 #include "verify/escape.h"
-#include "verify/report_words.h"
+#include "verify/wording.h"
 
 static void append_fact(const char *label, const char *text, const void *indent, Buffer *out) {
     buffer_printf(out, "%s  %-8s", (const char *)indent, label);
@@ -18,16 +18,16 @@ static void append_command(const char *label, const char *command, const char *i
     }
 }
 
-static void append_lead(const Check *check, bool names_frame, const char *indent, Buffer *out) {
+static void begin_line(const Check *check, bool with_frame, const char *indent, Buffer *out) {
     buffer_append_text(out, indent);
-    if (names_frame) {
+    if (with_frame) {
         buffer_printf(out, "frame %zu: ", check->frame);
     }
 }
 
-void report_check_text(const Check *check, bool names_frame, const char *indent, Buffer *out) {
-    append_lead(check, names_frame, indent, out);
-    escape_line(check_headline(check), out);
+void report_check_text(const Check *check, bool with_frame, const char *indent, Buffer *out) {
+    begin_line(check, with_frame, indent, out);
+    escape_line(check_summary(check), out);
     buffer_append_text(out, "\n");
     check_list_facts(check, append_fact, indent, out);
 }
@@ -38,8 +38,8 @@ void report_scene_text(const SceneResult *scene, const char *indent, Buffer *out
         if (!outcome_is_pass(check->outcome)) {
             report_check_text(check, scene->frame_count > 1, indent, out);
         } else if (check->outcome == OUTCOME_UPDATED && !verdict_is_pass(scene->verdict)) {
-            // The verdict does not tell that a file has changed.
-            append_lead(check, scene->frame_count > 1, indent, out);
+            // The scene failed for another reason, so its verdict hides that a file was written.
+            begin_line(check, scene->frame_count > 1, indent, out);
             buffer_append_text(out, "wrote the golden ");
             escape_line(check->subject, out);
             buffer_append_text(out, "\n");

@@ -7,6 +7,7 @@
 #include "image/compare.h"
 #include "verify/status.h"
 
+// From best to worst: a scene gets the worst that applies.
 typedef enum {
     VERDICT_PASSED,
     VERDICT_UPDATED, // a golden was written; counts as passed
@@ -16,6 +17,7 @@ typedef enum {
 
 typedef enum { CHECK_GOLDEN, CHECK_PROBE, CHECK_SAME_AS, CHECK_DIFFERS_FROM } CheckKind;
 
+// Of one check.
 typedef enum {
     OUTCOME_PASSED,
     OUTCOME_UPDATED,
@@ -27,12 +29,13 @@ typedef enum {
     OUTCOME_NO_PICTURE, // the program under test did not make the golden's picture
 } Outcome;
 
+// What is drawn at some of the pixels that failed.
 typedef struct {
     const char *name; // "object box", "projector beam" or "background"
     size_t pixels;
 } PixelOwner;
 
-// Any string here may hold any bytes, valid UTF-8 or not.
+// One comparison of one frame. Here and below, a string may hold any bytes, valid UTF-8 or not.
 typedef struct {
     CheckKind kind;
     Outcome outcome;
@@ -57,8 +60,9 @@ typedef struct {
     const char *difference_picture;
 } Check;
 
+// Under --compare, a "scene" is a picture that another program made.
 typedef struct {
-    const char *name; // no other scene of the run has it
+    const char *name; // as the log and the reports show it
     const char *path;
     size_t index; // its place in the whole run, whichever shard takes it
     Verdict verdict;

@@ -7,7 +7,7 @@
 
 #include "base/file.h"
 #include "verify/report_files.h"
-#include "verify/report_words.h"
+#include "verify/wording.h"
 
 static const size_t MAX_FILE_SIZE = (size_t)1 << 30;
 

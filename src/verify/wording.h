@@ -12,17 +12,18 @@ extern const char *const check_kind_names[];
 
 typedef struct {
     char text[32];
-} Word;
+} ShortText;
 
 // #rrggbb, or #rrggbbaa.
-Word color_word(Pixel color, bool with_alpha);
+ShortText format_color(Pixel color, bool with_alpha);
 
 // A number that is not negative, to 1 to 9 places, with a decimal point in every locale.
-Word decimal_word(double value, int places);
+ShortText format_decimal(double value, int places);
 
-// The check's summary; failing that, its outcome's name.
-const char *check_headline(const Check *check);
+// The check's summary, or its outcome's name if it has none.
+const char *check_summary(const Check *check);
 
-// Calls `take` for each thing that is known about a failure. `text` is not yet escaped.
-typedef void FactTaker(const char *label, const char *text, const void *context, Buffer *out);
-void check_list_facts(const Check *check, FactTaker *take, const void *context, Buffer *out);
+// Calls `visit` for each line of detail about a failure, such as its "box" or a "cause".
+// `text` is not yet escaped.
+typedef void FactVisitor(const char *label, const char *text, const void *context, Buffer *out);
+void check_list_facts(const Check *check, FactVisitor *visit, const void *context, Buffer *out);

@@ -1,5 +1,6 @@
-#include "verify/report_words.h"
+#include "verify/wording.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdio.h>
 
@@ -33,25 +34,27 @@ const char *const check_kind_names[] = {
     NULL,
 };
 
-Word color_word(Pixel color, bool with_alpha) {
-    Word word;
-    (void)snprintf(word.text, sizeof word.text, "#%02x%02x%02x%02x", color.r, color.g, color.b,
+ShortText format_color(Pixel color, bool with_alpha) {
+    ShortText result;
+    (void)snprintf(result.text, sizeof result.text, "#%02x%02x%02x%02x", color.r, color.g, color.b,
                    color.a);
     if (!with_alpha) {
-        word.text[sizeof "#rrggbb" - 1] = '\0';
+        result.text[sizeof "#rrggbb" - 1] = '\0';
     }
-    return word;
+    return result;
 }
 
-Word decimal_word(double value, int places) {
+ShortText format_decimal(double value, int places) {
+    assert(places >= 1 && places <= 9);
     const long long unit = llround(pow(10, places));
     const long long units = isfinite(value) && value > 0 ? llround(value * (double)unit) : 0;
-    Word word;
-    (void)snprintf(word.text, sizeof word.text, "%lld.%0*lld", units / unit, places, units % unit);
-    return word;
+    ShortText result;
+    (void)snprintf(result.text, sizeof result.text, "%lld.%0*lld", units / unit, places,
+                   units % unit);
+    return result;
 }
 
-const char *check_headline(const Check *check) {
+const char *check_summary(const Check *check) {
     return check->summary ? check->summary : outcome_names[check->outcome];
 }
 
@@ -60,7 +63,7 @@ static void describe_amount(const Check *check, Buffer *text) {
     // From the JSON report's three places, so that a merged report says the same.
     const double mean = round(difference->mean * 1000) / 1000;
     buffer_printf(text, "up to %u of 255, mean %s%s", difference->largest,
-                  decimal_word(mean, 1).text, difference->alpha_only ? ", in alpha only" : "");
+                  format_decimal(mean, 1).text, difference->alpha_only ? ", in alpha only" : "");
 }
 
 static void append_box(Box box, Buffer *text) {
@@ -77,8 +80,8 @@ static void describe_worst(const Check *check, Buffer *text) {
     const Pixel actual = difference->worst_actual;
     const bool with_alpha = expected.a != UINT8_MAX || actual.a != UINT8_MAX;
     buffer_printf(text, "(%u, %u): expected %s, actual %s", difference->worst_x,
-                  difference->worst_y, color_word(expected, with_alpha).text,
-                  color_word(actual, with_alpha).text);
+                  difference->worst_y, format_color(expected, with_alpha).text,
+                  format_color(actual, with_alpha).text);
 }
 
 static void append_unlisted(size_t count, Buffer *text) {
@@ -103,7 +106,8 @@ static void describe_owners(const Check *check, Buffer *text) {
     append_unlisted(check->owner_count, text);
 }
 
-static void list_difference(const Check *check, FactTaker *take, const void *context, Buffer *out) {
+static void list_difference(const Check *check, FactVisitor *visit, const void *context,
+                            Buffer *out) {
     static const struct {
         const char *label;
         void (*describe)(const Check *check, Buffer *text);
@@ -115,18 +119,18 @@ static void list_difference(const Check *check, FactTaker *take, const void *con
         Buffer text = {0};
         facts[i].describe(check, &text);
         if (text.length > 0) {
-            take(facts[i].label, text.data, context, out);
+            visit(facts[i].label, text.data, context, out);
         }
         out->failed |= text.failed;
         buffer_release(&text);
     }
 }
 
-void check_list_facts(const Check *check, FactTaker *take, const void *context, Buffer *out) {
+void check_list_facts(const Check *check, FactVisitor *visit, const void *context, Buffer *out) {
     if (check->difference.count > 0) {
-        list_difference(check, take, context, out);
+        list_difference(check, visit, context, out);
     }
     for (size_t i = 0; i < check->cause_count; i++) {
-        take("cause", check->causes[i], context, out);
+        visit("cause", check->causes[i], context, out);
     }
 }
