@@ -67,8 +67,8 @@ static bool has_at(Bytes file, size_t offset, const char *bytes, size_t size) {
     return file.size >= offset + size && memcmp(file.data + offset, bytes, size) == 0;
 }
 
-static bool starts_with(Bytes file, const char *text) {
-    return has_at(file, 0, text, strlen(text));
+static bool starts_with(Bytes file, const char *word) {
+    return has_at(file, 0, word, strlen(word));
 }
 
 static bool is_jpeg(Bytes file) {
@@ -79,8 +79,8 @@ static bool is_webp(Bytes file) {
     return starts_with(file, "RIFF") && has_at(file, 8, "WEBP", 4);
 }
 
-static bool mentions_early(Bytes file, const char *text) {
-    return memmem(file.data, MIN(file.size, SNIFFED_SIZE), text, strlen(text)) != NULL;
+static bool mentions_early(Bytes file, const char *word) {
+    return memmem(file.data, MIN(file.size, SNIFFED_SIZE), word, strlen(word)) != NULL;
 }
 
 // Only the newer kind has a signature. The older shows by its type of image and bits a pixel.
@@ -136,7 +136,7 @@ static bool refuse(Bytes file, Error *error) {
                   : FAIL(error, "it is not a PNG, JPEG or WebP image");
 }
 
-static bool decode_any_png(Bytes file, uint32_t max_side, Image *image, PngText *notes,
+static bool decode_any_png(Bytes file, uint32_t max_side, Image *image, PngText *text,
                            Error *error) {
     if (!decode_plain_png(file, max_side, image)) {
         image_release(image);
@@ -144,17 +144,17 @@ static bool decode_any_png(Bytes file, uint32_t max_side, Image *image, PngText 
             return false;
         }
     }
-    return !notes || png_text_read(file, notes) || FAIL_OUT_OF_MEMORY(error);
+    return !text || png_text_read(file, text) || FAIL_OUT_OF_MEMORY(error);
 }
 
-bool image_decode(const void *data, size_t size, uint32_t max_side, Image *image, PngText *notes,
+bool image_decode(const void *data, size_t size, uint32_t max_side, Image *image, PngText *text,
                   Error *error) {
     const Bytes file = {data, size};
     *image = (Image){0};
     PngText found = {0};
     bool done = false;
     if (starts_with(file, PNG_SIGNATURE)) {
-        done = decode_any_png(file, max_side, image, notes ? &found : NULL, error);
+        done = decode_any_png(file, max_side, image, text ? &found : NULL, error);
     } else if (is_jpeg(file)) {
         done = decode_jpeg(file, max_side, image, error);
     } else if (is_webp(file)) {
@@ -166,8 +166,8 @@ bool image_decode(const void *data, size_t size, uint32_t max_side, Image *image
         image_release(image);
         png_text_release(&found);
     }
-    if (notes) {
-        *notes = found;
+    if (text) {
+        *text = found;
     }
     return done;
 }
@@ -209,27 +209,27 @@ static bool is_animated_png(Bytes file) {
     return false;
 }
 
-static void clear_results(Image *image, PngText *notes) {
+static void clear_results(Image *image, PngText *text) {
     *image = (Image){0};
-    if (notes) {
-        *notes = (PngText){0};
+    if (text) {
+        *text = (PngText){0};
     }
 }
 
-bool image_decode_still(const void *data, size_t size, Image *image, PngText *notes, Error *error) {
-    clear_results(image, notes);
+bool image_decode_still(const void *data, size_t size, Image *image, PngText *text, Error *error) {
+    clear_results(image, text);
     if (is_animated_png((Bytes){data, size})) {
         return FAIL(error,
                     "it is an animated PNG; compare its frames, which -o NAME%%04d.png writes");
     }
-    return image_decode(data, size, IMAGE_MAX_SIDE, image, notes, error);
+    return image_decode(data, size, IMAGE_MAX_SIDE, image, text, error);
 }
 
-bool image_load(const char *path, Image *image, PngText *notes, Error *error) {
-    clear_results(image, notes);
+bool image_load(const char *path, Image *image, PngText *text, Error *error) {
+    clear_results(image, text);
     Buffer file = {0};
     const bool done = file_read(path, IMAGE_MAX_FILE_SIZE, &file, error) &&
-                      image_decode_still(file.data, file.length, image, notes, error);
+                      image_decode_still(file.data, file.length, image, text, error);
     buffer_release(&file);
     return done;
 }

@@ -19,10 +19,10 @@ static void write_head(Buffer *out, uint32_t width, uint32_t height, bool alpha)
 }
 
 bool encode_png(const Image *image, const EncodeOptions *options, Buffer *out, Error *error) {
-    write_head(out, image->width, image->height, options->alpha);
-    if (options->notes && !png_text_write(options->notes, out, error)) {
-        return false;
+    if (options->effort == ENCODE_SMALL) {
+        return encode_compact_png(image, options->notes, out, error);
     }
+    write_head(out, image->width, image->height, options->alpha);
     // One chunk holds 2 GiB, and the largest image is half of that.
     const size_t start = png_chunk_begin(out, "IDAT");
     if (!encode_pixels(image, options, out, error)) {

@@ -1,4 +1,4 @@
-// Pixels to PNG. The bytes depend on the pixels and the options alone, never on the workers.
+// Pixels to the bytes of a file. Each function appends to `out`.
 #pragma once
 
 #include "base/buffer.h"
@@ -18,8 +18,11 @@ typedef struct {
     Workers *workers;     // may be NULL
 } EncodeOptions;
 
-// Each of these appends to `out`.
+// For ordinary output: quick, and within 4 times the size that libpng writes, or 64 KiB more.
 bool encode_png(const Image *image, const EncodeOptions *options, Buffer *out, Error *error);
+
+// For goldens, which live in version control: slower and smaller. RGB if the image is opaque.
+bool encode_compact_png(const Image *image, const PngText *text, Buffer *out, Error *error);
 
 // The filtered and deflated rows alone: one frame of an animated PNG.
 bool encode_pixels(const Image *image, const EncodeOptions *options, Buffer *out, Error *error);

@@ -4,8 +4,19 @@
 #include <png.h>
 #include <stdlib.h>
 
+// Large, so that most files have their pixels in one chunk.
+enum { CHUNK_SIZE = 1 << 20 };
+
+typedef struct {
+    const Image *image;
+    int color_type;
+    const PngText *text; // may be NULL
+    uint8_t *grey_row;
+} Content;
+
+// The header and the text are valid, so all that can go wrong inside libpng is an allocation.
 static void on_error(png_structp png, png_const_charp message) {
-    error_format(png_get_error_ptr(png), "cannot make a PNG: %s", message);
+    (void)message;
     png_longjmp(png, 1);
 }
 
@@ -21,32 +32,76 @@ static void flush_nothing(png_structp png) {
     (void)png;
 }
 
-static bool write_guarded(png_structp png, png_infop info, const Image *image, png_bytep row) {
-    if (setjmp(png_jmpbuf(png))) {
-        return false;
-    }
-    png_set_IHDR(png, info, image->width, image->height, 8, PNG_COLOR_TYPE_GRAY, PNG_INTERLACE_NONE,
-                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-    png_write_info(png, info);
-    for (size_t y = 0; y < image->height; y++) {
-        for (size_t x = 0; x < image->width; x++) {
-            row[x] = image_row(image, y)[x].r;
+static bool is_plain_ascii(const char *text) {
+    for (; *text; text++) {
+        if (((uint8_t)*text < ' ' && *text != '\n') || (uint8_t)*text > '~') {
+            return false;
         }
-        png_write_row(png, row);
     }
-    png_write_end(png, NULL);
     return true;
 }
 
-bool encode_grey_png(const Image *image, Buffer *out, Error *error) {
-    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
-    png_infop info = png ? png_create_info_struct(png) : NULL;
-    png_bytep row = info ? malloc(image->width) : NULL;
-    if (row) {
-        png_set_write_fn(png, out, write_bytes, flush_nothing);
+// A tEXt chunk holds Latin-1, so other UTF-8 goes in an iTXt chunk.
+static void set_text(png_structp png, png_infop info, const PngText *text) {
+    for (size_t i = 0; text && i < text->count; i++) {
+        const PngTextEntry entry = text->items[i];
+        const int kind =
+            is_plain_ascii(entry.value) ? PNG_TEXT_COMPRESSION_NONE : PNG_ITXT_COMPRESSION_NONE;
+        png_set_text(png, info,
+                     &(png_text){.compression = kind, .key = entry.keyword, .text = entry.value},
+                     1);
     }
-    const bool done = row ? write_guarded(png, info, image, row) : FAIL_OUT_OF_MEMORY(error);
+}
+
+static png_const_bytep row_of(const Content *content, size_t y) {
+    const Pixel *const pixels = image_row(content->image, y);
+    if (!content->grey_row) {
+        return (png_const_bytep)pixels;
+    }
+    for (size_t x = 0; x < content->image->width; x++) {
+        content->grey_row[x] = pixels[x].r;
+    }
+    return content->grey_row;
+}
+
+static bool write_guarded(png_structp png, png_infop info, const Content *content, Buffer *out) {
+    if (setjmp(png_jmpbuf(png))) {
+        return false;
+    }
+    const Image *const image = content->image;
+    png_set_write_fn(png, out, write_bytes, flush_nothing);
+    png_set_compression_buffer_size(png, CHUNK_SIZE);
+    png_set_IHDR(png, info, image->width, image->height, 8, content->color_type, PNG_INTERLACE_NONE,
+                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    set_text(png, info, content->text);
+    png_write_info(png, info);
+    if (content->color_type == PNG_COLOR_TYPE_RGB) {
+        png_set_filler(png, 0, PNG_FILLER_AFTER);
+    }
+    for (size_t y = 0; y < image->height; y++) {
+        png_write_row(png, row_of(content, y));
+    }
+    png_write_end(png, NULL);
+    return !out->failed;
+}
+
+static bool write_png(const Content *content, Buffer *out, Error *error) {
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, on_warning);
+    png_infop info = png ? png_create_info_struct(png) : NULL;
+    const bool done = info && write_guarded(png, info, content, out);
     png_destroy_write_struct(&png, &info);
+    return done || FAIL_OUT_OF_MEMORY(error);
+}
+
+bool encode_compact_png(const Image *image, const PngText *text, Buffer *out, Error *error) {
+    const int color_type = image_is_opaque(image) ? PNG_COLOR_TYPE_RGB : PNG_COLOR_TYPE_RGBA;
+    return write_png(&(Content){image, color_type, text, NULL}, out, error);
+}
+
+bool encode_grey_png(const Image *image, Buffer *out, Error *error) {
+    uint8_t *const row = malloc(image->width);
+    const bool done = row ? write_png(&(Content){image, PNG_COLOR_TYPE_GRAY, NULL, row}, out, error)
+                          : FAIL_OUT_OF_MEMORY(error);
     free(row);
-    return done && (!out->failed || FAIL_OUT_OF_MEMORY(error));
+    return done;
 }

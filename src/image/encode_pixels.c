@@ -1,28 +1,23 @@
-// The zlib stream of a picture's filtered rows.
+// The zlib stream of a picture's filtered rows, for ordinary output.
+//
+// ISA-L deflates rendered pictures five to ten times as fast as libdeflate, at up to twice the
+// size. But it can miss the repeats in a finely tiled one, and write twenty times too much. So a
+// sample of a large result is held against libdeflate, which takes over if it does far better.
 #include "image/encode.h"
 
+#include <isa-l/igzip_lib.h>
 #include <libdeflate.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "image/bytes.h"
-#include "image/deflate.h"
 #include "image/png_filter.h"
 
 enum {
-    SMALL_LEVEL = 7,
-    BEST_LEVEL = 12, // for tiny pictures, which the lower levels would store as they are
-    TINY_SIZE = 4096,
-    STRIPE_SIZE = 400 << 10, // stays in a core's own cache between filtering and deflating
-    MAX_HELPERS = 15,
+    STRIPE_SIZE = 128 << 10, // stays in the processor's cache between filtering and deflating
+    OUTPUT_STEP = 64 << 10,
+    SMALL_ENOUGH = 64 << 10, // a result below this is kept with no sample
+    WORST_RATIO = 2,
 };
-
-typedef struct {
-    Buffer deflated;
-    size_t size; // of its filtered rows
-    uint32_t adler;
-} Stripe;
 
 typedef struct {
     const Image *image;
@@ -30,25 +25,69 @@ typedef struct {
     PngFilter filter;
     size_t row_size;
     size_t stripe_rows;
-    size_t history_rows;
-    Stripe *stripes;
-    size_t stripe_count;
-    atomic_size_t next_stripe;
-} Striping;
+    ARRAY(size_t) stripe_ends; // in the deflated stream
+} Encoding;
 
-static size_t divide_up(size_t number, size_t divisor) {
-    return (number + divisor - 1) / divisor;
+typedef struct {
+    struct isal_zstream stream;
+    uint8_t level_buffer[ISAL_DEF_LVL2_SMALL];
+    uint8_t stripe[];
+} Deflater;
+
+static size_t rows_in_stripe(const Encoding *encoding, size_t first) {
+    return MIN(encoding->stripe_rows, encoding->image->height - first);
 }
 
-static bool encode_small(const Image *image, size_t channels, Buffer *out) {
-    const size_t size = png_filtered_row_size(image->width, channels) * image->height;
+// Ends on a whole byte, so that the stripe's share of the stream is known.
+static bool deflate_stripe(struct isal_zstream *stream, Buffer *out) {
+    do {
+        stream->next_out = buffer_reserve(out, OUTPUT_STEP);
+        stream->avail_out = OUTPUT_STEP;
+        if (!stream->next_out || isal_deflate(stream) != COMP_OK) {
+            return false;
+        }
+        buffer_commit(out, OUTPUT_STEP - stream->avail_out);
+    } while (stream->avail_out == 0 && stream->internal_state.state != ZSTATE_END);
+    return true;
+}
+
+static bool deflate_with_isal(Encoding *encoding, Buffer *out) {
+    Deflater *const deflater =
+        malloc(sizeof *deflater + encoding->stripe_rows * encoding->row_size);
+    if (!deflater) {
+        return false;
+    }
+    struct isal_zstream *const stream = &deflater->stream;
+    isal_deflate_init(stream);
+    stream->level = 2;
+    stream->level_buf = deflater->level_buffer;
+    stream->level_buf_size = sizeof deflater->level_buffer;
+    stream->gzip_flag = IGZIP_ZLIB;
+    stream->flush = SYNC_FLUSH;
+    const size_t height = encoding->image->height;
+    bool done = true;
+    for (size_t first = 0; done && first < height; first += encoding->stripe_rows) {
+        const size_t count = rows_in_stripe(encoding, first);
+        stream->next_in = deflater->stripe;
+        stream->avail_in = (uint32_t)(count * encoding->row_size);
+        stream->end_of_stream = first + count == height;
+        done = png_filter(encoding->image, encoding->channels, encoding->filter, first, count,
+                          deflater->stripe) &&
+               deflate_stripe(stream, out) && ARRAY_PUSH(&encoding->stripe_ends, stream->total_out);
+    }
+    free(deflater);
+    return done;
+}
+
+static bool deflate_with_libdeflate(const Encoding *encoding, size_t first, size_t count,
+                                    Buffer *out) {
+    const size_t size = count * encoding->row_size;
     uint8_t *const filtered = memory_allocate(size, 1);
-    struct libdeflate_compressor *const deflater =
-        libdeflate_alloc_compressor(size <= TINY_SIZE ? BEST_LEVEL : SMALL_LEVEL);
+    struct libdeflate_compressor *const deflater = libdeflate_alloc_compressor(1);
     const size_t most = deflater ? libdeflate_zlib_compress_bound(deflater, size) : 0;
     void *const room = filtered && deflater ? buffer_reserve(out, most) : NULL;
-    const bool done =
-        room && png_filter(image, channels, FILTER_BEST_FOR_ROW, 0, image->height, filtered);
+    const bool done = room && png_filter(encoding->image, encoding->channels, encoding->filter,
+                                         first, count, filtered);
     if (done) {
         buffer_commit(out, libdeflate_zlib_compress(deflater, filtered, size, room, most));
     }
@@ -57,108 +96,24 @@ static bool encode_small(const Image *image, size_t channels, Buffer *out) {
     return done;
 }
 
-// The rows just before the stripe are filtered again, so that copies can reach back into them.
-static bool encode_stripe(const Striping *striping, size_t index, Deflater *deflater,
-                          uint8_t *filtered) {
-    const size_t first = index * striping->stripe_rows;
-    const size_t count = MIN(striping->stripe_rows, striping->image->height - first);
-    const size_t before = MIN(striping->history_rows, first);
-    if (!png_filter(striping->image, striping->channels, striping->filter, first - before,
-                    before + count, filtered)) {
+// The sample is the stripe in the middle of the stream, and so one where the bytes are spent.
+static bool is_bloated(const Encoding *encoding, size_t size) {
+    if (size < SMALL_ENOUGH) {
         return false;
     }
-    const DeflatePart part = {
-        .data = filtered,
-        .history = before * striping->row_size,
-        .size = (before + count) * striping->row_size,
-        .last = index + 1 == striping->stripe_count,
-    };
-    Stripe *const stripe = &striping->stripes[index];
-    stripe->size = part.size - part.history;
-    stripe->adler = libdeflate_adler32(1, filtered + part.history, stripe->size);
-    deflater_compress(deflater, part, &stripe->deflated);
-    return true;
-}
-
-// Each thread takes stripes until none is left, and uses the same scratch memory for all of them.
-static void encode_stripes(void *argument) {
-    Striping *const striping = argument;
-    Deflater *const deflater = deflater_create();
-    uint8_t *const filtered =
-        memory_allocate(striping->history_rows + striping->stripe_rows, striping->row_size);
-    for (size_t index = striping->next_stripe++; index < striping->stripe_count;
-         index = striping->next_stripe++) {
-        if (!deflater || !filtered || !encode_stripe(striping, index, deflater, filtered)) {
-            striping->stripes[index].deflated.failed = true;
-        }
+    const size_t *const ends = encoding->stripe_ends.items;
+    size_t stripe = 0;
+    while (ends[stripe] < size / 2) {
+        stripe++;
     }
-    free(filtered);
-    deflater_destroy(deflater);
-}
-
-static void share_out(Striping *striping, Workers *workers) {
-    Job helpers[MAX_HELPERS];
-    const size_t wanted = MIN(striping->stripe_count - 1, COUNT_OF(helpers));
-    const size_t count = MIN(wanted, workers_count(workers));
-    for (size_t i = 0; i < count; i++) {
-        helpers[i] = (Job){.run = encode_stripes, .argument = striping};
-        workers_submit(workers, &helpers[i]);
-    }
-    encode_stripes(striping);
-    for (size_t i = 0; i < count; i++) {
-        workers_wait(workers, &helpers[i]);
-    }
-}
-
-// The Adler-32 of what came before and the stripe together. Its low half is 1 plus the sum of the
-// bytes, and its high half is the sum of the low half after each byte.
-static uint32_t extend_adler(uint32_t before, const Stripe *stripe) {
-    enum { MODULUS = 65521 };
-    const uint64_t carried = (before & 0xffff) + MODULUS - 1;
-    const uint64_t low = carried + (stripe->adler & 0xffff);
-    const uint64_t high = (before >> 16) + (stripe->adler >> 16) + carried * stripe->size;
-    return (uint32_t)(high % MODULUS << 16 | low % MODULUS);
-}
-
-// Releases the stripes' buffers as it goes.
-static bool join_stripes(const Striping *striping, Buffer *out) {
-    static const uint8_t zlib_header[] = {0x78, 0x01};
-    buffer_append(out, zlib_header, sizeof zlib_header);
-    uint32_t adler = 1;
-    bool whole = true;
-    for (size_t i = 0; i < striping->stripe_count; i++) {
-        Stripe *const stripe = &striping->stripes[i];
-        whole = whole && !stripe->deflated.failed;
-        adler = extend_adler(adler, stripe);
-        buffer_append(out, stripe->deflated.data, stripe->deflated.length);
-        buffer_release(&stripe->deflated);
-    }
-    uint8_t trailer[4];
-    bytes_put_32(trailer, adler);
-    buffer_append(out, trailer, sizeof trailer);
-    return whole && !out->failed;
-}
-
-static bool encode_fast(const Image *image, size_t channels, Workers *workers, Buffer *out) {
-    const size_t row_size = png_filtered_row_size(image->width, channels);
-    const size_t stripe_rows = divide_up(STRIPE_SIZE, row_size);
-    Striping striping = {
-        .image = image,
-        .channels = channels,
-        .filter = png_filter_for_image(image, channels),
-        .row_size = row_size,
-        .stripe_rows = stripe_rows,
-        .history_rows = divide_up(DEFLATE_WINDOW, row_size),
-        .stripe_count = divide_up(image->height, stripe_rows),
-    };
-    striping.stripes = calloc(striping.stripe_count, sizeof *striping.stripes);
-    if (!striping.stripes) {
-        return false;
-    }
-    share_out(&striping, workers);
-    const bool done = join_stripes(&striping, out);
-    free(striping.stripes);
-    return done;
+    const size_t first = stripe * encoding->stripe_rows;
+    const size_t spent = ends[stripe] - (stripe > 0 ? ends[stripe - 1] : 0);
+    Buffer sample = {0};
+    const bool bloated =
+        deflate_with_libdeflate(encoding, first, rows_in_stripe(encoding, first), &sample) &&
+        spent > WORST_RATIO * sample.length;
+    buffer_release(&sample);
+    return bloated;
 }
 
 bool encode_pixels(const Image *image, const EncodeOptions *options, Buffer *out, Error *error) {
@@ -166,8 +121,20 @@ bool encode_pixels(const Image *image, const EncodeOptions *options, Buffer *out
         return false;
     }
     const size_t channels = options->alpha ? 4 : 3;
-    const bool done = options->effort == ENCODE_SMALL
-                          ? encode_small(image, channels, out)
-                          : encode_fast(image, channels, options->workers, out);
+    const size_t row_size = png_filtered_row_size(image->width, channels);
+    Encoding encoding = {
+        .image = image,
+        .channels = channels,
+        .filter = png_filter_for_image(image, channels),
+        .row_size = row_size,
+        .stripe_rows = STRIPE_SIZE / row_size + 1,
+    };
+    const size_t start = out->length;
+    bool done = deflate_with_isal(&encoding, out);
+    if (done && is_bloated(&encoding, out->length - start)) {
+        out->length = start;
+        done = deflate_with_libdeflate(&encoding, 0, image->height, out);
+    }
+    free(encoding.stripe_ends.items);
     return done || FAIL_OUT_OF_MEMORY(error);
 }

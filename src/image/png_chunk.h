@@ -2,9 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "base/error.h"
 #include "image/bytes.h"
-#include "image/png_text.h"
 
 #define PNG_SIGNATURE "\x89PNG\r\n\x1a\n"
 
@@ -24,7 +22,3 @@ bool png_chunk_is_intact(const PngChunk *chunk);
 size_t png_chunk_begin(Buffer *out, const char *type);
 void png_chunk_end(Buffer *out, size_t start);
 void png_chunk_write(Buffer *out, const char *type, const void *content, size_t size);
-
-// Adds the file's uncompressed text chunks to `notes`. False if memory is short.
-bool png_text_read(Bytes file, PngText *notes);
-bool png_text_write(const PngText *notes, Buffer *out, Error *error);

@@ -81,12 +81,7 @@ static PngFilter filter_for_row(Rows rows, PngFilter wanted) {
     if (memcmp(rows.row, rows.above, rows.size) == 0) {
         return memcmp(rows.row, rows.row - 1, rows.size) == 0 ? FILTER_NONE : FILTER_UP;
     }
-    if (wanted != FILTER_BEST_FOR_ROW) {
-        return wanted;
-    }
-    size_t costs[FILTER_COUNT] = {0};
-    add_costs(rows, costs);
-    return cheapest(costs);
+    return wanted;
 }
 
 SPECIALISED void apply(PngFilter filter, Rows rows, uint8_t *restrict target) {

@@ -11,7 +11,6 @@ typedef enum {
     FILTER_AVERAGE,
     FILTER_PAETH,
     FILTER_COUNT,
-    FILTER_BEST_FOR_ROW = FILTER_COUNT, // tries them all on every row
 } PngFilter;
 
 // A filtered row starts with a byte that names its filter.

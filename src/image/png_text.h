@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/array.h"
+#include "image/bytes.h"
 
 typedef struct {
     char *keyword;
@@ -10,10 +11,13 @@ typedef struct {
 
 typedef ARRAY(PngTextEntry) PngText;
 
-void png_text_release(PngText *notes);
+void png_text_release(PngText *text);
 
 // Copies both strings. False if memory is short.
-bool png_text_add(PngText *notes, const char *keyword, const char *value);
+bool png_text_add(PngText *text, const char *keyword, const char *value);
 
-// NULL if there is no such note.
-const char *png_text_find(const PngText *notes, const char *keyword);
+// NULL if there is no such keyword.
+const char *png_text_find(const PngText *text, const char *keyword);
+
+// Adds the uncompressed text chunks of a PNG file. False if memory is short.
+bool png_text_read(Bytes file, PngText *text);

@@ -13,7 +13,6 @@ foreach name : [
   'compare',
   'decode',
   'encode',
-  'huffman',
   'image',
   'jpeg',
   'mipmap',

@@ -6,16 +6,8 @@
 #include "image/decode.h"
 #include "image/encode.h"
 
-static Buffer encode(const Image *image, EncodeOptions options) {
-    Buffer file = {0};
-    Error error;
-    assert_true(encode_png(image, &options, &file, &error));
-    return file;
-}
-
-// Returns the size of the file.
-static size_t check_round_trip(const Image *image, EncodeEffort effort, bool alpha) {
-    Buffer file = encode(image, (EncodeOptions){.effort = effort, .alpha = alpha});
+// Returns the size of the file, which it releases.
+static size_t check_round_trip(const Image *image, Buffer file) {
     Image theirs = reference_png_read(&file);
     Image ours = decode_or_fail(&file);
     assert_same_picture(&theirs, image);
@@ -31,9 +23,14 @@ static size_t check_round_trip(const Image *image, EncodeEffort effort, bool alp
 static void check_image(Image image, bool alpha) {
     const ReferencePng source = reference_png_of(&image, alpha);
     Buffer reference = reference_png_write(&source);
-    const size_t fast = check_round_trip(&image, ENCODE_FAST, alpha);
-    const size_t small = check_round_trip(&image, ENCODE_SMALL, alpha);
-    if (fast > 2 * reference.length || 10 * small > 11 * reference.length) {
+    Buffer files[2] = {{0}};
+    Error error;
+    assert_true(encode_png(&image, &(EncodeOptions){.alpha = alpha}, &files[0], &error));
+    assert_true(encode_compact_png(&image, NULL, &files[1], &error));
+    const size_t fast = check_round_trip(&image, files[0]);
+    const size_t small = check_round_trip(&image, files[1]);
+    if (fast > MAX(4 * reference.length, reference.length + 65536) ||
+        10 * small > 11 * reference.length) {
         fail_msg("%ux%u, alpha %d: %zu and %zu bytes against libpng's %zu", image.width,
                  image.height, alpha, fast, small, reference.length);
     }
@@ -75,27 +72,29 @@ static void the_thinnest_and_longest_pictures_do_too(void **state) {
 static void small_tiles_that_repeat_exactly_do_too(void **state) {
     (void)state;
     for (uint32_t side = 2; side < 100; side += side / 2) {
-        Image tile = picture_make(PICTURE_NOISE, side, 3, side);
-        const Image image = picture_filled(1920, 120, (Pixel){0});
+        Image tile = picture_make(PICTURE_NOISE, side, side, side);
+        const Image image = picture_filled(1920, 240, (Pixel){0});
         for (size_t i = 0; i < image_pixel_count(&image); i++) {
-            image.pixels[i] = image_row(&tile, i / image.width % 3)[i % image.width % side];
+            image.pixels[i] = image_row(&tile, i / image.width % side)[i % image.width % side];
         }
         check_image(image, true);
         image_release(&tile);
     }
 }
 
-static void the_bytes_do_not_depend_on_the_workers(void **state) {
+static void the_bytes_do_not_depend_on_what_was_encoded_before(void **state) {
     (void)state;
     Image image = picture_make(PICTURE_RINGS, 1000, 900, 0);
-    Buffer alone = encode(&image, (EncodeOptions){0});
-    for (size_t count = 1; count <= 20; count += 6) {
-        Workers *const workers = workers_create(count);
-        Buffer shared = encode(&image, (EncodeOptions){.workers = workers});
-        assert_int_equal(shared.length, alone.length);
-        assert_memory_equal(shared.data, alone.data, alone.length);
-        buffer_release(&shared);
-        workers_destroy(workers);
+    Buffer alone = {0};
+    Error error;
+    assert_true(encode_png(&image, &(EncodeOptions){0}, &alone, &error));
+    for (PictureKind kind = 0; kind < PICTURE_KIND_COUNT; kind++) {
+        check_picture(kind, 1000, 50, false);
+        Buffer again = {0};
+        assert_true(encode_png(&image, &(EncodeOptions){0}, &again, &error));
+        assert_int_equal(again.length, alone.length);
+        assert_memory_equal(again.data, alone.data, alone.length);
+        buffer_release(&again);
     }
     buffer_release(&alone);
     image_release(&image);
@@ -104,7 +103,9 @@ static void the_bytes_do_not_depend_on_the_workers(void **state) {
 static void without_alpha_the_stored_colours_are_written(void **state) {
     (void)state;
     Image image = picture_filled(9, 3, (Pixel){10, 20, 30, 40});
-    Buffer file = encode(&image, (EncodeOptions){.alpha = false});
+    Buffer file = {0};
+    Error error;
+    assert_true(encode_png(&image, &(EncodeOptions){.alpha = false}, &file, &error));
     Image read = reference_png_read(&file);
     picture_paint(&image, (Box){0, 0, 9, 3}, (Pixel){10, 20, 30, 255});
     assert_same_picture(&read, &image);
@@ -113,32 +114,29 @@ static void without_alpha_the_stored_colours_are_written(void **state) {
     buffer_release(&file);
 }
 
-static void notes_travel_as_text_chunks(void **state) {
+static void text_travels_in_chunks(void **state) {
     (void)state;
-    PngText notes = {0};
-    assert_true(png_text_add(&notes, "Driver", "llvmpipe"));
-    assert_true(png_text_add(&notes, "Scene", "café.ini"));
-    assert_true(png_text_add(&notes, "Empty", ""));
+    PngText text = {0};
+    assert_true(png_text_add(&text, "Driver", "llvmpipe"));
+    assert_true(png_text_add(&text, "Scene", "café.ini"));
+    assert_true(png_text_add(&text, "Empty", ""));
     Image image = picture_filled(2, 2, (Pixel){0});
-    Buffer file = encode(&image, (EncodeOptions){.notes = &notes});
-    png_text_release(&notes);
+    Buffer file = {0};
+    Error error;
+    assert_true(encode_compact_png(&image, &text, &file, &error));
+    png_text_release(&text);
     image_release(&image);
     static const char plain[] = "tEXtDriver\0llvmpipe";
     static const char international[] = "iTXtScene\0\0\0\0\0café.ini";
     assert_non_null(memmem(file.data, file.length, plain, sizeof plain - 1));
     assert_non_null(memmem(file.data, file.length, international, sizeof international - 1));
 
-    Error error;
-    assert_true(image_decode(file.data, file.length, 2, &image, &notes, &error));
-    assert_string_equal(png_text_find(&notes, "Driver"), "llvmpipe");
-    assert_string_equal(png_text_find(&notes, "Scene"), "café.ini");
-    assert_string_equal(png_text_find(&notes, "Empty"), "");
-    assert_null(png_text_find(&notes, "driver"));
-
-    assert_true(png_text_add(&notes, " padded", "x"));
-    assert_false(encode_png(&image, &(EncodeOptions){.notes = &notes}, &file, &error));
-    assert_contains(error.message, "keyword");
-    png_text_release(&notes);
+    assert_true(image_decode(file.data, file.length, 2, &image, &text, &error));
+    assert_string_equal(png_text_find(&text, "Driver"), "llvmpipe");
+    assert_string_equal(png_text_find(&text, "Scene"), "café.ini");
+    assert_string_equal(png_text_find(&text, "Empty"), "");
+    assert_null(png_text_find(&text, "driver"));
+    png_text_release(&text);
     image_release(&image);
     buffer_release(&file);
 }
@@ -149,9 +147,9 @@ int main(void) {
         cmocka_unit_test(pictures_of_many_stripes_do_too),
         cmocka_unit_test(the_thinnest_and_longest_pictures_do_too),
         cmocka_unit_test(small_tiles_that_repeat_exactly_do_too),
-        cmocka_unit_test(the_bytes_do_not_depend_on_the_workers),
+        cmocka_unit_test(the_bytes_do_not_depend_on_what_was_encoded_before),
         cmocka_unit_test(without_alpha_the_stored_colours_are_written),
-        cmocka_unit_test(notes_travel_as_text_chunks),
+        cmocka_unit_test(text_travels_in_chunks),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
