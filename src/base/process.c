@@ -14,6 +14,7 @@
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "base/library.h"
 
 enum { SHARED_DESCRIPTOR = 3, MESSAGES_KEPT = 4096, CHANNEL_BUFFER = 1 << 20, NOT_STARTED = 127 };
 
@@ -167,6 +168,13 @@ void process_release(Process *process) {
         close_if_open(process->messages);
     }
     *process = (Process){0};
+}
+
+void process_check_for_leaks(void) {
+    void (*check)(void) = NULL;
+    if (library_function(RTLD_DEFAULT, "__lsan_do_leak_check", &check)) {
+        check();
+    }
 }
 
 bool channel_send(int channel, const void *data, size_t size) {

@@ -58,6 +58,10 @@ void process_release(Process *process);
 bool channel_send(int channel, const void *data, size_t size);
 ChannelStatus channel_receive(int channel, void *data, size_t size, double deadline);
 
+// A forked child skips the check that LeakSanitizer makes at exit. One that started before any
+// thread did can ask for it here.
+void process_check_for_leaks(void);
+
 static inline bool process_succeeded(const ProcessEnd *end) {
     return end->kind == PROCESS_EXITED && end->code == 0;
 }
