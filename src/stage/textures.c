@@ -56,29 +56,62 @@ static bool make_image(const Texture *texture, Image *image, Hash *content, Erro
     return done;
 }
 
+// `source` identifies the image before the texture's options are applied.
+static Hash key_of(Hash source, const Texture *texture, AlphaForm alpha) {
+    const uint32_t options[] = {texture->kind, texture->size[0], texture->size[1],
+                                texture->flip, texture->mipmap,  alpha};
+    return hash_bytes(hash_bytes(source, options, sizeof options), texture->colors.items,
+                      texture->colors.count * sizeof(double));
+}
+
+static const TextureImage *cache_flipped(Assets *assets, TextureImage known, Image *image,
+                                         const Texture *texture, AlphaForm alpha, Error *error) {
+    image_flip(image, texture->flip & FLIP_X, texture->flip & FLIP_Y);
+    return cache_image(assets, known, image, texture->mipmap, alpha, error);
+}
+
+// Known by its pixels, so a picture that stays for many frames is prepared and uploaded once.
+static const TextureImage *load_live(Assets *assets, const LiveImage *live, const Texture *texture,
+                                     AlphaForm alpha, Error *error) {
+    const Hash source = hash_combine(hash_combine(live->pixels, live->content), live->shaders);
+    const TextureImage known = {
+        .key = key_of(source, texture, alpha), .content = live->content, .shaders = live->shaders};
+    const TextureImage *const kept = cache_get(&assets->pictures, known.key);
+    Image image = {0};
+    if (kept || !image_copy(live->image, &image, error)) {
+        return kept;
+    }
+    return cache_flipped(assets, known, &image, texture, alpha, error);
+}
+
 const TextureImage *texture_image_load(Assets *assets, const Scene *scene, const Texture *texture,
                                        AlphaForm alpha, Error *error) {
-    (void)scene;
+    LiveImage live;
     if (texture->kind == TEXTURE_SCENE) {
-        error_format(error, "a scene cannot be drawn here");
-        return NULL;
+        const SceneDrawer drawer = assets->scene_drawer;
+        const bool drawn = drawer.draw ? drawer.draw(drawer.context, scene, texture, &live, error)
+                                       : FAIL(error, "a scene cannot be drawn here");
+        return drawn ? load_live(assets, &live, texture, alpha, error) : NULL;
     }
     FileFacts facts = {0};
     if (texture->kind == TEXTURE_FILE && !file_inspect(texture->file, &facts, error)) {
         return NULL;
     }
-    const uint32_t options[] = {texture->kind, texture->size[0], texture->size[1],
-                                texture->flip, texture->mipmap,  alpha};
-    TextureImage known = {.key = hash_bytes(hash_bytes(facts.version, options, sizeof options),
-                                            texture->colors.items,
-                                            texture->colors.count * sizeof(double))};
+    TextureImage known = {.key = key_of(facts.version, texture, alpha)};
     const TextureImage *const kept = cache_get(&assets->pictures, known.key);
-    Image image = {0};
-    if (kept || !make_image(texture, &image, &known.content, error)) {
+    if (kept) {
         return kept;
     }
-    image_flip(&image, texture->flip & FLIP_X, texture->flip & FLIP_Y);
-    return cache_image(assets, known, &image, texture->mipmap, alpha, error);
+    if (texture->kind == TEXTURE_FILE && image_file_may_be_video(texture->file)) {
+        const double time = texture->start + (double)scene->frame / scene->settings.fps;
+        return videos_get_picture(&assets->videos, texture->file, facts.version, time, &live, error)
+                   ? load_live(assets, &live, texture, alpha, error)
+                   : NULL;
+    }
+    Image image = {0};
+    return make_image(texture, &image, &known.content, error)
+               ? cache_flipped(assets, known, &image, texture, alpha, error)
+               : NULL;
 }
 
 static bool decode_map(const Model *model, const ModelMap *map, Image *image, Error *error) {
