@@ -1,5 +1,4 @@
-// One 32-bit word a pixel, for the views of src/stage/views.h. Its bytes go into an RGBA8 target,
-// which every driver has, lowest first.
+// What the views other than the colour view measure of a built-in surface.
 
 uniform vec4 camera_plane; // depth is the distance from it
 uniform uint drawable_index;
@@ -13,12 +12,12 @@ vec3 accumulate(vec3 so_far, Projector projector, Incidence incidence, Fragment 
     float z = incidence.distance;
     float spread = z * z * z / max(abs(dot(fragment.face_normal, incidence.to_lens)), 1e-6 * z);
     float square_metres = projector.picture_area * spread;
-#if VIEW == LUX
+#if RENDER_VIEW == RENDER_LUX
     so_far.x += incidence.lands ? projector.lumens / square_metres : 0.0;
-#elif VIEW == PIXEL_SIZE
+#elif RENDER_VIEW == RENDER_PIXEL_SIZE
     float size = 1000.0 * sqrt(square_metres / projector.pixel_count);
     so_far.x = incidence.lands && (so_far.x == 0.0 || size < so_far.x) ? size : so_far.x;
-#elif VIEW == OVERLAP
+#elif RENDER_VIEW == RENDER_OVERLAP
     so_far.x += float(incidence.lands);
 #else
     vec2 inward = incidence.uv * (1.0 - incidence.uv);
@@ -29,28 +28,18 @@ vec3 accumulate(vec3 so_far, Projector projector, Incidence incidence, Fragment 
 }
 #endif
 
-uint measurement(Fragment fragment) {
+vec4 measurement(Fragment fragment) {
 #if PROJECTED
     vec3 light = project_all(vec3(0.0), fragment);
-    return floatBitsToUint(VIEW != WEIGHT ? light.x : light.y > 0.0 ? light.y / light.x : 0.0);
-#elif VIEW == UV
-    // Beyond the first copy of the picture the coordinates start again.
-    vec2 uv = surface_uv();
-    uv = mix(fract(uv), clamp(uv, 0.0, 1.0), lessThan(abs(uv - 0.5), vec2(0.5001)));
-    uvec2 levels = uvec2(uv * 255.0 + 0.5);
-    return levels.x | levels.y << 8;
-#elif VIEW == U_ALONE
-    return floatBitsToUint(surface_uv().x);
-#elif VIEW == V_ALONE
-    return floatBitsToUint(surface_uv().y);
-#elif VIEW == DEPTH
-    return floatBitsToUint(dot(camera_plane, vec4(fragment.position, 1.0)));
-#elif VIEW == WARP
-    return floatBitsToUint(distance(affine_uv_q.xy / affine_uv_q.z, surface_uv()));
-#elif VIEW == OBJECTS
-    return drawable_index;
+    float value = RENDER_VIEW != RENDER_WEIGHT ? light.x : light.y > 0.0 ? light.y / light.x : 0.0;
 #else
-    return 0u; // no projector is aimed at this object
+    float value = RENDER_VIEW == RENDER_U ? surface_uv().x : RENDER_VIEW == RENDER_V ? surface_uv().y : 0.0;
+#endif
+#if RENDER_VIEW <= RENDER_WARP
+    return render_measure(surface_uv(), affine_uv_q.xy / affine_uv_q.z,
+                          dot(camera_plane, vec4(fragment.position, 1.0)), drawable_index);
+#else
+    return render_pack(floatBitsToUint(value));
 #endif
 }
 
@@ -61,6 +50,6 @@ void main() {
         discard;
     }
 #endif
-    result = vec4(uvec4(measurement(fragment)) >> uvec4(0, 8, 16, 24) & 255u) / 255.0;
+    result = measurement(fragment);
     report_overrun();
 }

@@ -6,6 +6,7 @@ shader_sources = custom_target(
     'color.frag',
     'lens.glsl',
     'measure.frag',
+    'measure.glsl',
     'object.vert',
     'projector.glsl',
     'projector_bound.glsl',

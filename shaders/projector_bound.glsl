@@ -7,7 +7,7 @@ uniform sampler2D slides[BOUND_PROJECTORS];
 vec3 project_bound(vec3 so_far, Projector projector, sampler2D slide, vec4 point, Fragment fragment) {
     vec2 coordinates = lens_coordinates(projector, point);
     vec2 uv = slide_uv(projector, coordinates);
-#if VIEW == COLOR
+#if RENDER_VIEW == RENDER_COLOR
     vec4 texel = projector.shape == PLANAR
                      ? texture(slide, uv)
                      : textureGrad(slide, uv, slide_gradient(projector, dFdx(coordinates)),

@@ -72,7 +72,7 @@ vec3 project_from_table(vec3 so_far, int index, Fragment fragment) {
     Projector projector = table_projector(index);
     vec4 point = projector.lens_from_world * vec4(fragment.position, 1.0) * world.w;
     vec2 coordinates = lens_coordinates(projector, point);
-#if VIEW == COLOR
+#if RENDER_VIEW == RENDER_COLOR
     vec4 texel = sample_slide(projector, point, coordinates, fragment);
 #else
     vec4 texel = vec4(1.0);

@@ -3,15 +3,16 @@
 // With llvmpipe's 65,535 turns, this lets a ray visit every triangle that a scene can have.
 enum { MOST_STEPS_PER_TURN_BITS = 10 };
 
-static void check_sampling(const Resources *resources, const Sampling *sampling,
-                           Diagnostics *diagnostics) {
-    const uint32_t limit = (uint32_t)resources->max_texture_side;
+bool limits_check_sampling(const Pass *pass, const Sampling *sampling) {
+    const uint32_t limit = (uint32_t)pass->resources->max_texture_side;
     const Image *const image = sampling->image ? &sampling->image->mipmap.levels[0] : NULL;
     if (image && MAX(image->width, image->height) > limit) {
-        diagnostics_error(diagnostics, sampling->where,
+        diagnostics_error(pass->diagnostics, sampling->where,
                           "this texture is %ux%u, past the driver's limit of %u a side",
                           image->width, image->height, limit);
+        return false;
     }
+    return true;
 }
 
 static Location where_scene_is(const Pass *pass) {
@@ -23,11 +24,11 @@ bool limits_check_pass(const Pass *pass) {
     const size_t errors_before = diagnostics->error_count;
     const Resources *const resources = pass->resources;
     const Stage *const stage = pass->stage;
-    check_sampling(resources, &stage->backdrop, diagnostics);
+    limits_check_sampling(pass, &stage->backdrop);
     for (size_t i = 0; i < stage->drawables.count; i++) {
         const Drawable *const drawable = &stage->drawables.items[i];
-        check_sampling(resources, &drawable->texture, diagnostics);
-        check_sampling(resources, &drawable->material.emissive_texture, diagnostics);
+        limits_check_sampling(pass, &drawable->texture);
+        limits_check_sampling(pass, &drawable->material.emissive_texture);
         if (drawable_is_surface(drawable) &&
             (GLint64)drawable->mesh->vertices.count - 1 > resources->max_index) {
             diagnostics_error(diagnostics, section_where(drawable->object->section, NULL),
@@ -36,7 +37,7 @@ bool limits_check_pass(const Pass *pass) {
         }
     }
     for (size_t i = 0; i < stage->scene->projector_count; i++) {
-        check_sampling(resources, &stage->beams[i].slide, diagnostics);
+        limits_check_sampling(pass, &stage->beams[i].slide);
     }
     const size_t side = (size_t)1 << (31 - __builtin_clz((unsigned)resources->max_texture_side));
     if (pass->occluders && pass->occluders->records.count > side * side) {

@@ -53,6 +53,7 @@ static bool draw_strokes(Drawing *drawing, const Drawable *drawable, Error *erro
         .clip_from_world = clip_from_world,
         .samples = {pass->samples[0], pass->samples[1]},
         .samples_per_pixel = pass->samples_per_pixel,
+        .grid_step = pass->window.grid_step,
     };
     if (!drawing->stroke_vertices) {
         drawing->stroke_vertices = memory_allocate(STROKE_BATCH, sizeof(Vertex));

@@ -24,6 +24,7 @@ static bool link_object(const Gl *gl, GLuint program, const char *prelude, View 
         GLSL(varyings_glsl),
         GLSL(lens_glsl),
         GLSL(surface_glsl),
+        GLSL(measure_glsl),
         GLSL(records_glsl),
         GLSL(shadow_glsl),
         GLSL(projector_glsl),

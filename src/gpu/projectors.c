@@ -35,10 +35,15 @@ Projection projection_of(const Stage *stage, View view) {
 }
 
 bool projection_includes(const Projection *projection, const Beam *beam) {
-    if (projection->view == VIEW_COLOR) {
+    const Stage *const stage = projection->stage;
+    const View view = projection->view;
+    if (view == VIEW_COLOR) {
         return beam->slide.image != NULL;
     }
-    return view_measures_light(projection->view) && projector_is_real(beam->lens.projector);
+    if (stage->feed_alone && (view == VIEW_LUX || view == VIEW_PIXEL_SIZE)) {
+        return beam == stage->feed;
+    }
+    return view_measures_light(view) && projector_is_real(beam->lens.projector);
 }
 
 bool projection_shadows(const Projection *projection, const Beam *beam) {

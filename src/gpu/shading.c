@@ -92,6 +92,17 @@ static bool bind_projectors(const BuiltinShading *shading, Error *error) {
     return true;
 }
 
+// The point of the drawable's box that is nearest to the camera: see shaders/varyings.glsl.
+static vec4s nearby_origin(const Stage *stage, const Drawable *drawable) {
+    const Vector eye = stage->viewpoint.eye;
+    if (bounds_are_empty(&drawable->mesh->bounds)) {
+        return vector_to_floats(eye);
+    }
+    const Bounds box = bounds_transform(&drawable->mesh->bounds, &drawable->world_from_object);
+    return glms_vec4_maxv(vector_to_floats(box.low),
+                          glms_vec4_minv(vector_to_floats(box.high), vector_to_floats(eye)));
+}
+
 static void set_drawable(const BuiltinShading *shading, const Drawable *drawable) {
     const Stage *const stage = shading->pass->stage;
     const Gl *const gl = shading->pass->resources->gl;
@@ -102,6 +113,10 @@ static void set_drawable(const BuiltinShading *shading, const Drawable *drawable
     if (program->normal_matrix >= 0) {
         const mat3s normals = transform_for_normals(&drawable->world_from_object);
         gl->UniformMatrix3fv(program->normal_matrix, 1, GL_FALSE, normals.raw[0]);
+    }
+    if (program->world_origin >= 0) {
+        const vec4s origin = nearby_origin(stage, drawable);
+        gl->Uniform3fv(program->world_origin, 1, origin.raw);
     }
     gl->Uniform2fv(program->uv_scale, 1, object->tile);
     gl->Uniform2fv(program->uv_offset, 1, object->offset);

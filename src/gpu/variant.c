@@ -79,17 +79,16 @@ typedef struct {
 } Define;
 
 static const Define CONSTANTS[] = {
-    {"COLOR", VIEW_COLOR},
-    {"UV", VIEW_UV},
-    {"DEPTH", VIEW_DEPTH},
-    {"OBJECTS", VIEW_OBJECTS},
-    {"WARP", VIEW_WARP},
-    {"LUX", VIEW_LUX},
-    {"PIXEL_SIZE", VIEW_PIXEL_SIZE},
-    {"OVERLAP", VIEW_OVERLAP},
-    {"WEIGHT", VIEW_WEIGHT},
-    {"U_ALONE", VIEW_U},
-    {"V_ALONE", VIEW_V},
+    {"RENDER_COLOR", VIEW_COLOR},
+    {"RENDER_UV", VIEW_UV},
+    {"RENDER_DEPTH", VIEW_DEPTH},
+    {"RENDER_WARP", VIEW_WARP},
+    {"RENDER_LUX", VIEW_LUX},
+    {"RENDER_PIXEL_SIZE", VIEW_PIXEL_SIZE},
+    {"RENDER_OVERLAP", VIEW_OVERLAP},
+    {"RENDER_WEIGHT", VIEW_WEIGHT},
+    {"RENDER_U", VIEW_U},
+    {"RENDER_V", VIEW_V},
     {"WEIGHTED", VARYINGS_WEIGHTED},
     {"AFFINE", VARYINGS_AFFINE},
     {"FLAT", VARYINGS_FLAT},
@@ -126,7 +125,7 @@ static void write_repetitions(const Variant *variant, Buffer *text) {
 
 void variant_write_prelude(const Variant *variant, Buffer *text) {
     const Define switches[] = {
-        {"VIEW", variant->view},
+        {"RENDER_VIEW", variant->view},
         {"INTERPOLATION", variant->interpolation},
         {"STROKE", variant->stroke},
         {"COLORED", variant->colored},
