@@ -27,6 +27,18 @@ static void list_files(const char *folder, const char *picture, Names *files, Ar
     add_if_there(folder, picture, length, OWN_RULES_SUFFIX, files, arena);
 }
 
+static void refuse_keys_of_scenes(const Test *test, Diagnostics *diagnostics) {
+    static const char *const keys[] = {"same_as", "differs_from", "frames"};
+    for (size_t i = 0; test->section && i < COUNT_OF(keys); i++) {
+        if (section_has(test->section, keys[i])) {
+            diagnostics_error(diagnostics, section_where(test->section, keys[i]),
+                              "'%s' is for scenes; a picture's [test] takes tolerance, outliers, "
+                              "edges and ignore",
+                              keys[i]);
+        }
+    }
+}
+
 bool rules_read(const RunSpec *spec, const char *picture, Rules *rules, Diagnostics *diagnostics) {
     *rules = (Rules){0};
     Names files = {0};
@@ -42,8 +54,10 @@ bool rules_read(const RunSpec *spec, const char *picture, Rules *rules, Diagnost
     }
     free(files.items);
     arena_release(&arena);
-    return rules->file && scene_file_frame(rules->file, 0, &rules->scene, diagnostics) &&
-           diagnostics->error_count == 0;
+    if (rules->file && scene_file_frame(rules->file, 0, &rules->scene, diagnostics)) {
+        refuse_keys_of_scenes(&rules->scene.test, diagnostics);
+    }
+    return diagnostics->error_count == 0;
 }
 
 void rules_release(Rules *rules) {
