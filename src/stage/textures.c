@@ -168,16 +168,3 @@ const TextureImage *texture_image_of_emissive_map(Assets *assets, const Model *m
                                     .alpha_mode = MODEL_ALPHA_OPAQUE};
     return texture_image_of_color_map(assets, model, &as_color, ALPHA_PREMULTIPLIED, error);
 }
-
-const TextureImage *texture_image_of_texture(Assets *assets, const Texture *texture, Error *error) {
-    return texture_image_load(assets, &(Scene){.settings.fps = 30}, texture, ALPHA_PREMULTIPLIED,
-                              error);
-}
-
-const TextureImage *texture_image_of_model(Assets *assets, const Model *model,
-                                           const ModelPart *part, Error *error) {
-    const ModelMaterial material = {.color_map = {true, part->picture},
-                                    .alpha_mode = part->ignores_alpha ? MODEL_ALPHA_OPAQUE
-                                                                      : MODEL_ALPHA_BLEND};
-    return texture_image_of_color_map(assets, model, &material, ALPHA_PREMULTIPLIED, error);
-}

@@ -28,7 +28,3 @@ const TextureImage *texture_image_of_color_map(Assets *assets, const Model *mode
 // Opaque, whatever the file holds.
 const TextureImage *texture_image_of_emissive_map(Assets *assets, const Model *model,
                                                   const ModelMaterial *material, Error *error);
-
-const TextureImage *texture_image_of_texture(Assets *assets, const Texture *texture, Error *error);
-const TextureImage *texture_image_of_model(Assets *assets, const Model *model,
-                                           const ModelPart *part, Error *error);
