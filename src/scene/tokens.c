@@ -78,7 +78,7 @@ static bool splits_number(const Key *key, const char *plain, const char *out, ch
 }
 
 char *tokens_plain_text(const char *text, const Key *key) {
-    char *const plain = malloc(strlen(text) + 1); // no plain form is longer
+    char *const plain = calloc(strlen(text) + 1, 1); // no plain form is longer
     if (!plain) {
         return NULL;
     }
