@@ -27,6 +27,7 @@ run = declare_dependency(
       'run.c',
       'scene_job.c',
       'scene_read.c',
+      'scene_texture.c',
       'watch.c',
     ),
     c_args: strict_warnings,

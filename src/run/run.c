@@ -6,12 +6,15 @@
 #include "run/orphans.h"
 #include "run/preflight.h"
 #include "run/scene_read.h"
+#include "run/scene_texture.h"
 
 // Each worker holds a driver, which takes about 100 MB.
 enum { MOST_WORKERS = 8, MOST_THREADS = 8 };
 
 // The way of one scene: read, then draw, check and write each frame.
 static void run_scene(SceneJob *job) {
+    SceneTextures inner_scenes;
+    scene_textures_open(&inner_scenes, job);
     scene_read(job);
     FrameWriter writer = {.job = job};
     for (size_t number = 0; number < job->result.frame_count && scene_job_is_ok(job); number++) {
@@ -23,6 +26,7 @@ static void run_scene(SceneJob *job) {
         frame_release(&frame);
     }
     frame_writer_finish(&writer);
+    scene_textures_close(&inner_scenes);
 }
 
 // The life of a worker process. After a GPU reset it ends, and a new one gets a new context.

@@ -47,6 +47,8 @@ static void check_frames(SceneJob *job) {
         const bool usable = scene_file_frame(job->file, frame, &scene, &job->diagnostics);
         if (!usable || !was_ok || (has_sequence && !files_are_there(&scene)) ||
             (frame > 0 && !spec->one_frame && geometry_may_fail(&scene))) {
+            // Its numbers stay, but videos and inner scenes are not played through twice.
+            scene.frame = 0;
             try_staging(job, &scene);
         }
         scene_release(&scene);
@@ -75,8 +77,7 @@ static void check_format(SceneJob *job) {
     }
 }
 
-// A backdrop that cannot be loaded is reported when the frame is staged.
-static void size_by_backdrop(SceneJob *job, SceneFile *file) {
+void scene_size_by_backdrop(SceneJob *job, SceneFile *file) {
     if (!file || !scene_file_needs_backdrop_size(file)) {
         return;
     }
@@ -107,7 +108,7 @@ static void read_other(SceneJob *job, OtherScene which, const char *path, Locati
     } else if (path) {
         const SceneRequest request = {.path = path, .size = job->spec->size};
         job->others[which] = scene_file_read(&request, &job->diagnostics);
-        size_by_backdrop(job, job->others[which]);
+        scene_size_by_backdrop(job, job->others[which]);
     }
     // A run that draws it finds these errors then.
     if (job->others[which] && job->spec->mode == RUN_CHECK) {
@@ -149,7 +150,7 @@ void scene_read(SceneJob *job) {
         return;
     }
     job->result.frame_count = scene_file_frame_count(job->file);
-    size_by_backdrop(job, job->file);
+    scene_size_by_backdrop(job, job->file);
     check_frames(job);
     check_format(job);
     if (job->spec->golden || job->spec->mode == RUN_CHECK) {
