@@ -1,4 +1,5 @@
 #include <fcntl.h>
+#include <malloc.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -57,8 +58,18 @@ static void fill_standard_streams(void) {
     }
 }
 
+// Each frame allocates and frees a few pictures. By default glibc gives them back to the kernel
+// every time, and the page faults then take a third of a golden test's time.
+static void keep_freed_memory(void) {
+#ifdef M_TRIM_THRESHOLD
+    (void)mallopt(M_MMAP_THRESHOLD, 16 << 20);
+    (void)mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
+}
+
 int main(int count, char **arguments) {
     fill_standard_streams();
+    keep_freed_memory();
     // A closed pipe or a file size limit is then an error of the write, and gets its message.
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);

@@ -24,8 +24,7 @@ static char *frame_path(const SceneJob *job, size_t number, Error *error) {
 
 static bool encode(PendingFrame *frame, Error *error) {
     const SceneJob *const job = frame->writer->job;
-    const EncodeOptions options = {.alpha = frame->writer->shape.alpha,
-                                   .workers = job->context->workers};
+    const EncodeOptions options = {.alpha = frame->writer->shape.alpha};
     if (job->destination.format == FORMAT_JPEG) {
         return encode_jpeg(&frame->picture, &frame->encoded, error);
     }

@@ -89,6 +89,7 @@ static int worker_main(int channel, void *argument) {
     PoolWorker *const worker = argument;
     worker->channel = channel;
     worker->pool->serve(worker->pool->context, worker);
+    process_check_for_leaks();
     return EXIT_SUCCESS;
 }
 
