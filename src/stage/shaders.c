@@ -40,7 +40,7 @@ static const GlslProgram *program_of(const Shader *shader, Assets *assets,
     return program;
 }
 
-bool shader_list_files(const Shader *shader, Assets *assets, Names *paths, Arena *arena) {
+bool shader_list_files(const Shader *shader, Assets *assets, Names *paths) {
     if (!shader->fragment) {
         return true;
     }
@@ -49,9 +49,7 @@ bool shader_list_files(const Shader *shader, Assets *assets, Names *paths, Arena
     bool done = !ignored.out_of_memory;
     diagnostics_release(&ignored);
     for (size_t i = 0; done && i < program->files.list.count; i++) {
-        const char *const path = program->files.list.items[i]->path;
-        const char *const copy = arena_text(arena, path, strlen(path));
-        done = copy && ARRAY_PUSH(paths, copy);
+        done = ARRAY_PUSH(paths, program->files.list.items[i]->path);
     }
     return done;
 }

@@ -9,5 +9,5 @@
 void shaders_stage(Stage *stage, Assets *assets, Diagnostics *diagnostics);
 
 // Adds the paths of the files that a shader reads, and of the includes that it looks for in vain.
-// False if memory is short.
-bool shader_list_files(const Shader *shader, Assets *assets, Names *paths, Arena *arena);
+// They are good until assets_end_frame(). False if memory is short.
+bool shader_list_files(const Shader *shader, Assets *assets, Names *paths);
