@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "glsl/program.h"
 #include "stage/meshes.h"
 #include "stage/occluders.h"
 #include "stage/textures.h"
@@ -29,6 +30,11 @@ static void destroy_occluders(void *value, void *context) {
     free(value);
 }
 
+static void destroy_program(void *value, void *context) {
+    (void)context;
+    glsl_program_destroy(value);
+}
+
 Cache assets_cache(void (*destroy)(void *value, void *context), void *context) {
     return (Cache){
         .destroy = destroy, .context = context, .max_idle_frames = 8, .max_idle_bytes = 64 << 20};
@@ -41,6 +47,7 @@ void assets_init(Assets *assets) {
         .models = assets_cache(destroy_model, NULL),
         .meshes = assets_cache(destroy_mesh, NULL),
         .occluders = assets_cache(destroy_occluders, NULL),
+        .programs = assets_cache(destroy_program, NULL),
     };
 }
 
@@ -50,6 +57,7 @@ void assets_release(Assets *assets) {
     cache_release(&assets->models);
     cache_release(&assets->meshes);
     cache_release(&assets->occluders);
+    cache_release(&assets->programs);
 }
 
 void assets_end_frame(Assets *assets) {
@@ -58,4 +66,5 @@ void assets_end_frame(Assets *assets) {
     cache_end_frame(&assets->models);
     cache_end_frame(&assets->meshes);
     cache_end_frame(&assets->occluders);
+    cache_end_frame(&assets->programs);
 }

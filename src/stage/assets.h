@@ -19,6 +19,7 @@ typedef struct {
     Cache meshes;
     Cache occluders;
     Cache videos;
+    Cache programs; // users' shaders
     SceneDrawer scene_drawer;
 } Assets;
 

@@ -1,4 +1,4 @@
-stage_dependencies = [geometry, image, model]
+stage_dependencies = [geometry, glsl, image, model]
 
 stage = declare_dependency(
   dependencies: stage_dependencies,
@@ -20,6 +20,9 @@ stage = declare_dependency(
       'origin.c',
       'raycast.c',
       'sampling.c',
+      'shader_keys.c',
+      'shader_values.c',
+      'shaders.c',
       'stage.c',
       'textures.c',
       'throw.c',

@@ -7,6 +7,7 @@
 #include "base/file.h"
 #include "stage/builder.h"
 #include "stage/calibrated.h"
+#include "stage/shaders.h"
 
 static void report_texture(const Texture *texture, const Error *error, Diagnostics *diagnostics) {
     if (texture->kind == TEXTURE_SCENE) {
@@ -142,6 +143,7 @@ static void run_steps(Builder *builder) {
     add_outlines(builder);
     place_camera(builder);
     pin_quads(builder);
+    shaders_stage(builder->stage, builder->assets, builder->diagnostics);
     order_draw_calls(builder);
 }
 
