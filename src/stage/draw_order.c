@@ -18,7 +18,7 @@ typedef struct {
 } Sorter;
 
 static bool is_sorted(const Drawable *drawable) {
-    return drawable_is_surface(drawable) && drawable_is_translucent(drawable);
+    return drawable_is_surface(drawable) && drawable_is_translucent(drawable) && !drawable->shading;
 }
 
 // Whether the part owes its translucency to the vertices of other triangles alone.

@@ -72,7 +72,7 @@ static void add_drawable(Builder *builder, Drawable drawable, Vector translation
     const Wrap automatic = uvs_leave_texture(&drawable) ? WRAP_REPEAT : WRAP_CLAMP;
     settle_wrap(&drawable.texture, automatic);
     settle_wrap(&drawable.material.emissive_texture, automatic);
-    if (!drawable_is_surface(&drawable) || drawable.object->shader.given) {
+    if (!drawable_is_surface(&drawable)) {
         drawable.projector_count = 0;
     }
     translation = vector_add(translation, 1,
