@@ -35,11 +35,13 @@ static void load_input(void *argument) {
     (void)image_load(input->path, &input->image, NULL, &input->error);
 }
 
-static bool load_inputs(Input inputs[2], Workers *workers, const RunListener *listener) {
+static bool load_inputs(Input inputs[2], const RunListener *listener) {
+    Workers *const workers = workers_create(1);
     Job job = {.run = load_input, .argument = &inputs[1]};
     workers_submit(workers, &job);
     load_input(&inputs[0]);
     workers_wait(workers, &job);
+    workers_destroy(workers);
     for (size_t i = 0; i < 2; i++) {
         if (!inputs[i].image.pixels) {
             listener_error(listener, "cannot read '%s': %s", inputs[i].path,
@@ -49,7 +51,7 @@ static bool load_inputs(Input inputs[2], Workers *workers, const RunListener *li
     return inputs[0].image.pixels && inputs[1].image.pixels;
 }
 
-static Status write_difference(const char *path, const Finding *finding, Workers *workers,
+static Status write_difference(const char *path, const Finding *finding,
                                const RunListener *listener) {
     if (finding->check.outcome == OUTCOME_WRONG_SIZE) {
         listener_error(listener, "'%s' is not written: pictures of two sizes have no difference",
@@ -60,7 +62,7 @@ static Status write_difference(const char *path, const Finding *finding, Workers
     Buffer png = {0};
     Error error;
     const bool written = finding_draw_difference(finding, &picture, &error) &&
-                         encode_png(&picture, &(EncodeOptions){.workers = workers}, &png, &error) &&
+                         encode_png(&picture, &(EncodeOptions){0}, &png, &error) &&
                          output_write_whole(path, png.data, png.length, OUTPUT_PLAIN, &error);
     buffer_release(&png);
     image_release(&picture);
@@ -73,7 +75,7 @@ static Status write_difference(const char *path, const Finding *finding, Workers
 
 // Takes over the golden's pixels. Returns the status of writing the difference.
 static Status check_picture(const RunSpec *spec, const RunListener *listener, const Test *test,
-                            Input inputs[2], Workers *workers, SceneResult *result) {
+                            Input inputs[2], SceneResult *result) {
     const Image *const picture = &inputs[1].image;
     FrameChecks checks = frame_checks_begin(result, 0, spec->report);
     frame_checks_show(&checks, picture);
@@ -82,7 +84,7 @@ static Status check_picture(const RunSpec *spec, const RunListener *listener, co
     inputs[0].image = (Image){0};
     finding_compare(&finding, picture, test);
     const Status status = spec->output && !checks.arena.failed
-                              ? write_difference(spec->output, &finding, workers, listener)
+                              ? write_difference(spec->output, &finding, listener)
                               : STATUS_FINE;
     frame_checks_add(&checks, finding, picture);
 
@@ -97,13 +99,12 @@ static Status check_picture(const RunSpec *spec, const RunListener *listener, co
 
 Status compare_files(const RunSpec *spec, const RunListener *listener, const Test *test) {
     const double start = seconds_now();
-    Workers *const workers = workers_create(1);
     Input inputs[2] = {{.path = spec->inputs.items[0]}, {.path = spec->inputs.items[1]}};
     Status status = STATUS_BAD_INPUT;
-    if (check_paths(spec, listener) && load_inputs(inputs, workers, listener)) {
+    if (check_paths(spec, listener) && load_inputs(inputs, listener)) {
         SceneResult result = {.name = inputs[1].path, .path = inputs[1].path, .frame_count = 1};
         RunResult run = {.version = spec->version, .shard = {.count = 1}, .scenes = {&result, 1}};
-        run.status = check_picture(spec, listener, test, inputs, workers, &result);
+        run.status = check_picture(spec, listener, test, inputs, &result);
         status_raise(&run.status, result.status);
         run.seconds = result.seconds = seconds_now() - start;
         listener->started(listener->context, true);
@@ -113,6 +114,5 @@ Status compare_files(const RunSpec *spec, const RunListener *listener, const Tes
     }
     image_release(&inputs[0].image);
     image_release(&inputs[1].image);
-    workers_destroy(workers);
     return status;
 }

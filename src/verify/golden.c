@@ -67,11 +67,9 @@ Finding golden_lacks_picture(const Golden *golden, const char *picture, Arena *a
 
 static bool encode_golden(const Golden *golden, const Image *picture, Buffer *png, Error *error) {
     PngText text = {0};
-    const EncodeOptions options = {
-        .effort = ENCODE_SMALL, .alpha = !image_is_opaque(picture), .notes = &text};
     const bool encoded =
         (provenance_write(&golden->provenance, golden->path, &text) || FAIL_OUT_OF_MEMORY(error)) &&
-        encode_png(picture, &options, png, error);
+        encode_compact_png(picture, &text, png, error);
     png_text_release(&text);
     return encoded;
 }

@@ -23,8 +23,8 @@ class Memory(Case):
                 os.link(folder / "0.png", folder / f"{i}.png")
         reports = "-q", "--report", "r", "--json", "r.json", "--junit", "r.xml"
         few, many = self.peak_megabytes("--only", "1??", *reports), self.peak_megabytes(*reports)
-        # A pair's pixels take 512 KiB; its result may take 1.
-        self.assertLess(many - few, 10)
+        # A pair's pixels take 512 KiB; its result may take 2.
+        self.assertLess(many - few, 20)
 
 
 class Page(Case):

@@ -26,6 +26,9 @@ class Recipes(Case):
         shutil.move(self.folder / "project/junit.xml", self.folder / "project/report")
         self.check_merged(self.folder / "project/report")
 
+    def test_a_second_driver(self):
+        self.shell(block("GALLIUM_DRIVER="), cwd=harness.ROOT, env=self.variables)
+
     def test_any_programs_pictures(self):
         accept, compare = block("render --compare ").splitlines()
         self.write("shots/home.png", Picture.painted(1920, 24, lambda x, y: RED))
