@@ -23,10 +23,6 @@ static Vector world_of(const Correspondence *point) {
     return (Vector){point->world[0], point->world[1], point->world[2], 0};
 }
 
-static Vector cross(Vector a, Vector b) {
-    return (Vector){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x, 0};
-}
-
 // As a multiple of the origin's depth.
 static double relative_depth(const Pinhole *pinhole, const Correspondence *point) {
     return 1 + vector_dot(pinhole->axes[2], world_of(point)) * pinhole->inverse_depth;
@@ -55,7 +51,7 @@ double pinhole_error(const Pinhole *pinhole, const Correspondence *point) {
 
 // By the rotation whose quaternion is a multiple of (turn, 1).
 static Vector rotated(Vector v, Vector turn) {
-    const Vector swing = cross(turn, vector_add(v, 1, cross(turn, v)));
+    const Vector swing = vector_cross_xyz(turn, vector_add(v, 1, vector_cross_xyz(turn, v)));
     return vector_add(v, 2 / (1 + vector_dot(turn, turn)), swing);
 }
 
@@ -126,9 +122,8 @@ static Vector start_direction(size_t index) {
 
 // The roll and scale that fit best if the points are seen along `ahead` with no perspective.
 static Pinhole first_guess(const CalibrationProblem *problem, Vector ahead) {
-    const Vector level = cross(ahead, (Vector){.y = 1});
-    const Vector right = vector_scale(level, 1 / vector_length_xyz(level));
-    const Vector down = cross(ahead, right);
+    const Vector right = vector_unit_xyz(vector_cross_xyz(ahead, (Vector){.y = 1}));
+    const Vector down = vector_cross_xyz(ahead, right);
     Pinhole guess = {.centre = {problem->intrinsics.centre[0], problem->intrinsics.centre[1]}};
     for (size_t i = 0; i < 2 * problem->count; i++) {
         guess.origin[i % 2] += problem->points[i / 2].pixel[i % 2] / (double)problem->count;
@@ -148,7 +143,7 @@ static Pinhole first_guess(const CalibrationProblem *problem, Vector ahead) {
     }
     const double roll = atan2(around, along);
     guess.axes[0] = vector_add(vector_scale(right, cos(roll)), -sin(roll), down);
-    guess.axes[1] = cross(ahead, guess.axes[0]);
+    guess.axes[1] = vector_cross_xyz(ahead, guess.axes[0]);
     guess.axes[2] = ahead;
     guess.scale = sqrt(spread / (double)problem->count);
     guess.inverse_depth = guess.scale / problem->intrinsics.focal;

@@ -130,12 +130,10 @@ static void warn_of_poor_fit(const Section *section, const Calibration *calibrat
 }
 
 static void set_pose(const Calibration *calibration, Pose *pose) {
-    const Vector at = calibration->position;
-    const Vector to = calibration->target;
     const Vector up = calibration->up;
-    *pose = (Pose){.position = {(float)at.x, (float)at.y, (float)at.z},
-                   .target = {(float)to.x, (float)to.y, (float)to.z},
-                   .up = {(float)up.x, (float)up.y, (float)up.z}};
+    *pose = (Pose){.up = {(float)up.x, (float)up.y, (float)up.z}};
+    vector_store_xyz(calibration->position, pose->position);
+    vector_store_xyz(calibration->target, pose->target);
 }
 
 static bool calibrate(const LensKeys *keys, bool is_camera, Calibration *calibration,
@@ -213,7 +211,7 @@ bool calibrate_camera(Camera *camera, const uint32_t size[2], Calibration *calib
 static void append_key(Buffer *text, const char *key, const double *numbers, size_t count,
                        double scale) {
     const int decimals = (int)MAX(6 - floor(log10(scale)), 0);
-    buffer_printf(text, "%s =", key);
+    buffer_printf(text, "    %s =", key);
     for (size_t i = 0; i < count; i++) {
         const bool is_zero = fabs(numbers[i]) < 0.5 * pow(10, -decimals);
         buffer_printf(text, " %.*f", is_zero ? 0 : decimals, is_zero ? 0 : numbers[i]);

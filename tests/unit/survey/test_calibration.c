@@ -18,18 +18,10 @@ typedef struct {
     uint64_t chance;
 } Rig;
 
-static Vector unit(Vector v) {
-    return vector_scale(v, 1 / vector_length_xyz(v));
-}
-
-static Vector cross(Vector a, Vector b) {
-    return (Vector){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x, 0};
-}
-
 static Vector any_direction(uint64_t *chance) {
     const double x = chance_between(chance, -1, 1);
     const double y = chance_between(chance, -1, 1);
-    return unit((Vector){x, y, chance_between(chance, -1, 1), 0});
+    return vector_unit_xyz((Vector){x, y, chance_between(chance, -1, 1), 0});
 }
 
 static Correspondence point_at(const Rig *rig, double px, double py, double depth) {
@@ -46,8 +38,8 @@ static void make_rig(Rig *rig, uint64_t seed, size_t count, bool flat, double of
     uint64_t *const chance = &rig->chance;
     rig->position = vector_scale(any_direction(chance), offset);
     rig->axes[2] = any_direction(chance);
-    rig->axes[0] = unit(cross(any_direction(chance), rig->axes[2]));
-    rig->axes[1] = cross(rig->axes[2], rig->axes[0]);
+    rig->axes[0] = vector_unit_xyz(vector_cross_xyz(any_direction(chance), rig->axes[2]));
+    rig->axes[1] = vector_cross_xyz(rig->axes[2], rig->axes[0]);
     rig->intrinsics.focal = WIDTH * exp(chance_between(chance, -1.3F, 1.3F));
     rig->intrinsics.centre[0] = WIDTH * (double)chance_between(chance, 0.2F, 0.8F);
     rig->intrinsics.centre[1] = HEIGHT * (double)chance_between(chance, -0.2F, 1.2F);
@@ -94,7 +86,8 @@ static double gap(Vector a, Vector b) {
 static void assert_recovers(const Rig *rig, double share) {
     const Calibration found = solved(rig, CALIBRATION_SOLVED);
     assert_near(gap(found.position, rig->position) / rig->distance, 0, share);
-    assert_near(gap(unit(vector_add(found.target, -1, found.position)), rig->axes[2]), 0, share);
+    assert_near(gap(vector_unit_xyz(vector_add(found.target, -1, found.position)), rig->axes[2]), 0,
+                share);
     assert_near(gap(found.up, vector_scale(rig->axes[1], -1)), 0, share);
     assert_near(found.intrinsics.focal / rig->intrinsics.focal, 1, share);
     for (size_t i = 0; i < 2; i++) {
