@@ -1,5 +1,6 @@
 #include "stage/throw.h"
 
+#include "stage/calibrated.h"
 #include "stage/occluders.h"
 
 typedef struct {
@@ -34,7 +35,11 @@ Throw throw_measure(const Stage *stage, const Lens *lens) {
             const double distance = triangle_distance(&triangle, axis.start, axis.direction);
             if (distance < result.distance &&
                 vector_dot(lens->near, vector_add(axis.start, distance, axis.direction)) >= 0) {
-                result = (Throw){.surface = drawable->object->section, .distance = distance};
+                const Vector plane =
+                    vector_cross(triangle.points[0], triangle.points[1], triangle.points[2]);
+                result = (Throw){.surface = drawable->object->section,
+                                 .meets_back = vector_dot_xyz(plane, axis.direction) > 0,
+                                 .distance = distance};
             }
         }
     }
@@ -46,4 +51,34 @@ Throw throw_measure(const Stage *stage, const Lens *lens) {
         result.height = length_between(corner, lens_ray_meets(lens, 0, 1, screen));
     }
     return result;
+}
+
+static void describe_throw(const Stage *stage, const Lens *lens, Buffer *text) {
+    const Throw measured = throw_measure(stage, lens);
+    buffer_printf(text, "[%s] ", section_title(lens->projector->section));
+    if (measured.surface) {
+        buffer_printf(
+            text, "meets [%s] at distance %.5g; the picture there is %.5g wide and %.5g high\n",
+            section_title(measured.surface), measured.distance, measured.width, measured.height);
+    } else {
+        buffer_append_text(text, "has no surface on its axis\n");
+    }
+}
+
+void throw_describe_all(const Stage *stage, Buffer *text) {
+    const Scene *const scene = stage->scene;
+    if (stage->camera_calibration.point_count > 0) {
+        calibration_describe(scene->camera.section, scene->settings.own_size,
+                             &stage->camera_calibration, text);
+    }
+    for (size_t i = 0; i < scene->projector_count; i++) {
+        const Beam *const beam = &stage->beams[i];
+        if (beam->calibration.point_count > 0) {
+            calibration_describe(scene->projectors[i].section, scene->projectors[i].resolution,
+                                 &beam->calibration, text);
+        }
+        if (!lens_is_round(&beam->lens)) {
+            describe_throw(stage, &beam->lens, text);
+        }
+    }
 }

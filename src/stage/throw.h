@@ -5,9 +5,13 @@
 
 typedef struct {
     const Section *surface; // the first on the lens's axis; NULL if there is none
+    bool meets_back;        // of the triangle there
     double distance;
     double width;
     double height;
 } Throw;
 
 Throw throw_measure(const Stage *stage, const Lens *lens);
+
+// Appends a line on each projector's throw, and the solution of each calibration.
+void throw_describe_all(const Stage *stage, Buffer *text);

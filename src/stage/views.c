@@ -1,9 +1,10 @@
 #include "stage/views.h"
 
+#include <assert.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/text.h"
+#include "stage/legend.h"
 
 static const Pixel NOTHING = {0, 0, 0, 255};
 
@@ -21,17 +22,11 @@ typedef struct {
     size_t most_at;
 } Extremes;
 
-static bool measured_number(Pixel pixel, float *number) {
-    const uint32_t word = measured_word(pixel);
-    memcpy(number, &word, sizeof *number);
-    return isfinite(*number); // MEASURED_NOTHING is a NaN
-}
-
 static Extremes find_extremes(const Image *image) {
     Extremes extremes = {.least = INFINITY, .most = -INFINITY};
     for (size_t i = 0; i < image_pixel_count(image); i++) {
-        float number = 0;
-        if (measured_number(image->pixels[i], &number)) {
+        const float number = measured_number(image->pixels[i]);
+        if (isfinite(number)) {
             extremes.any = true;
             extremes.most_at = number > extremes.most ? i : extremes.most_at;
             extremes.most = MAX(extremes.most, number);
@@ -55,8 +50,8 @@ static void paint_depth(Image *image, Buffer *legend) {
     const double spread = (double)seen.most - seen.least;
     const bool level = spread <= 1e-5 * fmaxf(fabsf(seen.least), fabsf(seen.most));
     for (size_t i = 0; i < image_pixel_count(image); i++) {
-        float distance = 0;
-        const bool drawn = measured_number(image->pixels[i], &distance);
+        const float distance = measured_number(image->pixels[i]);
+        const bool drawn = isfinite(distance);
         const double share = drawn && !level ? ((double)distance - seen.least) / spread : 0;
         const uint8_t grey = (uint8_t)lround(255 - share * (255 - FARTHEST_GREY));
         image->pixels[i] = drawn ? (Pixel){grey, grey, grey, 255} : NOTHING;
@@ -72,28 +67,13 @@ static void paint_depth(Image *image, Buffer *legend) {
     }
 }
 
-// Grows lighter all the way, so it also reads in grey.
-static Pixel heat(double share) {
-    static const double stops[][3] = {
-        {20, 24, 96}, {120, 32, 140}, {216, 64, 72}, {252, 160, 24}, {255, 250, 200}};
-    const double place = fmin(share, 1) * 4;
-    const size_t stop = MIN((size_t)place, 3);
-    float rgba[] = {0, 0, 0, 1};
-    for (size_t i = 0; i < 3; i++) {
-        rgba[i] = (float)(stops[stop][i] +
-                          (stops[stop + 1][i] - stops[stop][i]) * (place - (double)stop)) /
-                  255;
-    }
-    return pixel_from_floats(rgba);
-}
-
 static void paint_warp(Image *image, Buffer *legend) {
     const Extremes seen = find_extremes(image);
     for (size_t i = 0; i < image_pixel_count(image); i++) {
-        float warp = 0;
-        const bool drawn = measured_number(image->pixels[i], &warp);
+        const float warp = measured_number(image->pixels[i]);
+        const bool drawn = isfinite(warp);
         image->pixels[i] =
-            drawn ? heat(warp < WARP_FLOOR ? 0 : sqrt(warp / HOTTEST_WARP)) : NOTHING;
+            drawn ? legend_heat(warp < WARP_FLOOR ? 0 : sqrt(warp / HOTTEST_WARP)) : NOTHING;
     }
     buffer_printf(legend,
                   "warp: dark blue is 0, red %g and pale yellow %g or more of the texture's size; ",
@@ -104,6 +84,32 @@ static void paint_warp(Image *image, Buffer *legend) {
     } else {
         buffer_append_text(legend, "the worst is 0\n");
     }
+}
+
+static void paint_quantity(const char *name, const char *unit, Image *image, Buffer *legend) {
+    const Scale scale = legend_scale(image);
+    for (size_t i = 0; i < image_pixel_count(image); i++) {
+        const float value = measured_number(image->pixels[i]);
+        const Pixel color = value > 0 ? legend_heat(value / scale.top) : LEGEND_UNREACHED;
+        image->pixels[i] = isnan(value) ? NOTHING : color;
+    }
+    if (scale.most > 0) {
+        buffer_printf(legend,
+                      "%s: dark blue is 0, red %g and pale yellow %g %s or more; grey is not "
+                      "reached; what is reached has %.4g to %.4g %s\n",
+                      name, scale.top / 2, scale.top, unit, scale.least, scale.most, unit);
+    } else {
+        buffer_printf(legend, "%s: no projector reaches what is in view\n", name);
+    }
+}
+
+static void paint_overlap(Image *image, Buffer *legend) {
+    for (size_t i = 0; i < image_pixel_count(image); i++) {
+        const float count = measured_number(image->pixels[i]);
+        image->pixels[i] = isfinite(count) ? legend_overlap((size_t)lroundf(count)) : NOTHING;
+    }
+    buffer_append_text(legend, "overlap: grey is reached by no projector, blue by 1, green by 2, "
+                               "yellow by 3 and red by 4 or more\n");
 }
 
 // From the name alone, so that it survives edits to the rest of the scene.
@@ -159,7 +165,70 @@ void view_paint(View view, const Stage *stage, Image *image, Buffer *legend) {
     case VIEW_WARP:
         paint_warp(image, legend);
         break;
+    case VIEW_LUX:
+        paint_quantity("lux", "lux", image, legend);
+        break;
+    case VIEW_PIXEL_SIZE:
+        paint_quantity("pixel size", "mm", image, legend);
+        break;
+    case VIEW_OVERLAP:
+        paint_overlap(image, legend);
+        break;
     default:
         break;
     }
+}
+
+static float object_number(const Stage *stage, size_t index) {
+    const bool is_object =
+        index < stage->drawables.count && !stage->drawables.items[index].is_outline;
+    return is_object ? (float)(stage->drawables.items[index].object - stage->scene->objects) : NAN;
+}
+
+void view_numbers(View view, const Stage *stage, const Image *image, float *values) {
+    assert(view != VIEW_UV);
+    for (size_t i = 0; i < image_pixel_count(image); i++) {
+        const Pixel pixel = image->pixels[i];
+        if (view == VIEW_COLOR) {
+            *values++ = (float)pixel.r / UINT8_MAX;
+            *values++ = (float)pixel.g / UINT8_MAX;
+            *values++ = (float)pixel.b / UINT8_MAX;
+        } else {
+            *values++ = view == VIEW_OBJECTS ? object_number(stage, measured_word(pixel))
+                                             : measured_number(pixel);
+        }
+    }
+}
+
+bool require_real_projector(const char *purpose, const Scene *scene, Diagnostics *diagnostics) {
+    const Section *candidate = NULL;
+    for (size_t i = scene->projector_count; i-- > 0;) {
+        const Projector *const projector = &scene->projectors[i];
+        if (projector_is_real(projector)) {
+            return true;
+        }
+        candidate = projector->kind == PROJECT_PERSPECTIVE ? projector->section : candidate;
+    }
+    diagnostics_error(
+        diagnostics, section_where(candidate ? candidate : scene->settings.section, NULL),
+        "%s needs a real projector; add 'resolution', such as 1920 1080, to %s[%s]", purpose,
+        candidate ? "" : "a perspective ", candidate ? section_title(candidate) : "projector");
+    return false;
+}
+
+bool view_check(View view, const Scene *scene, Diagnostics *diagnostics) {
+    if (view != VIEW_LUX && view != VIEW_PIXEL_SIZE && view != VIEW_OVERLAP) {
+        return true;
+    }
+    const size_t errors_before = diagnostics->error_count;
+    require_real_projector("this view", scene, diagnostics);
+    for (size_t i = 0; view == VIEW_LUX && i < scene->projector_count; i++) {
+        const Projector *const projector = &scene->projectors[i];
+        if (projector_is_real(projector) && projector->lumens <= 0) {
+            diagnostics_error(diagnostics, section_where(projector->section, NULL),
+                              "the lux view needs the brightness of [%s]; add 'lumens'",
+                              section_title(projector->section));
+        }
+    }
+    return diagnostics->error_count == errors_before;
 }

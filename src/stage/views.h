@@ -1,6 +1,8 @@
 // Pictures of what the renderer is doing, made from one measured word a pixel.
 #pragma once
 
+#include <string.h>
+
 #include "stage/stage.h"
 
 // Goldens record these numbers, so a new view goes at the end.
@@ -27,5 +29,23 @@ static inline uint32_t measured_word(Pixel pixel) {
     return pixel.r | (uint32_t)pixel.g << 8 | (uint32_t)pixel.b << 16 | (uint32_t)pixel.a << 24;
 }
 
+// For a view of floats. NaN where nothing was drawn.
+static inline float measured_number(Pixel pixel) {
+    const uint32_t word = measured_word(pixel);
+    float number = 0;
+    memcpy(&number, &word, sizeof number);
+    return number;
+}
+
 // Turns the measurements into colours, in place, and appends lines that say how to read them.
 void view_paint(View view, const Stage *stage, Image *image, Buffer *legend);
+
+// The same as numbers: three from 0 to 1 for each pixel of VIEW_COLOR, and one for any other view
+// but VIEW_UV. An object's number is its place in the scene, from 0.
+void view_numbers(View view, const Stage *stage, const Image *image, float *values);
+
+// False, with an error that names the key to add, if the scene has nothing for the view to show.
+bool view_check(View view, const Scene *scene, Diagnostics *diagnostics);
+
+// The same for what needs a real projector. `purpose` is the subject of the message.
+bool require_real_projector(const char *purpose, const Scene *scene, Diagnostics *diagnostics);
