@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/text.h"
-#include "stage/legend.h"
+#include "stage/legend.c"
 
 static const Pixel NOTHING = {0, 0, 0, 255};
 
