@@ -99,7 +99,7 @@ static bool merge_variables(GlslProgram *program, const Source sources[2]) {
     for (size_t stage = 0; stage < 2; stage++) {
         for (size_t i = 0; done && i < sources[stage].variables.count; i++) {
             const GlslVariable *const variable = &sources[stage].variables.items[i];
-            const Hash name = word_hash(variable->name);
+            const Hash name = hash_number(word_hash(variable->name), variable->storage);
             if (stage == GLSL_FRAGMENT && variable->storage == STORAGE_IN) {
                 done = ARRAY_PUSH(&program->varyings, *variable);
             } else if (stage == GLSL_VERTEX || !hash_map_get(&names, name, NULL)) {

@@ -129,8 +129,10 @@ static void locate_uniforms(const Gl *gl, const GlslProgram *source, UserProgram
     program->window = window_uniforms_locate(gl, program->name);
     EACH_USER_UNIFORM(LOCATE)
     for (size_t i = 0; i < source->variables.count; i++) {
-        program->locations[i] =
-            gl->GetUniformLocation(program->name, source->variables.items[i].gl_name);
+        const GlslVariable *const variable = &source->variables.items[i];
+        program->locations[i] = variable->storage == STORAGE_UNIFORM
+                                    ? gl->GetUniformLocation(program->name, variable->gl_name)
+                                    : -1;
     }
 }
 

@@ -271,7 +271,9 @@ static size_t find_variable(Shading *shading, CompareStart *compare, Assignment 
     for (size_t i = 0; i < shading->program->variables.count; i++) {
         const GlslVariable *const variable = &shading->program->variables.items[i];
         size_t element = 0;
-        if (names_variable(assignment->key->name, variable, compare, &element)) {
+        // An attribute that three.js implies gives way to a uniform such as `color`.
+        if (!(variable->is_implied && variable->storage == STORAGE_IN) &&
+            names_variable(assignment->key->name, variable, compare, &element)) {
             assignment->variable = variable;
             assignment->value = &shading->values[i];
             assignment->element = element;
