@@ -6,7 +6,9 @@ foreach name : [
   'file',
   'output_file',
   'path',
+  'process',
   'text',
+  'watch',
   'workers',
 ]
   unit_tests += [['base', name, [base]]]

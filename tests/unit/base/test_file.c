@@ -39,6 +39,19 @@ static void a_pipe_is_read_to_its_end_or_the_limit(void **state) {
     }
 }
 
+static void every_reader_names_a_git_lfs_pointer(void **state) {
+    (void)state;
+    write_text("large", "version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 9\n");
+    bool (*const readers[])(const char *, size_t, Buffer *, Error *) = {file_read, file_read_or_pipe, file_read_start};
+    Buffer content = {0};
+    for (size_t i = 0; i < COUNT_OF(readers); i++) {
+        Error error;
+        assert_false(readers[i]("large", 100, &content, &error));
+        assert_contains(error.message, "git lfs pull");
+    }
+    buffer_release(&content);
+}
+
 static void what_is_no_regular_file_is_named(void **state) {
     (void)state;
     assert_int_equal(mkfifo("fifo", 0600), 0);
@@ -75,6 +88,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_file_is_appended_up_to_the_limit),
         cmocka_unit_test(a_pipe_is_read_to_its_end_or_the_limit),
+        cmocka_unit_test(every_reader_names_a_git_lfs_pointer),
         cmocka_unit_test(what_is_no_regular_file_is_named),
         cmocka_unit_test(identity_follows_links_and_version_follows_changes),
     };

@@ -32,6 +32,20 @@ static void each_channel_counts_and_colour_is_weighed_by_alpha(void **state) {
     assert_int_equal(compare_pixels((Pixel){200, 0, 0, 51}, (Pixel){100, 0, 0, 51}), 20);
 }
 
+static void ignored_boxes_neither_count_nor_show(void **state) {
+    (void)state;
+    Image expected = picture_filled(200, 4, black);
+    Image actual = picture_filled(200, 4, white);
+    const Box ignored[] = {{60, 1, 10, 2}, {65, 2, 135, 2}}; // they share five pixels
+    uint8_t mask[4][200];
+    const Difference found =
+        compare_images(&expected, &actual, (CompareRules){2, false, ignored, 2}, mask[0]);
+    assert_int_equal(found.count, 800 - 20 - 270 + 5);
+    assert_true(mask[1][59] && !mask[1][60] && !mask[1][69] && mask[1][70] && mask[3][64]);
+    image_release(&expected);
+    image_release(&actual);
+}
+
 static void the_difference_is_located_measured_and_drawn(void **state) {
     (void)state;
     Image expected = picture_filled(200, 9, black);
@@ -122,6 +136,7 @@ static void the_mask_follows_the_definition_on_random_pictures(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_channel_counts_and_colour_is_weighed_by_alpha),
+        cmocka_unit_test(ignored_boxes_neither_count_nor_show),
         cmocka_unit_test(the_difference_is_located_measured_and_drawn),
         cmocka_unit_test(loose_edges_forgive_a_moved_edge_but_not_a_lost_dot),
         cmocka_unit_test(the_mask_follows_the_definition_on_random_pictures),

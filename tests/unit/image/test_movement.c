@@ -9,7 +9,8 @@ static const Pixel green = {0, 255, 0, 255};
 static void check(const Image *expected, Image actual, Movement wanted) {
     const Difference difference = compare_images(expected, &actual, (CompareRules){2, false}, NULL);
     assert_true(difference.count > 0);
-    const Movement found = movement_detect(expected, &actual, (CompareRules){.tolerance = 2}, &difference);
+    const Movement found =
+        movement_detect(expected, &actual, (CompareRules){.tolerance = 2}, &difference);
     assert_int_equal(found.kind, wanted.kind);
     assert_int_equal(found.right, wanted.right);
     assert_int_equal(found.down, wanted.down);
