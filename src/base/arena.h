@@ -1,5 +1,5 @@
-// Many allocations that end together. A zeroed Arena is empty. Each function returns NULL when
-// memory is short, and `failed` then stays set.
+// An arena allocator: many allocations, freed together. A zeroed Arena is empty. Each function
+// returns NULL when memory is short, and `failed` then stays set.
 #pragma once
 
 #include <stdbool.h>

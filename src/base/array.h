@@ -26,5 +26,6 @@
          ? qsort((array)->items, (array)->count, sizeof(__typeof__(*(array)->items)), compare)     \
          : (void)0)
 
+// For the macros above. `items_address` points at the array's `items`.
 bool array_reserve(void *items_address, size_t *capacity, size_t count, size_t extra,
                    size_t item_size);

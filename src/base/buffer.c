@@ -1,5 +1,6 @@
 #include "base/buffer.h"
 
+#include <assert.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -23,6 +24,7 @@ void *buffer_reserve(Buffer *buffer, size_t size) {
 }
 
 void buffer_commit(Buffer *buffer, size_t size) {
+    assert(size < buffer->capacity - buffer->length);
     buffer->length += size;
     buffer->data[buffer->length] = '\0';
 }

@@ -1,5 +1,6 @@
 #include "base/cache.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 void cache_release(Cache *cache) {
@@ -21,6 +22,7 @@ void *cache_get(Cache *cache, Hash key) {
 }
 
 bool cache_put(Cache *cache, Hash key, void *value, size_t bytes) {
+    assert(value);
     if (!ARRAY_RESERVE(&cache->entries, 1) ||
         !hash_map_put(&cache->index, key, cache->entries.count)) {
         cache->destroy(value, cache->context);

@@ -1,5 +1,5 @@
-// Keeps costly things from one frame to the next, within a bound. Values end only in
-// cache_end_frame() and cache_release(), so a pointer is good for the frame that fetched it.
+// Keeps costly values from one frame to the next. Only cache_end_frame() and cache_release()
+// destroy any, so a pointer stays valid for the rest of the frame that fetched it.
 #pragma once
 
 #include "base/array.h"
@@ -9,14 +9,15 @@ typedef struct {
     Hash key;
     void *value;
     size_t bytes;
-    size_t idle_frames;
+    size_t idle_frames; // since it was last used
 } CacheEntry;
 
+// The owner sets the first four fields, and zeroes the rest.
 typedef struct {
     void (*destroy)(void *value, void *context);
     void *context;
     size_t max_idle_frames;
-    size_t max_idle_bytes;
+    size_t max_idle_bytes; // for all the unused values together
 
     ARRAY(CacheEntry) entries;
     HashMap index;
@@ -24,10 +25,11 @@ typedef struct {
 
 void cache_release(Cache *cache);
 
+// NULL if it is not there. A value that is found counts as used.
 void *cache_get(Cache *cache, Hash key);
 
 // Takes the value over. If memory is short it destroys the value and returns false.
 bool cache_put(Cache *cache, Hash key, void *value, size_t bytes);
 
-// Drops what has been idle too long or is past the byte bound; never what this frame used.
+// Evicts the values that are past either limit, but never one that this frame used.
 void cache_end_frame(Cache *cache);

@@ -2,7 +2,7 @@
 
 #include <time.h>
 
-// From some fixed moment; it never runs backwards.
+// The monotonic clock.
 static inline double seconds_now(void) {
     struct timespec now = {0};
     (void)clock_gettime(CLOCK_MONOTONIC, &now);

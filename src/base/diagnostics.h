@@ -21,9 +21,9 @@ typedef struct {
 
 typedef struct {
     ARRAY(Diagnostic) list; // a file's entries stand together, in line order
-    size_t error_count;     // repeats too, so a rise always tells that a step failed
-    size_t listed[2];       // by severity, so that warnings cannot crowd out an error
-    size_t unlisted[2];     // past the length of list that anyone would read
+    size_t error_count;     // counts repeats too, so it rises whenever a step fails
+    size_t listed[2];       // by severity; each has its own limit, so warnings cannot hide an error
+    size_t unlisted[2];     // past that limit, and only counted
     bool out_of_memory;
     bool names_frame; // set by the caller: new messages end with "at frame N"
     size_t frame;

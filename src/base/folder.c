@@ -8,7 +8,7 @@
 
 #include "base/path.h"
 
-// A folder to search, with the way down to it, by which a link that leads back up is told.
+// A folder to search. Its chain of parents detects a symbolic link that forms a loop.
 typedef struct Folder {
     const struct Folder *parent;
     const char *inside;
@@ -50,7 +50,7 @@ static bool add_entry(Search *search, const Folder *folder, DIR *listing, const 
 }
 
 static bool search_folder(Search *search, const char *root, const Folder *folder,
-                          const char *hiding, Error *error) {
+                          const char *skipped_initials, Error *error) {
     char *const path = path_join(root, folder->inside);
     DIR *const listing = path ? opendir(path) : NULL;
     bool done = listing != NULL;
@@ -62,7 +62,8 @@ static bool search_folder(Search *search, const char *root, const Folder *folder
             break;
         }
         const char *const name = entry->d_name;
-        if (strcmp(name, ".") != 0 && strcmp(name, "..") != 0 && !strchr(hiding, name[0])) {
+        if (strcmp(name, ".") != 0 && strcmp(name, "..") != 0 &&
+            !strchr(skipped_initials, name[0])) {
             done = add_entry(search, folder, listing, name);
         }
     }
@@ -80,14 +81,14 @@ static int compare_names(const void *a, const void *b) {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
-bool folder_find(const char *root, const char *extension, const char *hiding, Names *found,
-                 Arena *arena, Error *error) {
+bool folder_find(const char *root, const char *extension, const char *skipped_initials,
+                 Names *found, Arena *arena, Error *error) {
     Search search = {.extension = extension, .found = found, .arena = arena};
     struct stat status;
     bool done = (stat(root, &status) == 0 && add_folder(&search, NULL, "", &status)) ||
                 FAIL(error, "cannot search '%s': %s", root, error_cause(errno));
     for (size_t next = 0; done && next < search.waiting.count; next++) {
-        done = search_folder(&search, root, search.waiting.items[next], hiding, error);
+        done = search_folder(&search, root, search.waiting.items[next], skipped_initials, error);
     }
     free(search.waiting.items);
     ARRAY_SORT(found, compare_names);

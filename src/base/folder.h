@@ -1,3 +1,4 @@
+// Searching a folder tree for files.
 #pragma once
 
 #include "base/arena.h"
@@ -6,7 +7,7 @@
 
 typedef ARRAY(const char *) Names;
 
-// Adds the path inside `root` of each file with that extension, at any depth, in byte order. A
-// file or folder whose name begins with one of the `hiding` characters is passed over.
-bool folder_find(const char *root, const char *extension, const char *hiding, Names *found,
-                 Arena *arena, Error *error);
+// Adds the path inside `root` of each file with that extension, at any depth, in byte order. It
+// skips a file or folder whose name begins with one of the characters in `skipped_initials`.
+bool folder_find(const char *root, const char *extension, const char *skipped_initials,
+                 Names *found, Arena *arena, Error *error);

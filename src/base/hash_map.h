@@ -1,4 +1,4 @@
-// From a Hash to an index. A zeroed HashMap is empty.
+// A hash table from a Hash to an index into the caller's own array. A zeroed HashMap is empty.
 #pragma once
 
 #include "base/hash.h"

@@ -1,3 +1,4 @@
+// Allocation for large arrays, such as pixels and vertices.
 #pragma once
 
 #include <stddef.h>

@@ -1,5 +1,6 @@
 #include "base/output_file.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -163,6 +164,7 @@ static bool link_unnamed(OutputFile *file) {
 }
 
 bool output_commit(OutputFile *file, Error *error) {
+    assert(file->descriptor >= 0);
     if (file->target && (((file->flags & OUTPUT_DURABLE) && fsync(file->descriptor) != 0) ||
                          (!file->temporary && !link_unnamed(file)))) {
         return fail_to_write(file->name, error);

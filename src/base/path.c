@@ -1,5 +1,6 @@
 #include "base/path.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -18,6 +19,7 @@ const char *path_file_name(const char *path) {
 }
 
 bool path_has_extension(const char *path, const char *extension) {
+    assert(extension[0] == '.');
     const char *const dot = strrchr(path_file_name(path), '.');
     return dot && strcasecmp(dot, extension) == 0;
 }

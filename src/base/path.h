@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-// Of "a/b/c.png": the 4 of "a/b/", and "c.png".
+// For "a/b/c.png" these give 4, the length of "a/b/", and "c.png".
 size_t path_folder_length(const char *path);
 const char *path_file_name(const char *path);
 
@@ -13,14 +13,14 @@ bool path_has_extension(const char *path, const char *extension);
 
 char *path_join(const char *folder, const char *name);
 
-// Where `name` leads when the file `naming_file` names it. A backslash in a relative name
-// separates folders, unless a file is really called so.
+// Resolves `name` against the folder of `naming_file`. A backslash in a relative name separates
+// folders, unless a file is really called so.
 char *path_beside(const char *naming_file, const char *name);
 
 // Absolute, with links followed as far as the path exists.
 char *path_resolve(const char *path);
 
-// The way from the folder of `from_file` to `to`.
+// The path of `to`, relative to the folder of `from_file`.
 char *path_relative(const char *from_file, const char *to);
 
 // The first %d or %0Nd stands for a frame's number. Any other % is just a character.

@@ -1,4 +1,4 @@
-// A stretch of UTF-8 inside a longer, NUL-terminated string.
+// A string view: part of a longer, NUL-terminated UTF-8 string.
 #pragma once
 
 #include <stdbool.h>
@@ -26,10 +26,10 @@ int span_shown_length(Span span);
 // Ignores letter case.
 bool span_is(Span span, const char *word);
 
-// The length in bytes of whichever of `marks`, a list that ends with NULL, is at `text`; or 0.
+// The length in bytes of the first of `marks` that `text` starts with, or 0. The list ends in NULL.
 size_t mark_length(const char *text, const char *const *marks);
 
-// The same for a space, plain or of a kind that comes from pasting.
+// The same for white space, including the Unicode spaces that come with pasted text.
 size_t space_length(const char *text);
 
 Span span_trim(Span span);

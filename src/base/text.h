@@ -1,4 +1,4 @@
-// Small jobs on UTF-8 strings.
+// Formatting, hashing, shell quoting and spelling suggestions for UTF-8 strings.
 #pragma once
 
 #include "base/buffer.h"

@@ -1,5 +1,6 @@
 #include "base/workers.h"
 
+#include <assert.h>
 #include <pthread.h>
 #include <sched.h>
 #include <stdlib.h>
@@ -108,6 +109,7 @@ size_t workers_count(const Workers *workers) {
 }
 
 void workers_submit(Workers *workers, Job *job) {
+    assert(job->run);
     if (workers_count(workers) == 0) {
         job->run(job->argument);
         job->state = JOB_IDLE;

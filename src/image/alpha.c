@@ -19,6 +19,6 @@ void alpha_premultiply(Pixel *pixels, size_t count) {
         return;
     }
     for (size_t i = 0; i < count; i++) {
-        pixels[i] = alpha_weigh_pixel(pixels[i]);
+        pixels[i] = alpha_premultiplied(pixels[i]);
     }
 }

@@ -1,6 +1,7 @@
-// Bytes: views of a file, big-endian numbers, and arithmetic that maps to vector instructions.
+// A view of bytes, big-endian numbers, and byte arithmetic that compilers can vectorise.
 #pragma once
 
+#include <assert.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -9,8 +10,8 @@ typedef struct {
     size_t size;
 } Bytes;
 
-// `count` is at most the size.
 static inline Bytes bytes_after(Bytes bytes, size_t count) {
+    assert(count <= bytes.size);
     return (Bytes){bytes.data + count, bytes.size - count};
 }
 
@@ -36,6 +37,6 @@ static inline uint8_t byte_max(uint8_t a, uint8_t b) {
     return a > b ? a : b;
 }
 
-static inline uint8_t byte_gap(uint8_t a, uint8_t b) {
+static inline uint8_t byte_distance(uint8_t a, uint8_t b) {
     return (uint8_t)(byte_max(a, b) - byte_min(a, b));
 }

@@ -1,21 +1,22 @@
 #include "image/compare.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "base/macros.h"
 #include "image/alpha.h"
 #include "image/bytes.h"
 
-// Rows are judged a stretch at a time: long enough for vectors, short enough to skip what agrees.
-enum { STRETCH = 64, CHANNELS = sizeof(Pixel) };
+// Rows are compared a segment at a time: long enough for vectors, short enough to skip what agrees.
+enum { SEGMENT = 64, CHANNELS = sizeof(Pixel) };
 
 typedef struct {
     size_t x, y, length;
-} Stretch;
+} Segment;
 
-// A stretch and the ring of pixels around it, weighed by alpha.
+// A segment and the ring of pixels around it, premultiplied.
 typedef struct {
-    Pixel rows[3][STRETCH + 2];
+    Pixel rows[3][SEGMENT + 2];
 } Window;
 
 typedef struct {
@@ -29,36 +30,38 @@ typedef struct {
     size_t left, top, right, bottom;
 } Comparison;
 
-static inline uint8_t colour_gap(Pixel a, Pixel b) {
-    return byte_max(byte_max(byte_gap(a.r, b.r), byte_gap(a.g, b.g)), byte_gap(a.b, b.b));
+static inline uint8_t color_distance(Pixel a, Pixel b) {
+    return byte_max(byte_max(byte_distance(a.r, b.r), byte_distance(a.g, b.g)),
+                    byte_distance(a.b, b.b));
 }
 
 uint8_t compare_pixels(Pixel a, Pixel b) {
-    return byte_max(colour_gap(alpha_weigh_pixel(a), alpha_weigh_pixel(b)), byte_gap(a.a, b.a));
+    return byte_max(color_distance(alpha_premultiplied(a), alpha_premultiplied(b)),
+                    byte_distance(a.a, b.a));
 }
 
-// Settles the usual case, a driver's noise on opaque pixels, without any weighing.
-static bool plainly_alike(const Pixel *a, const Pixel *b, size_t length, uint8_t tolerance) {
+// Settles the usual case, a driver's noise on opaque pixels, without premultiplying.
+static bool is_opaque_and_alike(const Pixel *a, const Pixel *b, size_t length, uint8_t tolerance) {
     const uint8_t *const a_bytes = (const uint8_t *)a;
     const uint8_t *const b_bytes = (const uint8_t *)b;
     uint8_t largest = 0;
     for (size_t i = 0; i < length * CHANNELS; i++) {
-        largest = byte_max(largest, byte_gap(a_bytes[i], b_bytes[i]));
+        largest = byte_max(largest, byte_distance(a_bytes[i], b_bytes[i]));
     }
     return largest == 0 ||
            (largest <= tolerance && alpha_all_opaque(a, length) && alpha_all_opaque(b, length));
 }
 
 // Past the picture's border the nearest pixel stands in, which widens no range.
-static void load_window(const Image *image, Stretch stretch, Window *window) {
-    const size_t rows[] = {MAX(stretch.y, 1) - 1, stretch.y, MIN(stretch.y + 1, image->height - 1)};
+static void load_window(const Image *image, Segment segment, Window *window) {
+    const size_t rows[] = {MAX(segment.y, 1) - 1, segment.y, MIN(segment.y + 1, image->height - 1)};
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         const Pixel *const row = image_row(image, rows[i]);
         Pixel *const copy = window->rows[i];
-        copy[0] = row[MAX(stretch.x, 1) - 1];
-        memcpy(copy + 1, row + stretch.x, stretch.length * sizeof *row);
-        copy[stretch.length + 1] = row[MIN(stretch.x + stretch.length, image->width - 1)];
-        alpha_premultiply(copy, stretch.length + 2);
+        copy[0] = row[MAX(segment.x, 1) - 1];
+        memcpy(copy + 1, row + segment.x, segment.length * sizeof *row);
+        copy[segment.length + 1] = row[MIN(segment.x + segment.length, image->width - 1)];
+        alpha_premultiply(copy, segment.length + 2);
     }
 }
 
@@ -66,15 +69,15 @@ static const uint8_t *window_bytes(const Window *window, size_t row, size_t colu
     return (const uint8_t *)window->rows[row] + column * CHANNELS;
 }
 
-static void keep_furthest_channel(const uint8_t *restrict channels, size_t length,
-                                  uint8_t *restrict furthest) {
+static void max_over_channels(const uint8_t *restrict channels, size_t length,
+                              uint8_t *restrict furthest) {
     for (size_t i = 0; i < length; i++) {
         const uint8_t *const pixel = channels + i * CHANNELS;
         furthest[i] = byte_max(byte_max(pixel[0], pixel[1]), byte_max(pixel[2], pixel[3]));
     }
 }
 
-// How far a channel of `window`'s stretch lies outside the range of the 3x3 around it in `other`.
+// How far a channel of `window`'s segment lies outside the range of the 3x3 around it in `other`.
 static inline uint8_t excess_at(const Window *window, const Window *other, size_t byte) {
     const uint8_t value = window_bytes(window, 1, 1)[byte];
     uint8_t low = UINT8_MAX;
@@ -83,23 +86,24 @@ static inline uint8_t excess_at(const Window *window, const Window *other, size_
         low = byte_min(low, window_bytes(other, i / 3, i % 3)[byte]);
         high = byte_max(high, window_bytes(other, i / 3, i % 3)[byte]);
     }
-    return byte_gap(value, byte_min(byte_max(value, low), high));
+    return byte_distance(value, byte_min(byte_max(value, low), high));
 }
 
-static void measure_span(const Comparison *comparison, Stretch stretch, uint8_t *distances,
-                         uint8_t *excesses) {
+static void measure_segment(const Comparison *comparison, Segment segment, uint8_t *distances,
+                            uint8_t *excesses) {
     Window expected = {0};
     Window actual = {0};
-    load_window(comparison->expected, stretch, &expected);
-    load_window(comparison->actual, stretch, &actual);
-    uint8_t distance[STRETCH * CHANNELS];
-    uint8_t excess[STRETCH * CHANNELS];
+    load_window(comparison->expected, segment, &expected);
+    load_window(comparison->actual, segment, &actual);
+    uint8_t distance[SEGMENT * CHANNELS];
+    uint8_t excess[SEGMENT * CHANNELS];
     for (size_t i = 0; i < sizeof distance; i++) {
-        distance[i] = byte_gap(window_bytes(&expected, 1, 1)[i], window_bytes(&actual, 1, 1)[i]);
+        distance[i] =
+            byte_distance(window_bytes(&expected, 1, 1)[i], window_bytes(&actual, 1, 1)[i]);
         excess[i] = byte_max(excess_at(&expected, &actual, i), excess_at(&actual, &expected, i));
     }
-    keep_furthest_channel(distance, STRETCH, distances);
-    keep_furthest_channel(excess, STRETCH, excesses);
+    max_over_channels(distance, SEGMENT, distances);
+    max_over_channels(excess, SEGMENT, excesses);
 }
 
 static void record(Comparison *comparison, size_t x, size_t y, uint8_t distance) {
@@ -115,7 +119,8 @@ static void record(Comparison *comparison, size_t x, size_t y, uint8_t distance)
     }
     if (difference->alpha_only && expected.a > 0 && actual.a > 0) {
         // The fainter a pixel, the more coarsely its straight colour was rounded.
-        const uint8_t seen = alpha_weigh(colour_gap(expected, actual), MIN(expected.a, actual.a));
+        const uint8_t seen =
+            alpha_multiply(color_distance(expected, actual), MIN(expected.a, actual.a));
         difference->alpha_only = expected.a != actual.a && seen <= comparison->rules.tolerance;
     }
     if (comparison->mask) {
@@ -129,28 +134,28 @@ static void record(Comparison *comparison, size_t x, size_t y, uint8_t distance)
     comparison->bottom = y;
 }
 
-static void clear_ignored(CompareRules rules, Stretch stretch, uint8_t *distances) {
+static void clear_ignored(CompareRules rules, Segment segment, uint8_t *distances) {
     for (size_t i = 0; i < rules.ignored_count; i++) {
         const Box box = rules.ignored[i];
-        const size_t left = MAX(box.x, stretch.x);
-        const size_t right = MIN((size_t)box.x + box.width, stretch.x + stretch.length);
-        if (stretch.y >= box.y && stretch.y - box.y < box.height && left < right) {
-            memset(distances + (left - stretch.x), 0, right - left);
+        const size_t left = MAX(box.x, segment.x);
+        const size_t right = MIN((size_t)box.x + box.width, segment.x + segment.length);
+        if (segment.y >= box.y && segment.y - box.y < box.height && left < right) {
+            memset(distances + (left - segment.x), 0, right - left);
         }
     }
 }
 
-static void compare_span(Comparison *comparison, Stretch stretch) {
-    uint8_t distances[STRETCH];
-    uint8_t excesses[STRETCH];
-    measure_span(comparison, stretch, distances, excesses);
+static void compare_segment(Comparison *comparison, Segment segment) {
+    uint8_t distances[SEGMENT];
+    uint8_t excesses[SEGMENT];
+    measure_segment(comparison, segment, distances, excesses);
     const CompareRules rules = comparison->rules;
-    clear_ignored(rules, stretch, distances);
-    for (size_t i = 0; i < stretch.length; i++) {
+    clear_ignored(rules, segment, distances);
+    for (size_t i = 0; i < segment.length; i++) {
         const bool on_edge = excesses[i] <= rules.tolerance;
         if (distances[i] > rules.tolerance && !(on_edge && rules.loose_edges)) {
             comparison->difference.edge_count += on_edge;
-            record(comparison, stretch.x + i, stretch.y, distances[i]);
+            record(comparison, segment.x + i, segment.y, distances[i]);
         }
     }
 }
@@ -162,16 +167,18 @@ static void compare_row(Comparison *comparison, size_t y) {
     if (memcmp(expected, actual, width * sizeof *expected) == 0) {
         return;
     }
-    for (size_t x = 0; x < width; x += STRETCH) {
-        const Stretch stretch = {x, y, MIN(width - x, STRETCH)};
-        if (!plainly_alike(expected + x, actual + x, stretch.length, comparison->rules.tolerance)) {
-            compare_span(comparison, stretch);
+    for (size_t x = 0; x < width; x += SEGMENT) {
+        const Segment segment = {x, y, MIN(width - x, SEGMENT)};
+        if (!is_opaque_and_alike(expected + x, actual + x, segment.length,
+                                 comparison->rules.tolerance)) {
+            compare_segment(comparison, segment);
         }
     }
 }
 
 Difference compare_images(const Image *expected, const Image *actual, CompareRules rules,
                           uint8_t *mask) {
+    assert(expected->width == actual->width && expected->height == actual->height);
     if (mask) {
         memset(mask, 0, image_pixel_count(expected));
     }
@@ -199,14 +206,14 @@ Difference compare_images(const Image *expected, const Image *actual, CompareRul
 }
 
 // The pixel's darkness over white paper, at a quarter of its strength.
-static inline Pixel pale(Pixel pixel) {
+static inline Pixel faded_grey(Pixel pixel) {
     const uint8_t grey =
-        (uint8_t)(255 - alpha_weigh((uint8_t)(255 - pixel_luma(pixel)), pixel.a) / 4);
+        (uint8_t)(255 - alpha_multiply((uint8_t)(255 - pixel_luma(pixel)), pixel.a) / 4);
     return (Pixel){grey, grey, grey, UINT8_MAX};
 }
 
 // Orange for the slightest difference, red from a quarter of the range on.
-static inline Pixel heat(uint8_t distance) {
+static inline Pixel heat_color(uint8_t distance) {
     return (Pixel){UINT8_MAX, (uint8_t)(2 * (64 - byte_min(distance, 64))), 0, UINT8_MAX};
 }
 
@@ -219,11 +226,11 @@ bool compare_draw_difference(const Image *expected, const uint8_t *mask, Image *
     const Pixel *const source = expected->pixels;
     Pixel *const target = picture->pixels;
     for (size_t i = 0; i < count; i++) {
-        target[i] = pale(source[i]);
+        target[i] = faded_grey(source[i]);
     }
     for (size_t i = 0; i < count; i++) {
         if (mask[i] > 0) {
-            target[i] = heat(mask[i]);
+            target[i] = heat_color(mask[i]);
         }
     }
     return true;

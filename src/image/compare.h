@@ -1,4 +1,4 @@
-// How two pictures of one size differ. Colours are weighed by alpha first.
+// How two pictures of one size differ. Colours are premultiplied by alpha first.
 #pragma once
 
 #include "image/image.h"
@@ -14,9 +14,9 @@ typedef struct {
 typedef struct {
     size_t count;      // of pixels that differ; the rest is set only if there are any
     size_t edge_count; // of those, the ones that loose edges would forgive
-    Box box;
-    double mean; // over the differing pixels, of the channel that is furthest off
-    uint8_t largest;
+    Box box;           // round them all
+    double mean;       // over the differing pixels, of the channel that is furthest off
+    uint8_t largest;   // the difference at the worst pixel
     uint32_t worst_x;
     uint32_t worst_y;
     Pixel worst_expected;
@@ -24,7 +24,7 @@ typedef struct {
     bool alpha_only; // the straight colours agree wherever both pictures have any
 } Difference;
 
-// How far the furthest channel is off.
+// The largest difference in any channel.
 uint8_t compare_pixels(Pixel a, Pixel b);
 
 // `mask` is NULL, or gets a byte per pixel: 0, or how far off a differing pixel is.

@@ -66,13 +66,14 @@ static unsigned find_orientation(const struct jpeg_decompress_struct *jpeg) {
 }
 
 // Files with Adobe's marker store how much light each ink lets through; the others, how much ink.
-static void convert_inks(Pixel *row, size_t width, bool adobe) {
+static void cmyk_to_rgb(Pixel *row, size_t width, bool adobe) {
     const uint8_t invert = adobe ? 0 : UINT8_MAX;
     for (size_t x = 0; x < width; x++) {
         const Pixel inks = row[x];
         const uint8_t light = inks.a ^ invert;
-        row[x] = (Pixel){alpha_weigh(inks.r ^ invert, light), alpha_weigh(inks.g ^ invert, light),
-                         alpha_weigh(inks.b ^ invert, light), UINT8_MAX};
+        row[x] =
+            (Pixel){alpha_multiply(inks.r ^ invert, light), alpha_multiply(inks.g ^ invert, light),
+                    alpha_multiply(inks.b ^ invert, light), UINT8_MAX};
     }
 }
 
@@ -85,7 +86,7 @@ static void read_pixels(struct jpeg_decompress_struct *jpeg, const Image *image)
         JSAMPROW row = (JSAMPROW)image_row(image, y);
         (void)jpeg_read_scanlines(jpeg, &row, 1);
         if (inks) {
-            convert_inks(image_row(image, y), image->width, jpeg->saw_Adobe_marker);
+            cmyk_to_rgb(image_row(image, y), image->width, jpeg->saw_Adobe_marker);
         }
     }
     (void)jpeg_finish_decompress(jpeg);
@@ -113,7 +114,7 @@ static bool read_guarded(Reader *reader, const Bytes *file, uint32_t max_side, I
     }
     const unsigned orientation = find_orientation(jpeg);
     read_pixels(jpeg, image);
-    return exif_turn_upright(image, orientation, reader->error);
+    return exif_apply_orientation(image, orientation, reader->error);
 }
 
 bool decode_jpeg(Bytes file, uint32_t max_side, Image *image, Error *error) {

@@ -9,6 +9,7 @@ bool decode_jpeg(Bytes file, uint32_t max_side, Image *image, Error *error);
 bool decode_png(Bytes file, uint32_t max_side, Image *image, Error *error);
 bool decode_webp(Bytes file, uint32_t max_side, Image *image, Error *error);
 
-// A quicker way for sound 8-bit RGB and RGBA files that are not interlaced, as goldens are. It
-// declines all else without a reason: decode_png() then reads the file, or says what is wrong.
+// A fast path for valid 8-bit RGB and RGBA files that are not interlaced, as goldens and most
+// screenshots are. It declines all else with no reason; decode_png() then reads the file, or says
+// what is wrong.
 bool decode_plain_png(Bytes file, uint32_t max_side, Image *image);

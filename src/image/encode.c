@@ -1,6 +1,7 @@
 // The file around the pixels, for a still PNG and an animated one.
 #include "image/encode.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "image/png_chunk.h"
@@ -72,6 +73,7 @@ static void write_frame_control(AnimatedPng *animation, Buffer *out) {
 
 bool encode_animation_frame(AnimatedPng *animation, const Buffer *pixels, Buffer *out,
                             Error *error) {
+    assert(animation->frames_written < animation->frame_count);
     const bool first = animation->frames_written == 0;
     if (first) {
         write_head(out, animation->width, animation->height, animation->alpha);

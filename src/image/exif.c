@@ -57,7 +57,7 @@ static bool transpose(Image *image, Error *error) {
     return true;
 }
 
-bool exif_turn_upright(Image *image, unsigned orientation, Error *error) {
+bool exif_apply_orientation(Image *image, unsigned orientation, Error *error) {
     static const struct {
         bool transpose, left_right, top_bottom;
     } steps[] = {

@@ -1,4 +1,4 @@
-// The way up that a camera recorded for a photo. Private to this folder.
+// The EXIF orientation of a photo. Private to this folder.
 #pragma once
 
 #include "image/bytes.h"
@@ -7,5 +7,5 @@
 // From the content of a JPEG's APP1 segment: 1 to 8, or 0 if it gives none.
 unsigned exif_orientation(Bytes segment);
 
-// Turns stored pixels into the picture as it is to be seen.
-bool exif_turn_upright(Image *image, unsigned orientation, Error *error);
+// Rotates and mirrors the stored pixels, so that the picture stands upright.
+bool exif_apply_orientation(Image *image, unsigned orientation, Error *error);

@@ -53,12 +53,12 @@ bool image_copy(const Image *image, Image *copy, Error *error) {
     return true;
 }
 
-static uint8_t level_of(float channel) {
+static uint8_t to_byte(float channel) {
     return (uint8_t)lroundf(fminf(fmaxf(channel, 0), 1) * 255);
 }
 
 Pixel pixel_from_floats(const float rgba[4]) {
-    return (Pixel){level_of(rgba[0]), level_of(rgba[1]), level_of(rgba[2]), level_of(rgba[3])};
+    return (Pixel){to_byte(rgba[0]), to_byte(rgba[1]), to_byte(rgba[2]), to_byte(rgba[3])};
 }
 
 Hash image_hash(const Image *image) {

@@ -51,5 +51,5 @@ bool image_copy(const Image *image, Image *copy, Error *error);
 
 Hash image_hash(const Image *image);
 bool image_is_opaque(const Image *image);
-bool image_is_uniform(const Image *image);
+bool image_is_uniform(const Image *image); // all its pixels are the same
 void image_flip(Image *image, bool left_right, bool top_bottom);

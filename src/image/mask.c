@@ -49,7 +49,7 @@ bool image_apply_mask(Image *image, const Image *mask, Error *error) {
         for (size_t x = 0; x < masked.width; x++) {
             const Pixel cover = stretched(mask, &masked, x, y);
             Pixel pixel = stretched(image, &masked, x, y);
-            pixel.a = alpha_weigh(pixel.a, by_grey ? pixel_luma(cover) : cover.a);
+            pixel.a = alpha_multiply(pixel.a, by_grey ? pixel_luma(cover) : cover.a);
             image_row(&masked, y)[x] = pixel;
         }
     }

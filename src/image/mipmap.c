@@ -2,6 +2,7 @@
 // of the one above, so rounding never adds up, and only three such rows a level exist at a time.
 #include "image/mipmap.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "base/macros.h"
@@ -44,8 +45,8 @@ static inline void blend(const float *const sources[TAPS], const float weight[TA
     }
 }
 
-static void narrow_row(const float *restrict source, uint32_t source_width, uint32_t width,
-                       float *restrict target) {
+static void downsample_row(const float *restrict source, uint32_t source_width, uint32_t width,
+                           float *restrict target) {
     if (source_width % 2 == 0) {
         for (size_t x = 0; x < width; x++) {
             const float *const pair = source + 2 * x * CHANNELS;
@@ -82,22 +83,22 @@ static void store_row(const float *restrict source, size_t count, uint8_t *restr
 }
 
 // Makes the next row of a level, if the level above has come far enough.
-static bool advance(const Mipmap *mipmap, LevelRows *levels_kept, size_t level, float *scratch) {
+static bool advance(const Mipmap *mipmap, LevelRows *level_rows, size_t level, float *scratch) {
     const Image *const above = &mipmap->levels[level - 1];
     const Image *const image = &mipmap->levels[level];
-    const LevelRows *const source = &levels_kept[level - 1];
-    const size_t y = levels_kept[level].rows_made;
+    const LevelRows *const source = &level_rows[level - 1];
+    const size_t y = level_rows[level].rows_made;
     const Footprint down = footprint(above->height, (uint32_t)y);
     if (down.at[TAPS - 1] >= source->rows_made) {
         return false;
     }
     const float *const rows[] = {source->rows[down.at[0] % TAPS], source->rows[down.at[1] % TAPS],
                                  source->rows[down.at[2] % TAPS]};
-    float *const row = levels_kept[level].rows[y % TAPS];
+    float *const row = level_rows[level].rows[y % TAPS];
     blend(rows, down.weight, (size_t)above->width * CHANNELS, scratch);
-    narrow_row(scratch, above->width, image->width, row);
+    downsample_row(scratch, above->width, image->width, row);
     store_row(row, (size_t)image->width * CHANNELS, (uint8_t *)image_row(image, y));
-    levels_kept[level].rows_made++;
+    level_rows[level].rows_made++;
     return true;
 }
 
@@ -109,19 +110,19 @@ static bool fill_levels(const Mipmap *mipmap, Error *error) {
     if (!scratch) {
         return FAIL_OUT_OF_MEMORY(error);
     }
-    LevelRows levels_kept[MIPMAP_MAX_LEVELS];
+    LevelRows level_rows[MIPMAP_MAX_LEVELS];
     float *room = scratch + (size_t)top->width * CHANNELS;
     for (size_t level = 0; level < MIPMAP_MAX_LEVELS; level++) {
-        levels_kept[level].rows_made = 0;
+        level_rows[level].rows_made = 0;
         for (size_t tap = 0; tap < TAPS; tap++) {
-            levels_kept[level].rows[tap] = room;
+            level_rows[level].rows[tap] = room;
             room += (size_t)mipmap->levels[level].width * CHANNELS;
         }
     }
     for (size_t y = 0; y < top->height; y++) {
-        load_row(top, &levels_kept[0]);
+        load_row(top, &level_rows[0]);
         size_t level = 1;
-        while (level < mipmap->level_count && advance(mipmap, levels_kept, level, scratch)) {
+        while (level < mipmap->level_count && advance(mipmap, level_rows, level, scratch)) {
             level++;
         }
     }
@@ -140,6 +141,7 @@ static bool allocate_levels(Mipmap *mipmap, Error *error) {
 }
 
 bool mipmap_build(Image *image, bool all_levels, AlphaForm alpha, Mipmap *mipmap, Error *error) {
+    assert(image->pixels);
     *mipmap = (Mipmap){.levels = {*image}, .level_count = 1, .opaque = image_is_opaque(image)};
     *image = (Image){0};
     const Image *const top = &mipmap->levels[0];

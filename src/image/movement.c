@@ -2,15 +2,16 @@
 // then held against the whole picture.
 #include "image/movement.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
     MAX_SHIFT = 16,
     MAX_SAMPLES = 512,
-    MAX_FINALISTS = 6,
-    FEWEST_PIXELS = 12, // fewer than this can fit a movement by chance
-    LEFT_OVER_ONE_IN = 10,
+    MAX_CANDIDATES = 6,
+    MIN_PIXELS = 12, // fewer than this can fit a movement by chance
+    RESIDUAL_ONE_IN = 10,
 };
 
 typedef struct {
@@ -19,9 +20,9 @@ typedef struct {
 
 typedef struct {
     Movement movement;
-    double misfit;    // the share of the samples that contradict it
+    double mismatch_share; // the share of the samples that contradict it
     size_t explained; // about how many differing pixels lie clear of the border that it uncovers
-} Finalist;
+} Candidate;
 
 typedef struct {
     const Image *expected;
@@ -31,8 +32,8 @@ typedef struct {
     size_t differing;
     Point samples[MAX_SAMPLES];
     size_t sample_count;
-    Finalist finalists[MAX_FINALISTS]; // best first
-    size_t finalist_count;
+    Candidate candidates[MAX_CANDIDATES]; // best first
+    size_t candidate_count;
 } Search;
 
 static bool is_ignored(const CompareRules *rules, Point point) {
@@ -89,37 +90,38 @@ static void take_samples(Search *search, Box box) {
 }
 
 // Among equals the earlier one stays ahead.
-static void add_finalist(Search *search, Finalist finalist) {
-    size_t place = search->finalist_count;
-    for (; place > 0 && finalist.misfit < search->finalists[place - 1].misfit; place--) {
-        if (place < MAX_FINALISTS) {
-            search->finalists[place] = search->finalists[place - 1];
+static void add_candidate(Search *search, Candidate candidate) {
+    size_t place = search->candidate_count;
+    for (; place > 0 && candidate.mismatch_share < search->candidates[place - 1].mismatch_share;
+         place--) {
+        if (place < MAX_CANDIDATES) {
+            search->candidates[place] = search->candidates[place - 1];
         }
     }
-    if (place < MAX_FINALISTS) {
-        search->finalists[place] = finalist;
-        search->finalist_count = MIN(search->finalist_count + 1, MAX_FINALISTS);
+    if (place < MAX_CANDIDATES) {
+        search->candidates[place] = candidate;
+        search->candidate_count = MIN(search->candidate_count + 1, MAX_CANDIDATES);
     }
 }
 
 // A sample must fit both ways: what left it arrived somewhere, and what it shows came from
 // somewhere. Otherwise anything that vanished near the border would count as shifted out.
 static void try_on_samples(Search *search, Movement movement) {
-    const size_t most_misfits = search->sample_count / 4;
+    const size_t max_mismatches = search->sample_count / 4;
     size_t tried = 0;
-    size_t misfits = 0;
-    for (size_t i = 0; i < search->sample_count && misfits <= most_misfits; i++) {
+    size_t mismatches = 0;
+    for (size_t i = 0; i < search->sample_count && mismatches <= max_mismatches; i++) {
         const Point point = search->samples[i];
         const Point to = move(search->expected, movement, 1, point);
         const Point from = move(search->expected, movement, -1, point);
         if (is_inside(search->expected, to) && is_inside(search->expected, from)) {
             tried++;
-            misfits += differs(search, point, to) || differs(search, from, point);
+            mismatches += differs(search, point, to) || differs(search, from, point);
         }
     }
-    if (tried >= FEWEST_PIXELS && misfits <= tried / 4) {
-        add_finalist(search, (Finalist){movement, (double)misfits / (double)tried,
-                                        search->differing * tried / search->sample_count});
+    if (tried >= MIN_PIXELS && mismatches <= tried / 4) {
+        add_candidate(search, (Candidate){movement, (double)mismatches / (double)tried,
+                                          search->differing * tried / search->sample_count});
     }
 }
 
@@ -139,7 +141,7 @@ static void try_shifts(Search *search) {
 }
 
 // The pixels that still differ after the movement. Stops counting once `enough` is reached.
-static size_t count_left_over(const Search *search, Movement movement, size_t enough) {
+static size_t count_residual(const Search *search, Movement movement, size_t enough) {
     const Image *const image = search->expected;
     size_t count = 0;
     for (int y = 0; y < (int)image->height && count < enough; y++) {
@@ -160,8 +162,9 @@ static bool is_even_tint(const Image *image, const Difference *difference) {
 
 Movement movement_detect(const Image *expected, const Image *actual, CompareRules rules,
                          const Difference *difference) {
+    assert(expected->width == actual->width && expected->height == actual->height);
     Movement best = {MOVEMENT_NONE, 0, 0};
-    if (difference->count < FEWEST_PIXELS) {
+    if (difference->count < MIN_PIXELS) {
         return best;
     }
     Search search = {.expected = expected, .actual = actual, .rules = rules};
@@ -173,13 +176,13 @@ Movement movement_detect(const Image *expected, const Image *actual, CompareRule
         try_shifts(&search);
     }
     size_t fewest = SIZE_MAX;
-    for (size_t i = 0; i < search.finalist_count; i++) {
-        const Finalist finalist = search.finalists[i];
-        const size_t too_many = MIN(fewest, finalist.explained / LEFT_OVER_ONE_IN + 1);
-        const size_t left_over = count_left_over(&search, finalist.movement, too_many);
-        if (left_over < too_many) {
-            fewest = left_over;
-            best = finalist.movement;
+    for (size_t i = 0; i < search.candidate_count; i++) {
+        const Candidate candidate = search.candidates[i];
+        const size_t too_many = MIN(fewest, candidate.explained / RESIDUAL_ONE_IN + 1);
+        const size_t residual = count_residual(&search, candidate.movement, too_many);
+        if (residual < too_many) {
+            fewest = residual;
+            best = candidate.movement;
         }
     }
     return best;

@@ -1,4 +1,4 @@
-// Recognises a picture that is the expected one, only somewhere else.
+// Detects that a picture is the expected one shifted, flipped or turned by 180 degrees.
 #pragma once
 
 #include "image/compare.h"

@@ -97,7 +97,7 @@ static bool send_over_black(int channel, const Image *frame) {
     for (size_t first = 0; sent && first < count; first += COUNT_OF(block)) {
         const size_t length = MIN(count - first, COUNT_OF(block));
         for (size_t i = 0; i < length; i++) {
-            block[i] = alpha_weigh_pixel(frame->pixels[first + i]);
+            block[i] = alpha_premultiplied(frame->pixels[first + i]);
             block[i].a = UINT8_MAX;
         }
         sent = channel_send(channel, block, length * sizeof *block);

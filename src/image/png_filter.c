@@ -2,6 +2,7 @@
 // All arithmetic stays within bytes, so that the loops vectorise sixteen or more at a time.
 #include "image/png_filter.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -40,8 +41,8 @@ static inline uint8_t magnitude(uint8_t residual) {
     return byte_min(residual, (uint8_t)-residual);
 }
 
-static inline void add_stretch_costs(Rows rows, size_t first, size_t count,
-                                     size_t costs[FILTER_COUNT]) {
+static inline void add_block_costs(Rows rows, size_t first, size_t count,
+                                   size_t costs[FILTER_COUNT]) {
     uint16_t none = 0;
     uint16_t sub = 0;
     uint16_t up = 0;
@@ -62,9 +63,9 @@ static inline void add_stretch_costs(Rows rows, size_t first, size_t count,
 }
 
 static void add_costs(Rows rows, size_t costs[FILTER_COUNT]) {
-    enum { STRETCH = 496 }; // short enough for 16-bit sums
-    for (size_t at = 0; at < rows.size; at += STRETCH) {
-        add_stretch_costs(rows, at, MIN(rows.size - at, STRETCH), costs);
+    enum { BLOCK = 496 }; // short enough for 16-bit sums
+    for (size_t at = 0; at < rows.size; at += BLOCK) {
+        add_block_costs(rows, at, MIN(rows.size - at, BLOCK), costs);
     }
 }
 
@@ -164,6 +165,7 @@ PngFilter png_filter_for_image(const Image *image, size_t channels) {
 
 bool png_filter(const Image *image, size_t channels, PngFilter filter, size_t first, size_t count,
                 uint8_t *filtered) {
+    assert((channels == 3 || channels == 4) && first + count <= image->height);
     PackedRows packed;
     if (!packed_rows_allocate(&packed, image, channels)) {
         return false;

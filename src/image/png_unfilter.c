@@ -2,12 +2,13 @@
 // pixel at a time, serves RGB and RGBA.
 #include "image/png_filter.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/macros.h"
 
-enum { CHANNELS = sizeof(Pixel), LANES = 16, STRETCH = 8 };
+enum { CHANNELS = sizeof(Pixel), LANES = 16, BLOCK = 8 };
 
 // Three of the filters depend on the pixel just made, so its channels are all there is to
 // vectorise. Compilers do that only for a whole register, of which the pixel fills a part.
@@ -65,33 +66,33 @@ static void undo_average(Pixel *row, const Pixel *above, size_t width) {
 }
 
 // Most of a rendered picture has no residuals. Then a pixel that equals the one above is followed
-// by another such, and below a flat stretch a pixel repeats. False if neither is the case.
-static inline bool undo_paeth_at_once(Pixel *stretch, const Pixel *above) {
-    static const Pixel zeros[STRETCH];
-    if (memcmp(stretch, zeros, sizeof zeros) != 0) {
+// by another such, and below a flat block a pixel repeats. False if neither is the case.
+static inline bool undo_paeth_at_once(Pixel *block, const Pixel *above) {
+    static const Pixel zeros[BLOCK];
+    if (memcmp(block, zeros, sizeof zeros) != 0) {
         return false;
     }
-    if (bits_of(stretch - 1) == bits_of(above - 1)) {
-        memcpy(stretch, above, sizeof zeros);
+    if (bits_of(block - 1) == bits_of(above - 1)) {
+        memcpy(block, above, sizeof zeros);
         return true;
     }
     if (memcmp(above, above - 1, sizeof zeros) != 0) {
         return false;
     }
-    const uint32_t left = bits_of(stretch - 1);
-    for (size_t x = 0; x < STRETCH; x++) {
-        set_bits(&stretch[x], left);
+    const uint32_t left = bits_of(block - 1);
+    for (size_t x = 0; x < BLOCK; x++) {
+        set_bits(&block[x], left);
     }
     return true;
 }
 
 static void undo_paeth(Pixel *row, const Pixel *above, size_t width) {
-    for (size_t first = 0; first < width; first += STRETCH) {
-        if (first + STRETCH <= width && undo_paeth_at_once(&row[first], &above[first])) {
+    for (size_t first = 0; first < width; first += BLOCK) {
+        if (first + BLOCK <= width && undo_paeth_at_once(&row[first], &above[first])) {
             continue;
         }
         Lanes left = load(&row[first] - 1);
-        for (size_t x = first; x < MIN(first + STRETCH, width); x++) {
+        for (size_t x = first; x < MIN(first + BLOCK, width); x++) {
             left = load(&row[x]) + paeth(left, load(&above[x]), load(&above[x] - 1));
             store(&row[x], left);
         }
@@ -124,10 +125,10 @@ static void spread_row(const uint8_t *restrict source, size_t channels, size_t w
         memcpy(row, source, width * CHANNELS);
         return;
     }
-    const uint32_t colour = ~bits_of(&(Pixel){.a = UINT8_MAX});
+    const uint32_t rgb_bits = ~bits_of(&(Pixel){.a = UINT8_MAX});
 #pragma GCC unroll 8
     for (size_t x = 0; x < width - 1; x++) {
-        set_bits(&row[x], bits_of(source + 3 * x) & colour);
+        set_bits(&row[x], bits_of(source + 3 * x) & rgb_bits);
     }
     const uint8_t *const last = source + 3 * (width - 1);
     row[width - 1] = (Pixel){last[0], last[1], last[2], 0};
@@ -142,6 +143,7 @@ static void finish_row(const Pixel *restrict row, size_t channels, size_t width,
 }
 
 bool png_unfilter(const uint8_t *filtered, size_t channels, const Image *image) {
+    assert(channels == 3 || channels == 4);
     const size_t width = image->width;
     // Two rows, each after a zero pixel that stands for what lies left of the picture.
     Pixel *const scratch = calloc(2 * (width + 1), sizeof *scratch);

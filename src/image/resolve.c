@@ -1,48 +1,49 @@
 #include "image/resolve.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "base/macros.h"
 #include "image/alpha.h"
 
-// Rows are resolved a stretch at a time, so that the sums stay in the fastest cache.
-enum { STRETCH = 128, CHANNELS = sizeof(Pixel), MAX_GRID = 4 };
+// Rows are resolved a segment at a time, so that the sums stay in the fastest cache.
+enum { SEGMENT = 128, CHANNELS = sizeof(Pixel), MAX_GRID = 4 };
 
 // One copy for each grid and depth, in which the loops unroll and the divisors are constants.
 #define SPECIALISED static inline __attribute__((always_inline))
 
 typedef struct {
     const void *data;
-    size_t first;  // in channels: the stretch's top-left sample
+    size_t first;  // in channels: the segment's top-left sample
     size_t stride; // in channels
     size_t length; // in pixels
-} Stretch;
+} Segment;
 
-static inline uint8_t straighten(uint32_t colour_sum, uint32_t alpha_sum) {
-    return (uint8_t)((MIN(colour_sum, alpha_sum) * UINT8_MAX + alpha_sum / 2) / alpha_sum);
+static inline uint8_t unpremultiply(uint32_t color_sum, uint32_t alpha_sum) {
+    return (uint8_t)((MIN(color_sum, alpha_sum) * UINT8_MAX + alpha_sum / 2) / alpha_sum);
 }
 
 static inline Pixel straight_pixel(const uint32_t sums[CHANNELS], uint8_t alpha) {
     if (alpha == 0) {
         return (Pixel){0};
     }
-    return (Pixel){straighten(sums[0], sums[3]), straighten(sums[1], sums[3]),
-                   straighten(sums[2], sums[3]), alpha};
+    return (Pixel){unpremultiply(sums[0], sums[3]), unpremultiply(sums[1], sums[3]),
+                   unpremultiply(sums[2], sums[3]), alpha};
 }
 
-SPECIALISED void sum_samples(Stretch stretch, size_t grid, bool sixteen_bit,
+SPECIALISED void sum_samples(Segment segment, size_t grid, bool sixteen_bit,
                              uint32_t *restrict sums) {
-    uint32_t columns[STRETCH * MAX_GRID * CHANNELS];
-    for (size_t i = 0; i < stretch.length * grid * CHANNELS; i++) {
+    uint32_t columns[SEGMENT * MAX_GRID * CHANNELS];
+    for (size_t i = 0; i < segment.length * grid * CHANNELS; i++) {
         uint32_t sum = 0;
         for (size_t row = 0; row < grid; row++) {
-            const size_t at = stretch.first + row * stretch.stride + i;
-            sum += sixteen_bit ? ((const uint16_t *)stretch.data)[at]
-                               : ((const uint8_t *)stretch.data)[at];
+            const size_t at = segment.first + row * segment.stride + i;
+            sum += sixteen_bit ? ((const uint16_t *)segment.data)[at]
+                               : ((const uint8_t *)segment.data)[at];
         }
         columns[i] = sum;
     }
-    for (size_t x = 0; x < stretch.length; x++) {
+    for (size_t x = 0; x < segment.length; x++) {
         uint32_t sum[CHANNELS] = {0};
         for (size_t column = 0; column < grid; column++) {
             for (size_t c = 0; c < CHANNELS; c++) {
@@ -54,36 +55,36 @@ SPECIALISED void sum_samples(Stretch stretch, size_t grid, bool sixteen_bit,
     }
 }
 
-SPECIALISED void resolve_span(Stretch stretch, size_t grid, bool sixteen_bit,
-                              Pixel *restrict pixels) {
-    uint32_t sums[STRETCH * CHANNELS];
-    sum_samples(stretch, grid, sixteen_bit, sums);
+SPECIALISED void resolve_segment(Segment segment, size_t grid, bool sixteen_bit,
+                                 Pixel *restrict pixels) {
+    uint32_t sums[SEGMENT * CHANNELS];
+    sum_samples(segment, grid, sixteen_bit, sums);
     const uint32_t step = (uint32_t)(grid * grid) * (sixteen_bit ? UINT16_MAX / UINT8_MAX : 1);
     uint8_t *const channels = (uint8_t *)pixels;
-    for (size_t i = 0; i < stretch.length * CHANNELS; i++) {
+    for (size_t i = 0; i < segment.length * CHANNELS; i++) {
         channels[i] = (uint8_t)((sums[i] + step / 2) / step);
     }
-    for (size_t x = 0; x < stretch.length; x++) {
+    for (size_t x = 0; x < segment.length; x++) {
         if (sums[x * CHANNELS + 3] != step * UINT8_MAX) {
             pixels[x] = straight_pixel(sums + x * CHANNELS, pixels[x].a);
         }
     }
 }
 
-SPECIALISED void resolve_span_of_depth(Stretch stretch, size_t grid, bool sixteen_bit,
-                                       Pixel *pixels) {
+SPECIALISED void resolve_segment_of_depth(Segment segment, size_t grid, bool sixteen_bit,
+                                          Pixel *pixels) {
     switch (grid) {
     case 1:
-        resolve_span(stretch, 1, sixteen_bit, pixels);
+        resolve_segment(segment, 1, sixteen_bit, pixels);
         break;
     case 2:
-        resolve_span(stretch, 2, sixteen_bit, pixels);
+        resolve_segment(segment, 2, sixteen_bit, pixels);
         break;
     case 3:
-        resolve_span(stretch, 3, sixteen_bit, pixels);
+        resolve_segment(segment, 3, sixteen_bit, pixels);
         break;
     default:
-        resolve_span(stretch, MAX_GRID, sixteen_bit, pixels);
+        resolve_segment(segment, MAX_GRID, sixteen_bit, pixels);
         break;
     }
 }
@@ -111,18 +112,20 @@ static void resolve_row(const Samples *samples, size_t y, size_t width, Pixel *p
         return;
     }
     const size_t stride = width * grid * CHANNELS;
-    for (size_t x = 0; x < width; x += STRETCH) {
-        const Stretch stretch = {samples->data, (y * stride + x * CHANNELS) * grid, stride,
-                                 MIN(width - x, STRETCH)};
+    for (size_t x = 0; x < width; x += SEGMENT) {
+        const Segment segment = {samples->data, (y * stride + x * CHANNELS) * grid, stride,
+                                 MIN(width - x, SEGMENT)};
         if (samples->sixteen_bit) {
-            resolve_span_of_depth(stretch, grid, true, pixels + x);
+            resolve_segment_of_depth(segment, grid, true, pixels + x);
         } else {
-            resolve_span_of_depth(stretch, grid, false, pixels + x);
+            resolve_segment_of_depth(segment, grid, false, pixels + x);
         }
     }
 }
 
 void resolve_samples(const Samples *samples, Box box, Image *image) {
+    assert(samples->per_pixel >= 1 && samples->per_pixel <= MAX_GRID);
+    assert(box.x + box.width <= image->width && box.y + box.height <= image->height);
     for (size_t y = 0; y < box.height; y++) {
         resolve_row(samples, y, box.width, image_row(image, box.y + y) + box.x);
     }

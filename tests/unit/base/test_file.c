@@ -42,7 +42,8 @@ static void a_pipe_is_read_to_its_end_or_the_limit(void **state) {
 static void every_reader_names_a_git_lfs_pointer(void **state) {
     (void)state;
     write_text("large", "version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 9\n");
-    bool (*const readers[])(const char *, size_t, Buffer *, Error *) = {file_read, file_read_or_pipe, file_read_start};
+    bool (*const readers[])(const char *, size_t, Buffer *,
+                            Error *) = {file_read, file_read_or_pipe, file_read_start};
     Buffer content = {0};
     for (size_t i = 0; i < COUNT_OF(readers); i++) {
         Error error;
