@@ -1,121 +1,126 @@
 #include "model/assimp.h"
 
-#include <assimp/cfileio.h>
-#include <assimp/cimport.h>
-#include <string.h>
+#include <assimp/postprocess.h>
+#include <assimp/scene.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
+#include "base/clock.h"
 #include "base/library.h"
+#include "base/process.h"
+
+// What the child may take: so much, and so much more for each MiB of the model's files.
+enum { SECONDS = 15, SECONDS_PER_MIB = 5, MEMORY_MIB = 1024, MEMORY_PER_MIB = 256 };
 
 typedef struct {
-    __typeof__(aiImportFileEx) *import_file;
-    __typeof__(aiReleaseImport) *release_import;
-    __typeof__(aiGetErrorString) *last_error;
-} Assimp;
-
-typedef struct {
-    struct aiFile base;
-    const Buffer *content;
-    size_t position;
-} MemoryFile;
-
-static size_t memory_read(struct aiFile *base, char *out, size_t item_size, size_t count) {
-    MemoryFile *const file = (MemoryFile *)base;
-    const size_t left = file->content->length - file->position;
-    const size_t items = item_size > 0 ? MIN(count, left / item_size) : 0;
-    if (items > 0) {
-        memcpy(out, file->content->data + file->position, items * item_size);
-        file->position += items * item_size;
-    }
-    return items;
-}
-
-static size_t memory_tell(struct aiFile *base) {
-    return ((const MemoryFile *)base)->position;
-}
-
-static size_t memory_size(struct aiFile *base) {
-    return ((const MemoryFile *)base)->content->length;
-}
-
-static enum aiReturn memory_seek(struct aiFile *base, size_t offset, enum aiOrigin origin) {
-    MemoryFile *const file = (MemoryFile *)base;
-    // A step backwards comes as a huge offset, and wraps round to the right place.
-    size_t position = offset;
-    if (origin != aiOrigin_SET) {
-        position += origin == aiOrigin_CUR ? file->position : file->content->length;
-    }
-    if (position > file->content->length) {
-        return aiReturn_FAILURE;
-    }
-    file->position = position;
-    return aiReturn_SUCCESS;
-}
-
-static const Buffer *find_content(const Import *import, const char *name) {
-    size_t index = 0;
-    if (hash_map_get(&import->attachment_indices, hash_text((Hash){0}, name), &index)) {
-        return &import->attachments.items[index];
-    }
-    return strcmp(name, import->name) == 0 ? &import->content : NULL;
-}
-
-static struct aiFile *memory_open(struct aiFileIO *io, const char *name, const char *mode) {
-    Import *const import = (void *)io->UserData;
-    const Buffer *const content = mode[0] == 'r' ? find_content(import, name) : NULL;
-    MemoryFile *const file = content ? arena_allocate(&import->arena, 1, sizeof *file) : NULL;
-    if (!file) {
-        return NULL;
-    }
-    file->content = content;
-    file->base = (struct aiFile){
-        .ReadProc = memory_read,
-        .TellProc = memory_tell,
-        .FileSizeProc = memory_size,
-        .SeekProc = memory_seek,
-    };
-    return &file->base;
-}
-
-// The arena owns the files, because Assimp does not close them on every way out.
-static void memory_close(struct aiFileIO *io, struct aiFile *file) {
-    (void)io;
-    (void)file;
-}
-
-static bool find_functions(void *library, Assimp *assimp) {
-    return library_function(library, "aiImportFileEx", &assimp->import_file) &&
-           library_function(library, "aiReleaseImport", &assimp->release_import) &&
-           library_function(library, "aiGetErrorString", &assimp->last_error);
-}
-
-static bool parse(const Assimp *assimp, Import *import, SceneReader *read) {
-    struct aiFileIO io = {memory_open, memory_close, (aiUserData)import};
-    const unsigned no_post_processing = 0;
-    const struct aiScene *const scene = assimp->import_file(import->name, no_post_processing, &io);
-    if (!scene) {
-        const char *const cause = assimp->last_error();
-        // No reader is found for a glTF file whose JSON Assimp rejects.
-        const bool unread = strstr(cause, "No suitable reader") != NULL;
-        return FAIL(import->error, "it is broken: %s", unread ? "its JSON is not valid" : cause);
-    }
-    buffer_release(&import->content);
-    const bool done = read(import, scene);
-    assimp->release_import(scene);
-    return done;
-}
-
-bool assimp_parse(Import *import, SceneReader *read) {
-    // It stays mapped, so that the next model finds it ready.
-    void *const library = dlopen("libassimp.so." ASSIMP_MAJOR, RTLD_LAZY | RTLD_NODELETE);
     Assimp assimp;
-    const bool done =
-        library && find_functions(library, &assimp)
-            ? parse(&assimp, import, read)
-            : FAIL(import->error,
-                   "models need Assimp; install the package libassimp" ASSIMP_MAJOR " (%s)",
-                   dlerror());
-    if (library) {
-        (void)dlclose(library);
+    AssimpJob *job;
+    const void *argument;
+    size_t mebibytes; // of the model's files
+} Request;
+
+// The child starts with a copy of our address space, which the limit counts too.
+static void limit_memory(size_t mebibytes) {
+    char statm[64] = "";
+    FILE *const file = fopen("/proc/self/statm", "r");
+    if (file && fgets(statm, sizeof statm, file)) {
+        const rlim_t limit = strtoul(statm, NULL, 10) * (rlim_t)getpagesize() + (mebibytes << 20);
+        (void)setrlimit(RLIMIT_AS, &(struct rlimit){limit, limit}); // a lower one may stay
     }
+    (void)(file && fclose(file));
+}
+
+// Sends a length and then the job's output, or else Assimp's message, and exits with 0 or 1.
+static int serve(int channel, void *argument) {
+    const Request *const request = argument;
+    (void)close(STDOUT_FILENO);
+    (void)close(STDERR_FILENO);
+    (void)setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    limit_memory(MEMORY_MIB + MEMORY_PER_MIB * request->mebibytes);
+    Buffer out = {0};
+    const bool done = request->job(&request->assimp, request->argument, &out) && !out.failed;
+    const Span reply = done ? (Span){out.data, out.data + out.length}
+                            : span_of(out.failed ? "out of memory" : request->assimp.last_error());
+    const size_t length = span_length(reply);
+    return channel_send(channel, &length, sizeof length) &&
+                   channel_send(channel, reply.start, length) && done
+               ? EXIT_SUCCESS
+               : EXIT_FAILURE;
+}
+
+static bool receive(Process *child, size_t seconds, Buffer *out, Error *error) {
+    const double deadline = seconds_now() + (double)seconds;
+    size_t length = 0;
+    if (channel_receive(child->channel, &length, sizeof length, deadline) == CHANNEL_DONE) {
+        char *const room = length <= MAX_MODEL_FILE_SIZE ? buffer_reserve(out, length) : NULL;
+        if (!room) {
+            return FAIL_OUT_OF_MEMORY(error);
+        }
+        const bool whole = channel_receive(child->channel, room, length, deadline) == CHANNEL_DONE;
+        buffer_commit(out, whole ? length : 0);
+    }
+    const ProcessEnd end = process_wait(child, deadline);
+    if (end.kind == PROCESS_TIMED_OUT) {
+        return FAIL(error, "Assimp was stopped after %zu seconds; the file may be broken", seconds);
+    }
+    if (end.kind == PROCESS_SIGNALED) {
+        return FAIL(error, "it is broken: Assimp %s while reading it", end.phrase);
+    }
+    return process_succeeded(&end) ||
+           FAIL(error, "it is broken: %s", out->length > 0 ? out->data : "Assimp finds no meshes");
+}
+
+bool assimp_run(Import *import, AssimpJob *job, const void *argument, Buffer *out) {
+    // Opened and bound here, because a child must not enter the loader: another thread may have
+    // been inside it at the fork. It stays mapped, so that the next model finds it ready.
+    void *const library = dlopen("libassimp.so." ASSIMP_MAJOR, RTLD_NOW | RTLD_NODELETE);
+    Request request = {.job = job, .argument = argument, .mebibytes = import->bytes_read >> 20};
+    Assimp *const assimp = &request.assimp;
+    if (!library || !library_function(library, "aiImportFile", &assimp->import_file) ||
+        !library_function(library, "aiImportFileFromMemory", &assimp->import_memory) ||
+        !library_function(library, "aiExportSceneToBlob", &assimp->export_memory) ||
+        !library_function(library, "aiReleaseImport", &assimp->release) ||
+        !library_function(library, "aiGetErrorString", &assimp->last_error)) {
+        return FAIL(import->error,
+                    "this kind of model needs Assimp; install the package libassimp" ASSIMP_MAJOR
+                    " (%s)",
+                    dlerror());
+    }
+    (void)dlclose(library);
+    Process child;
+    const bool done =
+        process_fork(&child, serve, &request, import->error) &&
+        receive(&child, SECONDS + SECONDS_PER_MIB * request.mebibytes, out, import->error);
+    process_release(&child);
     return done;
+}
+
+static bool convert(const Assimp *assimp, const void *path, Buffer *out) {
+    const unsigned steps = aiProcess_GenUVCoords | aiProcess_TransformUVCoords;
+    union {
+        const struct aiScene *imported;
+        struct aiScene *scene;
+    } read = {assimp->import_file(path, steps)};
+    struct aiScene *const scene = read.scene;
+    // For a file with no meshes, Assimp makes one up.
+    if (!scene || scene->mFlags & AI_SCENE_FLAGS_INCOMPLETE) {
+        return false;
+    }
+    // The meshes are taken as they were modelled. Assimp's exporter mangles what moves them.
+    scene->mNumAnimations = 0;
+    for (size_t i = 0; i < scene->mNumMeshes; i++) {
+        scene->mMeshes[i]->mNumBones = scene->mMeshes[i]->mNumAnimMeshes = 0;
+    }
+    const struct aiExportDataBlob *const glb = assimp->export_memory(scene, "glb2", 0);
+    if (glb) {
+        buffer_append(out, glb->data, glb->size);
+    }
+    return glb != NULL;
+}
+
+bool assimp_convert(Import *import) {
+    buffer_release(&import->content);
+    return assimp_run(import, convert, import->path, &import->content);
 }

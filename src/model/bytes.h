@@ -1,42 +1,35 @@
-// Whole numbers as binary files store them, whatever this processor's byte order.
+// Numbers as binary files store them, whatever this processor's byte order.
 #pragma once
 
+#include <endian.h>
 #include <stdint.h>
 #include <string.h>
 
-#include "base/buffer.h"
+typedef struct {
+    enum { NUMBER_UNSIGNED, NUMBER_SIGNED, NUMBER_REAL } kind;
+    size_t size; // 1, 2 or 4; of a real, 4 or 8
+} NumberType;
 
-static inline uint64_t bytes_read_little(const void *bytes, size_t size) {
-    uint64_t value = 0;
-    while (size > 0) {
-        value = value << 8 | ((const uint8_t *)bytes)[--size];
+static inline uint32_t bytes_read_u32(const void *bytes) {
+    uint32_t value = 0;
+    memcpy(&value, bytes, sizeof value);
+    return le32toh(value);
+}
+
+// Little-endian.
+static inline double bytes_read_number(const void *bytes, NumberType type) {
+    const uint8_t *const at = bytes;
+    if (type.size == sizeof(double)) {
+        const union {
+            uint64_t bits;
+            double real;
+        } wide = {bytes_read_u32(at) | (uint64_t)bytes_read_u32(at + 4) << 32};
+        return wide.real;
     }
-    return value;
-}
-
-static inline uint64_t bytes_read_big(const void *bytes, size_t size) {
-    uint64_t value = 0;
-    for (size_t i = 0; i < size; i++) {
-        value = value << 8 | ((const uint8_t *)bytes)[i];
-    }
-    return value;
-}
-
-// The rest are little-endian.
-static inline void bytes_write_u32(void *bytes, uint32_t value) {
-    for (size_t i = 0; i < sizeof value; i++) {
-        ((uint8_t *)bytes)[i] = (uint8_t)(value >> (8 * i));
-    }
-}
-
-static inline void bytes_append_u32(Buffer *buffer, uint32_t value) {
-    uint8_t bytes[sizeof value];
-    bytes_write_u32(bytes, value);
-    buffer_append(buffer, bytes, sizeof bytes);
-}
-
-static inline void bytes_append_float(Buffer *buffer, float value) {
-    uint32_t bits = 0;
-    memcpy(&bits, &value, sizeof bits);
-    bytes_append_u32(buffer, bits);
+    const union {
+        uint32_t bits;
+        float real;
+    } value = {type.size == 4 ? bytes_read_u32(at) : at[0] | (type.size == 2 ? at[1] * 256U : 0)};
+    const uint32_t sign = type.kind == NUMBER_SIGNED ? 1U << (8 * type.size - 1) : 0;
+    return type.kind == NUMBER_REAL ? value.real : (double)(value.bits ^ sign) - sign;
 }

@@ -1,9 +1,12 @@
-// Each checks the import's content and leaves it ready for Assimp.
+// One reader for each format. Each takes the import's content and hands its meshes to the builder.
 #pragma once
 
-#include "model/import.h"
+#include "model/builder.h"
 
-bool gltf_prepare(Import *import);
-bool obj_prepare(Import *import);
-bool ply_prepare(Import *import);
-bool stl_prepare(Import *import);
+bool gltf_read(Import *import, Builder *builder);
+bool obj_read(Import *import, Builder *builder);
+bool ply_read(Import *import, Builder *builder);
+bool stl_read(Import *import, Builder *builder);
+
+// For the formats that only Assimp knows. It converts the file to glTF 2, which is then read.
+bool gltf_read_converted(Import *import, Builder *builder);

@@ -1,245 +1,168 @@
-// Opens a glTF or GLB file, gathers its buffers, and wraps it up again for Assimp.
+// Opens a glTF or GLB file, and sends it on by its version.
 #include "model/gltf.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/encoding.h"
-#include "model/bytes.h"
+#include "model/assimp.h"
 #include "model/formats.h"
-#include "model/uri.h"
-
-// Two importers claim glTF. If neither likes a file, Assimp offers it to all the others, which
-// look for a signature in its first bytes or a zip directory in its last. They find only padding.
-enum { HEAD_PADDING = 1 << 10, TAIL_PADDING = 1 << 16 };
 
 enum { GLB_HEADER_SIZE = 12, CHUNK_HEADER_SIZE = 8 };
 
-typedef struct {
-    size_t glb_version; // 0 for plain JSON
-    Span json;
-    Span body;
-} Container;
+json_t *gltf_follow(const Gltf *gltf, const char *collection, const json_t *reference) {
+    const json_t *const entries = member(gltf->root, collection);
+    return json_is_string(reference) ? member(entries, json_string_value(reference))
+                                     : json_array_get(entries, size_of(reference, SIZE_MAX));
+}
 
-static size_t read_u32(const char *bytes) {
-    return (size_t)bytes_read_little(bytes, 4);
+void *gltf_state(Gltf *gltf, const json_t *entry, const char *kind, size_t size) {
+    if (!json_is_object(entry)) {
+        error_format(gltf->import->error, "%s is missing", kind);
+        return NULL;
+    }
+    const Hash key = hash_number((Hash){0}, (uintptr_t)entry);
+    size_t index = gltf->states.count;
+    if (!hash_map_get(&gltf->indices, key, &index)) {
+        void *const state = arena_allocate(&gltf->import->arena, 1, size);
+        if (!state || !ARRAY_PUSH(&gltf->states, state) ||
+            !hash_map_put(&gltf->indices, key, index)) {
+            (void)FAIL_OUT_OF_MEMORY(gltf->import->error);
+            return NULL;
+        }
+    }
+    return gltf->states.items[index];
+}
+
+Buffer *gltf_new_block(Gltf *gltf) {
+    return ARRAY_PUSH(&gltf->blocks, (Buffer){0}) || FAIL_OUT_OF_MEMORY(gltf->import->error)
+               ? &gltf->blocks.items[gltf->blocks.count - 1]
+               : NULL;
+}
+
+bool gltf_numbers(Gltf *gltf, const json_t *object, const char *key, double *numbers,
+                  size_t count) {
+    const json_t *const array = member(object, key);
+    for (size_t i = 0; array && i < count; i++) {
+        if (!json_is_number(json_array_get(array, i))) {
+            return FAIL(gltf->import->error, "a '%s' needs %zu numbers", key, count);
+        }
+        numbers[i] = json_number_value(json_array_get(array, i));
+    }
+    return true;
 }
 
 static bool scan_chunk(Span *file, Span *chunk) {
     if (span_length(*file) < CHUNK_HEADER_SIZE ||
-        read_u32(file->start) > span_length(*file) - CHUNK_HEADER_SIZE) {
+        bytes_read_u32(file->start) > span_length(*file) - CHUNK_HEADER_SIZE) {
         return false;
     }
     chunk->start = file->start + CHUNK_HEADER_SIZE;
-    chunk->end = chunk->start + read_u32(file->start);
+    chunk->end = chunk->start + bytes_read_u32(file->start);
     const size_t to_alignment = (4 - span_length(*chunk) % 4) % 4;
     file->start = chunk->end + MIN(to_alignment, (size_t)(file->end - chunk->end));
     return true;
 }
 
-static bool open_glb(Span file, Container *container, Error *error) {
-    if (span_length(file) < GLB_HEADER_SIZE || read_u32(file.start + 8) > span_length(file)) {
+static bool open_glb(Span file, Span *json, Span *body, Error *error) {
+    if (span_length(file) < GLB_HEADER_SIZE || bytes_read_u32(file.start + 8) > span_length(file)) {
         return FAIL(error, "it is cut off");
     }
-    container->glb_version = read_u32(file.start + 4);
-    if (container->glb_version != 1 && container->glb_version != 2) {
-        return FAIL(error, "GLB version %zu is not supported", container->glb_version);
-    }
-    Span rest = {file.start + GLB_HEADER_SIZE, file.end};
-    bool whole = scan_chunk(&rest, &container->json);
-    container->body = rest;
-    if (whole && container->glb_version == 2 && !span_is_empty(rest)) {
-        whole = scan_chunk(&rest, &container->body);
-    }
+    const bool has_body_chunk = bytes_read_u32(file.start + 4) > 1;
+    file.start += GLB_HEADER_SIZE;
+    bool whole = scan_chunk(&file, json);
+    *body = file;
+    whole = whole && (!has_body_chunk || span_is_empty(file) || scan_chunk(&file, body));
     // Some writers pad the JSON with zeros, not spaces.
-    while (whole && !span_is_empty(container->json) && container->json.end[-1] == '\0') {
-        container->json.end--;
+    while (whole && !span_is_empty(*json) && json->end[-1] == '\0') {
+        json->end--;
     }
     return whole || FAIL(error, "it is cut off");
 }
 
-static bool open_container(Import *import, Container *container) {
-    if (strncmp(import->content.data, "glTF", 4) == 0) {
-        return open_glb(span_of_buffer(&import->content), container, import->error);
-    }
-    Error cause;
-    const bool is_text = encoding_normalize(&import->content, &cause);
-    container->json = span_of_buffer(&import->content);
-    return (is_text && *span_trim(container->json).start == '{') ||
-           FAIL(import->error, "it is not a glTF or GLB file");
-}
-
-static bool read_version(Gltf *gltf, const Container *container) {
-    json_t *const version = json_object_get(json_object_get(gltf->root, "asset"), "version");
-    const bool is_1 = text_of(version)[0] == '1' || json_number_value(version) == 1;
-    const size_t major = is_1 ? 1 : 2;
-    gltf->is_version_1 = is_1;
-    return ((is_1 || text_of(version)[0] == '2') &&
-            (container->glb_version == 0 || container->glb_version == major)) ||
-           FAIL(gltf->import->error, "it does not declare glTF version 1 or 2");
-}
-
-static bool attach(Import *import, const char *uri, Span *bytes) {
-    const Hash key = hash_text((Hash){0}, uri);
-    size_t index = import->attachments.count;
-    if (hash_map_get(&import->attachment_indices, key, &index)) {
-        *bytes = span_of_buffer(&import->attachments.items[index]);
-        return true;
-    }
-    if (!ARRAY_PUSH(&import->attachments, (Buffer){0}) ||
-        !hash_map_put(&import->attachment_indices, key, index)) {
-        return FAIL_OUT_OF_MEMORY(import->error);
-    }
-    Buffer *const content = &import->attachments.items[index];
-    bool done = false;
-    if (uri_is_data(uri)) {
-        done = uri_decode_data(uri, content) ||
-               FAIL(import->error, "a buffer's data URI is not base64");
-    } else {
-        const char *const path = import_locate(import, import->path, uri);
-        done = path ? import_read_referenced(import, "buffer", path, content)
-                    : FAIL_OUT_OF_MEMORY(import->error);
-    }
-    *bytes = span_of_buffer(content);
-    return done;
-}
-
-static bool load_buffer(const Gltf *gltf, const Container *container, const Entry *entry,
-                        Span *bytes) {
-    const char *const uri = member_text(entry->value, "uri");
-    const bool in_body = container->glb_version > 0 && (!*uri || strstr(entry->key, "binary_glTF"));
-    if (in_body) {
-        *bytes = container->body;
-    } else if (!*uri) {
-        return FAIL(gltf->import->error, "a buffer has no uri");
-    } else if (!attach(gltf->import, uri, bytes)) {
+static bool parse(Gltf *gltf) {
+    Error *const error = gltf->import->error;
+    Span json = span_of_buffer(&gltf->import->content);
+    if (strncmp(json.start, "glTF", 4) == 0 && !open_glb(json, &json, &gltf->body, error)) {
         return false;
     }
-    const size_t stated = member_size(entry->value, "byteLength", 0);
-    if (stated == 0) {
-        return FAIL(gltf->import->error, "a buffer has no byteLength");
-    }
-    if (stated > span_length(*bytes)) {
-        return FAIL(gltf->import->error, "its buffer '%s' is cut off after %zu of %zu bytes",
-                    in_body || uri_is_data(uri) ? "embedded" : uri, span_length(*bytes), stated);
-    }
-    bytes->end = bytes->start + stated;
-    return true;
-}
-
-static bool load_buffers(Gltf *gltf, const Container *container) {
-    for (Entry entry = entries_of(json_object_get(gltf->root, "buffers")); entry_next(&entry);) {
-        Span bytes;
-        if (!load_buffer(gltf, container, &entry, &bytes)) {
-            return false;
-        }
-        if (!hash_map_put(&gltf->buffer_indices, gltf_identity(entry.value), gltf->buffers.count) ||
-            !ARRAY_PUSH(&gltf->buffers, bytes)) {
-            return FAIL_OUT_OF_MEMORY(gltf->import->error);
-        }
-    }
-    return true;
-}
-
-// A model is drawn at rest. Assimp crashes on some valid skins, so it is not shown what moves.
-static void remove_motion(json_t *root) {
-    json_object_del(root, "animations");
-    json_object_del(root, "skins");
-    for (Entry node = entries_of(json_object_get(root, "nodes")); entry_next(&node);) {
-        json_object_del(node.value, "skin");
-    }
-    for (Entry mesh = entries_of(json_object_get(root, "meshes")); entry_next(&mesh);) {
-        for (Entry primitive = entries_of(json_object_get(mesh.value, "primitives"));
-             entry_next(&primitive);) {
-            json_object_del(primitive.value, "targets");
-        }
-    }
-}
-
-// glTF allows an index or an offset to be written 36.0, which Assimp would take for absent.
-// NOLINTNEXTLINE(misc-no-recursion): the JSON parser bounds the depth
-static bool make_integers(json_t *value) {
-    bool done = true;
-    for (Entry entry = entries_of(value); done && entry_next(&entry);) {
-        const size_t whole = size_of(entry.value, SIZE_MAX);
-        done = whole == SIZE_MAX ? make_integers(entry.value)
-                                 : entry_replace(&entry, json_integer((json_int_t)whole));
-    }
-    return done;
-}
-
-static void append_blanks(Buffer *out, size_t count) {
-    buffer_printf(out, "%*s", (int)count, "");
-}
-
-static void append_glb(Buffer *out, const Container *container) {
-    const bool chunked = container->glb_version == 2;
-    const size_t padding = HEAD_PADDING + (4 - span_length(container->json) % 4) % 4;
-    const size_t json_size = padding + span_length(container->json);
-    const size_t body_size = span_length(container->body);
-    const size_t headers = GLB_HEADER_SIZE + (size_t)CHUNK_HEADER_SIZE * container->glb_version;
-    buffer_append_text(out, "glTF");
-    bytes_append_u32(out, (uint32_t)container->glb_version);
-    bytes_append_u32(out, (uint32_t)(headers + json_size + body_size));
-    bytes_append_u32(out, (uint32_t)json_size);
-    buffer_append(out, chunked ? "JSON" : "\0\0\0", 4);
-    append_blanks(out, padding);
-    buffer_append(out, container->json.start, span_length(container->json));
-    if (chunked) {
-        bytes_append_u32(out, (uint32_t)body_size);
-        buffer_append(out, "BIN", 4);
-    }
-    buffer_append(out, container->body.start, body_size);
-    append_blanks(out, TAIL_PADDING);
-}
-
-static bool restate(const Gltf *gltf, Container container) {
-    Import *const import = gltf->import;
-    remove_motion(gltf->root);
-    char *const json = make_integers(gltf->root) ? json_dumps(gltf->root, JSON_COMPACT) : NULL;
-    if (!json) {
-        return FAIL_OUT_OF_MEMORY(import->error);
-    }
-    container.json = span_of(json);
-    Buffer out = {0};
-    if (container.glb_version > 0) {
-        import->name = "model.glb";
-        append_glb(&out, &container);
-    } else {
-        import->name = "model.gltf";
-        append_blanks(&out, HEAD_PADDING);
-        buffer_append_text(&out, json);
-    }
-    free(json);
-    return import_replace_content(import, &out);
-}
-
-// Some exporters write names in a code page, even inside a GLB.
-static bool parse(Gltf *gltf, Span json) {
+    // Some exporters write names in a code page, even inside a GLB.
     Buffer text = {0};
     buffer_append(&text, json.start, span_length(json));
-    Error cause;
-    if (encoding_normalize(&text, &cause)) {
+    if (encoding_normalize(&text, error) && *span_trim(span_of_buffer(&text)).start == '{') {
         json_error_t fault;
         gltf->root =
             json_loadb(text.data, text.length, JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL, &fault);
-        error_format(&cause, "line %d: %s", fault.line, fault.text);
+        error_format(error, "its JSON is cut off or not valid: line %d: %s", fault.line,
+                     fault.text);
+    } else if (!text.failed) {
+        error_format(error, "it is not a glTF or GLB file");
     }
     buffer_release(&text);
-    return gltf->root ||
-           FAIL(gltf->import->error, "its JSON is cut off or not valid: %s", cause.message);
+    return gltf->root != NULL;
 }
 
-bool gltf_prepare(Import *import) {
+static bool check_extensions(const Gltf *gltf) {
+    const json_t *const required = member(gltf->root, "extensionsRequired");
+    for (size_t i = 0; i < json_array_size(required); i++) {
+        const char *const name = json_string_value(json_array_get(required, i));
+        if (name &&
+            (strcmp(name, "KHR_texture_basisu") == 0 || strcmp(name, "EXT_texture_avif") == 0)) {
+            return FAIL(gltf->import->error,
+                        "it needs the glTF extension %s, which is not supported; save it with "
+                        "PNG, JPEG or WebP textures",
+                        name);
+        }
+    }
+    return true;
+}
+
+static void release(Gltf *gltf) {
+    for (size_t i = 0; i < gltf->blocks.count; i++) {
+        buffer_release(&gltf->blocks.items[i]);
+    }
+    free(gltf->blocks.items);
+    free(gltf->states.items);
+    hash_map_release(&gltf->indices);
+    json_decref(gltf->root);
+}
+
+static bool convert(Import *import, Builder *builder, bool optional_textures) {
+    Gltf gltf = {.import = import, .converted = true, .optional_textures = optional_textures};
+    const bool done = assimp_convert(import) && parse(&gltf) && gltf_read_buffers(&gltf) &&
+                      gltf_add_scene(&gltf, builder);
+    release(&gltf);
+    return done;
+}
+
+// Such files often name textures that were left on the author's computer.
+bool gltf_read_converted(Import *import, Builder *builder) {
+    return convert(import, builder, true);
+}
+
+// Assimp would read past the end of a buffer, and might not crash.
+static bool check_version_1(Gltf *gltf) {
+    json_t *const accessors = member(gltf->root, "accessors");
+    bool sound = gltf_read_buffers(gltf);
+    for (void *at = json_object_iter(accessors); at; at = json_object_iter_next(accessors, at)) {
+        sound = sound && gltf_accessor_entry(gltf, json_object_iter_value(at));
+    }
+    return sound;
+}
+
+bool gltf_read(Import *import, Builder *builder) {
     import->names_are_uris = true;
-    Container container = {0};
     Gltf gltf = {.import = import};
-    const bool ready = open_container(import, &container) && parse(&gltf, container.json) &&
-                       read_version(&gltf, &container) && gltf_check_extensions(&gltf) &&
-                       load_buffers(&gltf, &container) && gltf_check(&gltf) &&
-                       restate(&gltf, container);
-    json_decref(gltf.root);
-    free(gltf.buffers.items);
-    hash_map_release(&gltf.buffer_indices);
-    return ready;
+    bool done = parse(&gltf);
+    const json_t *const asset = member(gltf.root, "asset");
+    const char major = member_text(asset, "version")[0];
+    if (major == '1' || number_of(member(asset, "version"), 0) == 1) {
+        done = check_version_1(&gltf) && convert(import, builder, false);
+    } else {
+        done = done &&
+               (major == '2' || FAIL(import->error, "it does not declare glTF version 1 or 2")) &&
+               check_extensions(&gltf) && gltf_read_buffers(&gltf) && gltf_decode_draco(&gltf) &&
+               gltf_add_scene(&gltf, builder);
+    }
+    release(&gltf);
+    return done;
 }

@@ -1,50 +1,86 @@
-// A glTF document of version 1 or 2, while it is being checked.
+// A glTF document while it is read. No reference, count or offset in it is trusted.
 #pragma once
 
-#include "base/hash_map.h"
-#include "model/import.h"
+#include "model/affine.h"
+#include "model/builder.h"
+#include "model/bytes.h"
 #include "model/json.h"
 #include "model/scan.h"
-
-typedef enum {
-    GLTF_UNSIGNED_BYTE = 5121,
-    GLTF_UNSIGNED_SHORT = 5123,
-    GLTF_UNSIGNED_INT = 5125,
-    GLTF_FLOAT = 5126,
-} GltfComponent;
 
 typedef struct {
     Import *import;
     json_t *root;
-    bool is_version_1;
-    ARRAY(Span) buffers;    // the bytes of each entry of "buffers"
-    HashMap buffer_indices; // by gltf_identity()
+    Span body;      // of a GLB
+    bool converted; // by Assimp, from a format whose colours are not linear and that culls nothing
+    bool optional_textures;
+    ARRAY(Buffer) blocks; // the bytes that buffers and accessors point into
+    ARRAY(void *) states;
+    HashMap indices; // into the states by an entry's address, and into the blocks by a path
 } Gltf;
 
 typedef struct {
-    const char *data; // NULL where the values are compressed, or only sparse
-    size_t count;
+    const char *data; // NULL: every value is zero
     size_t stride;
-    size_t component_type;
-    size_t component_size;
+    NumberType type;
+} GltfArray;
+
+typedef struct {
+    size_t count;
     size_t components;
+    double divisor; // 0 unless it is normalized
+    GltfArray values;
+    size_t sparse_count;
+    GltfArray sparse_indices;
+    GltfArray sparse_values;
 } GltfAccessor;
 
-// The entry of a top-level collection that a number (or, in version 1, a name) refers to.
-json_t *gltf_follow(const Gltf *gltf, const char *collection, json_t *reference);
+typedef struct {
+    Material material;
+    size_t uv_sets[UV_KINDS];
+    bool is_read;
+} GltfMaterial;
 
-// An entry as the key of a HashMap.
-Hash gltf_identity(const json_t *entry);
+// How one instance of a mesh is placed and deformed.
+typedef struct {
+    Affine transform;
+    const json_t *morph_weights;
+    const Affine *joints; // NULL unless it is skinned; they then replace the transform
+    size_t joint_count;
+} GltfPose;
+
+static inline json_t *gltf_extension(const json_t *entry, const char *name) {
+    return member(member(entry, "extensions"), name);
+}
+
+// The entry of a top-level collection that a number (in version 1, a name) refers to, or NULL.
+json_t *gltf_follow(const Gltf *gltf, const char *collection, const json_t *reference);
+
+// What has been worked out about an entry: `size` bytes, zero at first, that last as long as the
+// document. Fails with NULL if the entry is missing, and then calls it `kind`.
+void *gltf_state(Gltf *gltf, const json_t *entry, const char *kind, size_t size);
+
+// A new empty buffer that is released with the document, and may move when the next is made.
+Buffer *gltf_new_block(Gltf *gltf);
+
+// Leaves `numbers` alone if the member is absent.
+bool gltf_numbers(Gltf *gltf, const json_t *object, const char *key, double *numbers, size_t count);
 
 // These fail unless all that the reference leads to lies inside its buffer.
-bool gltf_view(const Gltf *gltf, json_t *reference, Span *bytes);
-bool gltf_accessor(const Gltf *gltf, json_t *reference, GltfAccessor *accessor);
+bool gltf_view(Gltf *gltf, const json_t *reference, Span *bytes);
+GltfAccessor *gltf_accessor(Gltf *gltf, const json_t *reference);
+GltfAccessor *gltf_accessor_entry(Gltf *gltf, const json_t *entry);
 
-// Fails unless the accessor holds whole numbers, each below `count`.
-bool gltf_check_indices(const Gltf *gltf, const GltfAccessor *indices, size_t count);
+// Writes the accessor's components for one element.
+void gltf_accessor_get(const GltfAccessor *accessor, size_t index, double *values);
 
-// Finds what would make Assimp crash, run away or leave out part of the model.
-bool gltf_check(const Gltf *gltf);
+bool gltf_read_buffers(Gltf *gltf);
+bool gltf_decode_meshopt(Gltf *gltf, const json_t *extension, Span compressed, Span *bytes);
 
-// Refuses a required extension that Assimp would ignore, and so make nonsense of the file.
-bool gltf_check_extensions(const Gltf *gltf);
+// Fills the accessors of each primitive that has only Draco data.
+bool gltf_decode_draco(Gltf *gltf);
+
+// A NULL reference gives the default material.
+bool gltf_material(Gltf *gltf, const json_t *reference, GltfMaterial *material);
+
+bool gltf_add_primitive(Gltf *gltf, Builder *builder, const json_t *entry, const GltfPose *pose);
+bool gltf_add_scene(Gltf *gltf, Builder *builder);

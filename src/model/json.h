@@ -3,29 +3,29 @@
 #pragma once
 
 #include <jansson.h>
+#include <math.h>
 #include <stdbool.h>
+#include <stdint.h>
 
-// "" for what is no string.
-const char *text_of(const json_t *value);
-const char *member_text(const json_t *object, const char *key);
+static inline json_t *member(const json_t *object, const char *key) {
+    return json_object_get(object, key);
+}
+
+static inline const char *member_text(const json_t *object, const char *key) {
+    return json_is_string(member(object, key)) ? json_string_value(member(object, key)) : "";
+}
+
+static inline double number_of(const json_t *value, double if_absent) {
+    return json_is_number(value) ? json_number_value(value) : if_absent;
+}
 
 // SIZE_MAX for what is there but is no whole number of 32 bits.
-size_t size_of(const json_t *value, size_t if_absent);
-size_t member_size(const json_t *object, const char *key, size_t if_absent);
+static inline size_t size_of(const json_t *value, size_t if_absent) {
+    const double number = number_of(value, -1);
+    const bool whole = number >= 0 && number <= UINT32_MAX && number == floor(number);
+    return value ? (whole ? (size_t)number : SIZE_MAX) : if_absent;
+}
 
-// Walks an array or an object alike: glTF 1 has objects where glTF 2 has arrays.
-//     for (Entry entry = entries_of(collection); entry_next(&entry);)
-typedef struct {
-    const char *key; // "" in an array
-    json_t *value;
-
-    json_t *collection;
-    size_t next_index;
-    void *next_member;
-} Entry;
-
-Entry entries_of(json_t *collection);
-bool entry_next(Entry *entry);
-
-// Takes `value` over, and NULL as a failed allocation.
-bool entry_replace(const Entry *entry, json_t *value);
+static inline size_t member_size(const json_t *object, const char *key, size_t if_absent) {
+    return size_of(member(object, key), if_absent);
+}

@@ -1,73 +1,73 @@
 #include "model/model.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "base/path.h"
-#include "model/assimp.h"
-#include "model/flatten.h"
 #include "model/formats.h"
 
-typedef struct {
-    const char *extension;
-    bool (*prepare)(Import *import);
-} Format;
+typedef bool FormatReader(Import *import, Builder *builder);
 
-static const Format FORMATS[] = {
-    {".obj", obj_prepare}, {".gltf", gltf_prepare}, {".glb", gltf_prepare},
-    {".ply", ply_prepare}, {".stl", stl_prepare},
-};
-
-bool model_format_is_known(const char *path) {
-    for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
-        if (path_has_extension(path, FORMATS[i].extension)) {
-            return true;
+static FormatReader *find_reader(const char *path) {
+    static const struct {
+        const char *extension;
+        FormatReader *read;
+    } formats[] = {
+        {".obj", obj_read},
+        {".gltf", gltf_read},
+        {".glb", gltf_read},
+        {".ply", ply_read},
+        {".stl", stl_read},
+        {".fbx", gltf_read_converted},
+        {".dae", gltf_read_converted},
+        {".3ds", gltf_read_converted},
+        {".3mf", gltf_read_converted},
+    };
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        if (path_has_extension(path, formats[i].extension)) {
+            return formats[i].read;
         }
     }
-    return false;
+    return NULL;
 }
 
-static bool prepare(Import *import) {
+bool model_format_is_known(const char *path) {
+    return find_reader(path) != NULL;
+}
+
+static bool import_file(Import *import, Builder *builder) {
+    FormatReader *const read = find_reader(import->path);
     if (!import_read(import, import->path, &import->content, import->error)) {
         return false;
     }
-    for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
-        if (path_has_extension(import->path, FORMATS[i].extension)) {
-            return import->content.length > 0 ? FORMATS[i].prepare(import)
-                                              : FAIL(import->error, "the file is empty");
-        }
+    if (!read) {
+        return FAIL(import->error, "this format is not supported; a model is OBJ, glTF, GLB, PLY "
+                                   "or STL, or else FBX, COLLADA (.dae), 3DS or 3MF");
     }
-    return FAIL(import->error, "this format is not supported; a model is OBJ, glTF, GLB, PLY or "
-                               "STL, with a name that ends in .obj, .gltf, .glb, .ply or .stl");
+    return (import->content.length > 0 || FAIL(import->error, "the file is empty")) &&
+           read(import, builder) && builder_finish(builder) && import_finish(import);
 }
 
-static Model *load(const char *path, size_t max_vertices, bool wants_pictures, Error *error) {
-    Model *const model = calloc(1, sizeof *model);
-    if (!model) {
-        (void)FAIL_OUT_OF_MEMORY(error);
-        return NULL;
-    }
-    Import import = {
-        .path = path,
-        .max_vertices = MIN(max_vertices, INT32_MAX),
-        .wants_pictures = wants_pictures,
-        .model = model,
-        .error = error,
-    };
-    const bool loaded = prepare(&import) && assimp_parse(&import, flatten_scene);
+Model *model_read(const char *path, ModelOptions options, Error *error) {
+    assert(options.max_vertices <= INT32_MAX);
+    Import import = {path, options, calloc(1, sizeof(Model)), error};
+    Builder builder = {.import = &import};
+    const bool done = import.model ? import_file(&import, &builder) : FAIL_OUT_OF_MEMORY(error);
+    builder_release(&builder);
     import_release(&import);
-    if (!loaded) {
-        model_destroy(model);
+    if (!done) {
+        model_destroy(import.model);
         return NULL;
     }
-    return model;
+    return import.model;
 }
 
 Model *model_load(const char *path, size_t max_vertices, Error *error) {
-    return load(path, max_vertices, true, error);
+    return model_read(path, (ModelOptions){max_vertices}, error);
 }
 
 Model *model_load_without_pictures(const char *path, size_t max_vertices, Error *error) {
-    return load(path, max_vertices, false, error);
+    return model_read(path, (ModelOptions){max_vertices, .skips_color_maps = true}, error);
 }
 
 void model_destroy(Model *model) {
@@ -78,15 +78,13 @@ void model_destroy(Model *model) {
         free(model->parts.items[i].vertices.items);
         free(model->parts.items[i].indices.items);
     }
-    for (size_t i = 0; i < model->pictures.count; i++) {
-        free(model->pictures.items[i].name);
-        buffer_release(&model->pictures.items[i].content);
-    }
-    for (size_t i = 0; i < model->files.count; i++) {
-        free(model->files.items[i]);
+    for (size_t i = 0; i < model->images.count; i++) {
+        buffer_release(&model->images.items[i].content);
     }
     free(model->parts.items);
-    free(model->pictures.items);
+    free(model->images.items);
+    free(model->warnings.items);
     free(model->files.items);
+    arena_release(&model->strings);
     free(model);
 }

@@ -1,24 +1,23 @@
-// OBJ, glTF, GLB, PLY and STL files as plain arrays, with node transforms applied.
+// A model file as plain arrays, at rest: node transforms, skins and morphs are already applied.
 #pragma once
 
+#include <stdint.h>
+
+#include "base/arena.h"
 #include "base/array.h"
 #include "base/buffer.h"
 #include "base/error.h"
 #include "base/hash.h"
 #include "model/vertex.h"
 
-typedef Vertex ModelVertex;
-typedef Primitive ModelPrimitive;
-
 typedef enum { MODEL_WRAP_AUTO, MODEL_WRAP_REPEAT, MODEL_WRAP_CLAMP, MODEL_WRAP_MIRROR } ModelWrap;
+typedef enum { MODEL_MIPMAP_LINEAR, MODEL_MIPMAP_NEAREST, MODEL_MIPMAP_NONE } ModelMipmap;
 
-// A picture as the file stores it, not yet decoded.
+// An image as the file stores it, not yet decoded.
 typedef struct {
-    char *name; // for messages: a path, or which embedded picture it is
+    const char *name; // for messages: a path, or which embedded image it is
     Buffer content;
 } ModelImage;
-
-typedef enum { MODEL_MIPMAP_LINEAR, MODEL_MIPMAP_NEAREST, MODEL_MIPMAP_NONE } ModelMipmap;
 
 // A texture and its sampler. A zeroed sampler is trilinear.
 typedef struct {
@@ -36,8 +35,8 @@ typedef enum {
     MODEL_ALPHA_OPAQUE, // the colour map's alpha does not count; the vertices' is 1
 } ModelAlphaMode;
 
-// The base colour is not here: it is multiplied into the vertices' colours.
 typedef struct {
+    float base_color[4]; // white, and multiplied into the vertices, unless it is kept apart
     ModelMap color_map;
     ModelMap alpha_map;    // read at uv: its alpha, or its grey if it is opaque all over
     ModelMap emissive_map; // read at emissive_uv; sRGB
@@ -49,41 +48,41 @@ typedef struct {
     bool one_sided; // back faces are culled
 } ModelMaterial;
 
+// What one draw call can take.
 typedef struct {
     ModelMaterial material;
-    ModelPrimitive primitive; // also the number of indices that one takes
-    ARRAY(ModelVertex) vertices;
+    Primitive primitive;
+    ARRAY(Vertex) vertices;  // normals have length 1 or 0
     ARRAY(uint32_t) indices; // triangles wind counter-clockwise, under mirroring nodes too
     bool has_uvs;
-
-    bool textured;
-    size_t picture;    // index into the model's pictures
-    ModelWrap wrap[2]; // along u and v
-    bool nearest;      // the file asks for no smoothing
-
-    // 0: alpha blends. Above 0: alpha below this drops the fragment, and the rest is opaque.
-    float alpha_cutoff;
-    bool ignores_alpha; // the material is opaque whatever its picture's alpha says
 } ModelPart;
 
 typedef struct {
-    ARRAY(ModelPart) parts; // none is empty; opaque ones come first
-    union {
-        ARRAY(ModelImage) images;
-        ARRAY(ModelImage) pictures;
-    };
-    ARRAY(char *) warnings; // about what is not drawn; each reads on from "the model 'NAME' "
-    double origin[3];       // add it to a position, or to the box, for the file's own coordinates
-    ARRAY(char *) files; // every file that was read, the model's own first
-    Hash content;        // of those files' bytes
-    float low[3];        // the bounding box
+    ARRAY(ModelPart) parts; // in the file's order; none is empty
+    ARRAY(ModelImage) images;
+    ARRAY(char *) warnings; // each reads on from "the model 'NAME' "
+    ARRAY(char *) files;    // every file that was read, the model's own first
+    Hash content;           // of those files' bytes
+    double origin[3];       // positions count from here; zero unless the model lies far from it
+    float low[3];           // the bounding box of the positions
     float high[3];
+    Arena strings;
 } Model;
+
+typedef struct {
+    size_t max_vertices;
+    bool skips_color_maps;  // for an object with a texture of its own: they need not even exist
+    bool keeps_base_colors; // apart from the vertices' colours, for a user's shader
+} ModelOptions;
 
 // Whether the name's extension is that of a model.
 bool model_format_is_known(const char *path);
 
 // NULL on failure. The error gives the cause, and names a file only if it is not `path`.
+Model *model_read(const char *path, ModelOptions options, Error *error);
 Model *model_load(const char *path, size_t max_vertices, Error *error);
+
+// The same for an object with a texture of its own: no colour map is read, or need exist.
 Model *model_load_without_pictures(const char *path, size_t max_vertices, Error *error);
+
 void model_destroy(Model *model);

@@ -1,22 +1,41 @@
 #include "model/mtl.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/encoding.h"
 #include "base/file.h"
 
 typedef struct {
+    const char *file; // as it is written; NULL if there is no map
+    float scale[3];
+    float offset[3];
+    ModelWrap wrap;
+} MtlMap;
+
+typedef struct MtlMaterial {
+    Material material;
+    const char *library;
+    MtlMap color_map;
+    MtlMap alpha_map;
+    size_t opacity_line;
+    bool has_dissolve;
+    unsigned undrawn; // a bit for each of UNDRAWN that it has
+    bool used;
+} MtlMaterial;
+
+typedef struct {
     MaterialTable *table;
     const char *path;
     size_t line;
-    Material *material; // NULL before the first `newmtl`
-    bool has_dissolve;
+    MtlMaterial *material; // NULL before the first `newmtl`
 } MtlReader;
 
-static Hash hash_span(Span name) {
-    return hash_bytes((Hash){0}, name.start, span_length(name));
-}
+// Statements that would change the look. Ke counts only if it is not black.
+static const char *const UNDRAWN[] = {"Ke",     "map_Ke", "map_Ks", "map_Ns",  "map_Pr",
+                                      "map_Pm", "map_Tr", "bump",   "norm",    "map_bump",
+                                      "disp",   "decal",  "refl",   "map_refl"};
 
 static const char *copy_file_name(Import *import, Span name) {
     const char *const comment = memmem(name.start, span_length(name), " # ", 3);
@@ -42,20 +61,18 @@ static bool fail_numbers(const MtlReader *reader, Span keyword) {
                 reader->line, reader->path, SPAN_SHOWN(keyword));
 }
 
-static bool begin_material(MtlReader *reader, Span name) {
-    Import *const import = reader->table->import;
-    const size_t index = import->materials.count;
-    if (!ARRAY_PUSH(&import->materials, MATERIAL_WHITE) ||
-        !hash_map_put(&reader->table->by_name, hash_span(span_trim(name)), index)) {
-        return FAIL_OUT_OF_MEMORY(import->error);
+static MtlMaterial *add_material(MaterialTable *table, Span name) {
+    const Hash key = hash_bytes((Hash){0}, name.start, span_length(name));
+    if (!hash_map_put(&table->by_name, key, table->materials.count) ||
+        !ARRAY_PUSH(&table->materials, (MtlMaterial){MATERIAL_WHITE})) {
+        (void)FAIL_OUT_OF_MEMORY(table->import->error);
+        return NULL;
     }
-    reader->material = &import->materials.items[index];
-    reader->has_dissolve = false;
-    return true;
+    return &table->materials.items[table->materials.count - 1];
 }
 
 static bool read_diffuse(const MtlReader *reader, Span keyword, Span rest) {
-    float *const color = reader->material->color;
+    float *const color = reader->material->material.color;
     const size_t count = scan_triple(&rest, color);
     if (count == 1) {
         color[1] = color[2] = color[0];
@@ -66,7 +83,7 @@ static bool read_diffuse(const MtlReader *reader, Span keyword, Span rest) {
 }
 
 // Exporters disagree on which way Tr runs, so it counts only where there is no d.
-static bool read_opacity(MtlReader *reader, Span keyword, Span rest) {
+static bool read_opacity(const MtlReader *reader, Span keyword, Span rest) {
     Span after_option = rest;
     if (span_is(scan_word(&after_option), "-halo")) {
         rest = after_option;
@@ -75,11 +92,11 @@ static bool read_opacity(MtlReader *reader, Span keyword, Span rest) {
     if (scan_triple(&rest, values) == 0) {
         return fail_numbers(reader, keyword);
     }
-    if (span_is(keyword, "d")) {
-        reader->material->color[3] = values[0];
-        reader->has_dissolve = true;
-    } else if (!reader->has_dissolve) {
-        reader->material->color[3] = 1 - values[0];
+    MtlMaterial *const entry = reader->material;
+    if (span_is(keyword, "d") || !entry->has_dissolve) {
+        entry->has_dissolve = span_is(keyword, "d");
+        entry->material.color[3] = entry->has_dissolve ? values[0] : 1 - values[0];
+        entry->opacity_line = reader->line;
     }
     return true;
 }
@@ -92,19 +109,18 @@ static bool is_among(Span word, const char *const *words) {
 }
 
 // Takes one option, unless the file's name comes next.
-static bool scan_map_option(Span *text, Material *material, float scale[3], float offset[3]) {
+static bool scan_map_option(Span *text, MtlMap *map) {
     static const char *const with_word[] = {"-blendu", "-blendv", "-cc", "-imfchan", "-type", NULL};
     static const char *const with_numbers[] = {"-bm", "-boost", "-mm", "-t", "-texres", NULL};
     Span rest = *text;
     const Span option = scan_word(&rest);
     float unused[3];
     if (span_is(option, "-s")) {
-        (void)scan_triple(&rest, scale);
+        (void)scan_triple(&rest, map->scale);
     } else if (span_is(option, "-o")) {
-        (void)scan_triple(&rest, offset);
+        (void)scan_triple(&rest, map->offset);
     } else if (span_is(option, "-clamp")) {
-        const bool clamps = span_is(scan_word(&rest), "on");
-        material->wrap[0] = material->wrap[1] = clamps ? MODEL_WRAP_CLAMP : MODEL_WRAP_AUTO;
+        map->wrap = span_is(scan_word(&rest), "on") ? MODEL_WRAP_CLAMP : MODEL_WRAP_AUTO;
     } else if (is_among(option, with_word)) {
         (void)scan_word(&rest);
     } else if (is_among(option, with_numbers)) {
@@ -116,51 +132,45 @@ static bool scan_map_option(Span *text, Material *material, float scale[3], floa
     return true;
 }
 
-static bool read_map(const MtlReader *reader, Span rest) {
-    Import *const import = reader->table->import;
-    Material *const material = reader->material;
-    float scale[3] = {1, 1, 1};
-    float offset[3] = {0};
-    while (scan_map_option(&rest, material, scale, offset)) {
+static bool read_map(Import *import, Span rest, MtlMap *map) {
+    MtlMap read = {.scale = {1, 1, 1}};
+    while (scan_map_option(&rest, &read)) {
     }
     if (span_is_empty(span_trim(rest))) {
         return true;
     }
-    // The file's v runs up the picture.
-    const float transform[2][3] = {{scale[0], 0, offset[0]},
-                                   {0, scale[1], 1 - scale[1] - offset[1]}};
-    memcpy(material->uv_transform, transform, sizeof transform);
-    material->naming_file = reader->path;
-    material->texture = copy_file_name(import, rest);
-    return material->texture || FAIL_OUT_OF_MEMORY(import->error);
-}
-
-// Maya writes "Kd 0 0 0" beside a texture that is meant to replace it.
-static void uncover_texture(Material *material) {
-    float *const color = material->color;
-    if (material->texture && color[0] == 0 && color[1] == 0 && color[2] == 0) {
-        color[0] = color[1] = color[2] = 1;
-    }
+    *map = read;
+    map->file = copy_file_name(import, rest);
+    return map->file || FAIL_OUT_OF_MEMORY(import->error);
 }
 
 static bool read_statement(MtlReader *reader, Span line) {
     const Span keyword = scan_word(&line);
     if (span_is(keyword, "newmtl")) {
-        return begin_material(reader, line);
+        reader->material = add_material(reader->table, span_trim(line));
+        return reader->material != NULL;
     }
-    if (!reader->material) {
+    MtlMaterial *const entry = reader->material;
+    if (!entry) {
         return true;
     }
-    bool done = true;
+    entry->library = reader->path;
     if (span_is(keyword, "kd")) {
-        done = read_diffuse(reader, keyword, line);
-    } else if (span_is(keyword, "d") || span_is(keyword, "tr")) {
-        done = read_opacity(reader, keyword, line);
-    } else if (span_is(keyword, "map_kd")) {
-        done = read_map(reader, line);
+        return read_diffuse(reader, keyword, line);
     }
-    uncover_texture(reader->material);
-    return done;
+    if (span_is(keyword, "d") || span_is(keyword, "tr")) {
+        return read_opacity(reader, keyword, line);
+    }
+    if (span_is(keyword, "map_kd") || span_is(keyword, "map_d")) {
+        return read_map(reader->table->import, line,
+                        span_is(keyword, "map_d") ? &entry->alpha_map : &entry->color_map);
+    }
+    float rgb[3] = {0};
+    const bool black = scan_triple(&line, rgb) > 0 && rgb[0] + rgb[1] + rgb[2] == 0;
+    for (size_t i = 0; !black && i < COUNT_OF(UNDRAWN); i++) {
+        entry->undrawn |= span_is(keyword, UNDRAWN[i]) ? 1U << i : 0;
+    }
+    return true;
 }
 
 static bool read_library(MaterialTable *table, const char *path) {
@@ -227,16 +237,80 @@ bool mtl_add_libraries(MaterialTable *table, Span names) {
     return true;
 }
 
-bool mtl_find(const MaterialTable *table, Span name, size_t *index) {
-    *index = 0;
-    return hash_map_get(&table->by_name, hash_span(span_trim(name)), index) || !table->missing ||
-           FAIL(table->import->error,
-                "its material library '%s' is missing; supply it, or remove the 'mtllib' line to "
-                "draw the model white",
-                table->missing);
+static bool load_map(Import *import, const MtlMaterial *entry, const MtlMap *from, ModelMap *map) {
+    const char *const path = import_locate(import, entry->library, from->file);
+    map->wrap[0] = map->wrap[1] = from->wrap;
+    return path && import_image_file(import, path, from == &entry->alpha_map, map);
+}
+
+static bool load_maps(Import *import, MtlMaterial *entry, const char *name) {
+    Material *const material = &entry->material;
+    const MtlMap *const color = &entry->color_map;
+    const MtlMap *const alpha = &entry->alpha_map;
+    // Both maps are read at one set of coordinates. The file's v runs up the image.
+    const MtlMap *const map = color->file ? color : alpha;
+    const float rows[2][3] = {{map->scale[0], 0, map->offset[0]},
+                              {0, map->scale[1], 1 - map->scale[1] - map->offset[1]}};
+    memcpy(material->uv_transform[UV_COLOR], rows, sizeof rows);
+    if (alpha->file && (alpha->scale[0] != map->scale[0] || alpha->scale[1] != map->scale[1] ||
+                        alpha->offset[0] != map->offset[0] || alpha->offset[1] != map->offset[1])) {
+        import_omit(import, "the -s and -o of map_d", name);
+    }
+    // Maya writes "Kd 0 0 0" beside a texture that is meant to replace it.
+    if (color->file && material->color[0] + material->color[1] + material->color[2] == 0) {
+        material->color[0] = material->color[1] = material->color[2] = 1;
+    }
+    // One image named twice means its own alpha, which counts already.
+    const bool has_alpha = alpha->file && !(color->file && strcmp(color->file, alpha->file) == 0);
+    return (!color->file || import->options.skips_color_maps ||
+            load_map(import, entry, color, &material->shading.color_map)) &&
+           (!has_alpha || load_map(import, entry, alpha, &material->shading.alpha_map));
+}
+
+static bool prepare(Import *import, MtlMaterial *entry, const char *name) {
+    for (size_t i = 0; i < COUNT_OF(UNDRAWN); i++) {
+        if (entry->undrawn >> i & 1) {
+            import_omit(import, UNDRAWN[i], name);
+        }
+    }
+    const char *const cause =
+        entry->has_dissolve ? "d 0" : "Tr 1; if that is meant as opaque, add the line 'd 1'";
+    return (entry->material.color[3] > 0 ||
+            import_warn(import, "has the material '%s', which is invisible because %s:%zu says %s",
+                        name, entry->library, entry->opacity_line, cause)) &&
+           (!(entry->color_map.file || entry->alpha_map.file) || load_maps(import, entry, name));
+}
+
+static bool add_unknown(MaterialTable *table, const char *name) {
+    if (table->missing) {
+        return FAIL(table->import->error,
+                    "its material library '%s' is missing; supply it, or remove the 'mtllib' line "
+                    "to draw the model white",
+                    table->missing);
+    }
+    // With no library, the names only label groups. Blender writes "(null)" for no material.
+    const bool harmless = table->libraries.count == 0 || strcmp(name, "(null)") == 0;
+    return add_material(table, span_of(name)) &&
+           (harmless ||
+            import_warn(table->import,
+                        "uses the material '%s', which its MTL file lacks, so it is white", name));
+}
+
+bool mtl_use(MaterialTable *table, const char *name, Material *material) {
+    size_t index = table->materials.count;
+    if (!hash_map_get(&table->by_name, hash_text((Hash){0}, name), &index) &&
+        !add_unknown(table, name)) {
+        return false;
+    }
+    MtlMaterial *const entry = &table->materials.items[index];
+    const bool ready = entry->used || prepare(table->import, entry, name);
+    entry->used = true;
+    *material = entry->material;
+    return ready;
 }
 
 void mtl_release(MaterialTable *table) {
+    free(table->materials.items);
     hash_map_release(&table->by_name);
     hash_map_release(&table->libraries);
 }

@@ -1,13 +1,14 @@
-// An OBJ file's material libraries. Assimp's reader cannot tell a missing Kd from grey, and drops
-// a texture's scale and offset.
+// An OBJ file's material libraries.
 #pragma once
 
-#include "model/import.h"
+#include "model/builder.h"
 #include "model/scan.h"
 
+// Start from one that has only `import` set.
 typedef struct {
     Import *import;
-    HashMap by_name;     // indices into the import's materials
+    ARRAY(struct MtlMaterial) materials;
+    HashMap by_name;
     HashMap libraries;   // the paths that have been read
     const char *missing; // the first library that does not exist
 } MaterialTable;
@@ -17,5 +18,6 @@ void mtl_release(MaterialTable *table);
 // Reads what an `mtllib` statement names.
 bool mtl_add_libraries(MaterialTable *table, Span names);
 
-// A name that is not defined gets the first material, unless a missing library might define it.
-bool mtl_find(const MaterialTable *table, Span name, size_t *index);
+// Gives the material that a `usemtl` names. Its textures are read, and its warnings given, at its
+// first use. An unknown one is white, unless a missing library might define it.
+bool mtl_use(MaterialTable *table, const char *name, Material *material);

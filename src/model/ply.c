@@ -1,17 +1,9 @@
-// Restates PLY in one binary layout whose counts are true. Assimp reads past the end of a short
-// file, and knows nothing of edges, or of colours and texture coordinates that belong to a face.
+// Stanford PLY, as text or binary: faces, edges or a cloud of points.
 #include <stdlib.h>
 
 #include "base/encoding.h"
-#include "model/bytes.h"
 #include "model/formats.h"
 #include "model/ply_header.h"
-
-enum { VERTEX_VALUES = PLY_V + 1 };
-
-typedef struct {
-    float values[VERTEX_VALUES];
-} PlyVertex;
 
 typedef ARRAY(double) NumberList;
 
@@ -25,48 +17,29 @@ typedef struct {
     NumberList corner_uvs;
 
     size_t shared_vertices; // the file's own; copies for single corners come after them
-    ARRAY(PlyVertex) vertices;
-    bool has[VERTEX_VALUES];
-    Buffer faces;
-    size_t face_count;
-    size_t index_count;
+    ARRAY(SourceVertex) vertices;
+    float greatest_color[4];
+    bool has_uvs;
+    FaceList faces;
 } PlyReader;
 
-static double from_bits(uint64_t bits, const PlyType *type) {
-    if (type->kind != PLY_REAL) {
-        const uint64_t sign = type->kind == PLY_SIGNED ? (uint64_t)1 << (8 * type->size - 1) : 0;
-        return (double)(bits ^ sign) - (double)sign;
-    }
-    const union {
-        uint32_t bits;
-        float value;
-    } single = {(uint32_t)bits};
-    const union {
-        uint64_t bits;
-        double value;
-    } wide = {bits};
-    return type->size == sizeof(float) ? (double)single.value : wide.value;
-}
-
-static bool read_value(PlyReader *reader, const PlyType *type, double *value) {
+static inline bool read_value(PlyReader *reader, const PlyType *type, double *value) {
     Span *const data = &reader->data;
-    const PlyEncoding encoding = reader->header.encoding;
-    if (encoding == PLY_TEXT) {
+    const size_t size = type->number.size;
+    if (reader->header.encoding == PLY_TEXT) {
         return scan_number(data, value);
     }
-    if (span_length(*data) < type->size) {
+    if (span_length(*data) < size) {
         return false;
     }
-    *value = from_bits(encoding == PLY_BIG_ENDIAN ? bytes_read_big(data->start, type->size)
-                                                  : bytes_read_little(data->start, type->size),
-                       type);
-    data->start += type->size;
+    const bool big_endian = reader->header.encoding == PLY_BIG_ENDIAN;
+    char reversed[sizeof(double)] = {0};
+    for (size_t i = 0; big_endian && i < size; i++) {
+        reversed[i] = data->start[size - 1 - i];
+    }
+    *value = bytes_read_number(big_endian ? reversed : data->start, type->number);
+    data->start += size;
     return true;
-}
-
-static bool fail_record(const PlyReader *reader, const PlyElement *element, size_t index) {
-    return FAIL(reader->import->error, "it is cut off or broken at %.*s %zu of %zu",
-                SPAN_SHOWN(element->name), index + 1, element->count);
 }
 
 static bool read_list(PlyReader *reader, const PlyProperty *property, NumberList *list) {
@@ -100,35 +73,38 @@ static bool read_property(PlyReader *reader, const PlyProperty *property) {
     if (!read_value(reader, property->type, &reader->values[role])) {
         return false;
     }
-    if (role >= PLY_RED && role <= PLY_ALPHA && property->type->kind != PLY_REAL) {
-        reader->values[role] /= property->type->size == 2 ? UINT16_MAX : UINT8_MAX;
+    if (role >= PLY_RED && role <= PLY_ALPHA && property->type->number.kind != NUMBER_REAL) {
+        reader->values[role] /= property->type->number.size == 2 ? UINT16_MAX : UINT8_MAX;
     }
     return true;
 }
 
-static bool push_vertex(PlyReader *reader, PlyVertex vertex) {
-    return import_check_vertex_count(reader->import, reader->vertices.count + 1) &&
+// Multiplies in the colour of the record at hand, and keeps the vertex.
+static bool push_vertex(PlyReader *reader, const PlyElement *element, SourceVertex vertex) {
+    for (size_t c = 0; c < 4; c++) {
+        vertex.color[c] *= element->has[PLY_RED + c] ? (float)reader->values[PLY_RED + c] : 1;
+    }
+    color_note_greatest(reader->greatest_color, vertex.color);
+    return import_check_size(reader->import, reader->vertices.count + 1, 0) &&
            (ARRAY_PUSH(&reader->vertices, vertex) || FAIL_OUT_OF_MEMORY(reader->import->error));
 }
 
-static void set_value(PlyReader *reader, PlyVertex *vertex, PlyRole role, double value) {
-    vertex->values[role] = (float)value;
-    reader->has[role] = true;
-}
-
 static bool add_vertex(PlyReader *reader, const PlyElement *element) {
-    PlyVertex vertex = {{[PLY_RED] = 1, [PLY_GREEN] = 1, [PLY_BLUE] = 1, [PLY_ALPHA] = 1}};
-    for (PlyRole role = 0; role <= PLY_V; role++) {
-        if (element->has[role]) {
-            set_value(reader, &vertex, role, reader->values[role]);
-        }
-    }
+    const double *const values = reader->values;
+    const SourceVertex vertex = {
+        .position = {values[PLY_X], values[PLY_Y], values[PLY_Z]},
+        .normal = {(float)values[PLY_NX], (float)values[PLY_NY], (float)values[PLY_NZ]},
+        .uv[UV_COLOR] = {(float)values[PLY_U], 1 - (float)values[PLY_V]},
+        .color = {1, 1, 1, 1},
+    };
+    reader->has_uvs |= element->has[PLY_U] || element->has[PLY_V];
     reader->shared_vertices++;
-    return push_vertex(reader, vertex);
+    return push_vertex(reader, element, vertex);
 }
 
 // A face's own colour or texture coordinates need vertices that no other face shares.
-static bool add_corner(PlyReader *reader, const PlyElement *element, size_t corner) {
+static bool place_corner(PlyReader *reader, const PlyElement *element, size_t corner,
+                         uint32_t *placed) {
     const double index = reader->indices.items[corner];
     if (!(index >= 0 && index < (double)reader->shared_vertices)) {
         return FAIL(reader->import->error, "vertex index %.0f is out of range; there are %zu",
@@ -136,37 +112,33 @@ static bool add_corner(PlyReader *reader, const PlyElement *element, size_t corn
     }
     const bool has_uvs = reader->corner_uvs.count == 2 * reader->indices.count;
     if (!has_uvs && !element->has[PLY_RED]) {
-        bytes_append_u32(&reader->faces, (uint32_t)index);
+        *placed = (uint32_t)index;
         return true;
     }
-    PlyVertex vertex = reader->vertices.items[(size_t)index];
-    for (PlyRole role = PLY_RED; role <= PLY_ALPHA; role++) {
-        if (element->has[role]) {
-            set_value(reader, &vertex, role, reader->values[role] * (double)vertex.values[role]);
-        }
-    }
+    SourceVertex vertex = reader->vertices.items[(size_t)index];
     if (has_uvs) {
-        set_value(reader, &vertex, PLY_U, reader->corner_uvs.items[2 * corner]);
-        set_value(reader, &vertex, PLY_V, reader->corner_uvs.items[2 * corner + 1]);
+        vertex.uv[UV_COLOR][0] = (float)reader->corner_uvs.items[2 * corner];
+        vertex.uv[UV_COLOR][1] = 1 - (float)reader->corner_uvs.items[2 * corner + 1];
+        reader->has_uvs = true;
     }
-    bytes_append_u32(&reader->faces, (uint32_t)reader->vertices.count);
-    return push_vertex(reader, vertex);
+    *placed = (uint32_t)reader->vertices.count;
+    return push_vertex(reader, element, vertex);
 }
 
 static bool add_face(PlyReader *reader, const PlyElement *element) {
+    FaceList *const faces = &reader->faces;
     const size_t count = reader->indices.count;
-    if (count == 0) {
-        return true;
+    if (!ARRAY_RESERVE(faces, 1 + count)) {
+        return FAIL_OUT_OF_MEMORY(reader->import->error);
     }
-    bytes_append_u32(&reader->faces, (uint32_t)count);
+    faces->items[faces->count] = (uint32_t)count;
+    faces->count += count > 0;
     for (size_t corner = 0; corner < count; corner++) {
-        if (!add_corner(reader, element, corner)) {
+        if (!place_corner(reader, element, corner, &faces->items[faces->count++])) {
             return false;
         }
     }
-    reader->face_count++;
-    reader->index_count += count;
-    return import_check_index_count(reader->import, reader->index_count);
+    return true;
 }
 
 static bool add_edge(PlyReader *reader, const PlyElement *element) {
@@ -176,46 +148,54 @@ static bool add_edge(PlyReader *reader, const PlyElement *element) {
                : FAIL_OUT_OF_MEMORY(reader->import->error);
 }
 
-static bool add_record(PlyReader *reader, const PlyElement *element) {
+typedef bool RecordAdder(PlyReader *reader, const PlyElement *element);
+
+// Leaves `add` NULL for an element that is of no use.
+static bool choose_adder(Import *import, const PlyElement *element, RecordAdder **add) {
     const bool *const has = element->has;
+    if (has[PLY_SPLAT_COLOR]) {
+        import_omit(import, "the shapes and colours of its Gaussian splats", NULL);
+    }
     if (span_is(element->name, "vertex")) {
-        return has[PLY_X] && has[PLY_Y]
-                   ? add_vertex(reader, element)
-                   : FAIL(reader->import->error, "its vertices have no x and y");
+        *add = add_vertex;
+        return (has[PLY_X] && has[PLY_Y]) || FAIL(import->error, "its vertices have no x and y");
     }
     if (span_is(element->name, "face")) {
-        return has[PLY_INDICES] ? add_face(reader, element)
-                                : FAIL(reader->import->error, "its faces have no vertex_indices");
+        *add = add_face;
+        return has[PLY_INDICES] || FAIL(import->error, "its faces have no vertex_indices");
     }
-    if (span_is(element->name, "tristrips")) {
-        return FAIL(reader->import->error,
-                    "PLY triangle strips are not supported; save it with faces");
+    if (span_is(element->name, "material")) {
+        import_omit(import, "its PLY materials", NULL);
     }
-    return !has[PLY_FIRST_END] || !has[PLY_SECOND_END] || add_edge(reader, element);
+    *add = has[PLY_FIRST_END] && has[PLY_SECOND_END] ? add_edge : NULL;
+    return !span_is(element->name, "tristrips") ||
+           FAIL(import->error, "PLY triangle strips are not supported; save it with faces");
 }
 
 static bool read_element(PlyReader *reader, const PlyElement *element) {
-    for (size_t index = 0; index < element->count && element->properties.count > 0; index++) {
+    RecordAdder *add = NULL;
+    bool done = choose_adder(reader->import, element, &add);
+    memset(reader->values, 0, sizeof reader->values);
+    for (size_t index = 0; done && index < element->count; index++) {
         const char *const start = reader->data.start;
         reader->indices.count = 0;
         reader->corner_uvs.count = 0;
-        bool whole = true;
-        for (size_t i = 0; whole && i < element->properties.count; i++) {
-            whole = read_property(reader, &element->properties.items[i]);
+        for (size_t i = 0; done && i < element->properties.count; i++) {
+            done = read_property(reader, &element->properties.items[i]);
         }
-        if (!whole || reader->data.start == start) {
-            return fail_record(reader, element, index);
+        if (!done || reader->data.start == start) {
+            return FAIL(reader->import->error, "it is cut off or broken at %.*s %zu of %zu",
+                        SPAN_SHOWN(element->name), index + 1, element->count);
         }
-        if (!add_record(reader, element)) {
-            return false;
-        }
+        done = !add || add(reader, element);
     }
-    return true;
+    return done;
 }
 
 static bool read_elements(PlyReader *reader) {
     for (size_t i = 0; i < reader->header.elements.count; i++) {
-        if (!read_element(reader, &reader->header.elements.items[i])) {
+        const PlyElement *const element = &reader->header.elements.items[i];
+        if (element->count > 0 && element->properties.count > 0 && !read_element(reader, element)) {
             return false;
         }
     }
@@ -226,62 +206,49 @@ static bool read_elements(PlyReader *reader) {
     return reader->vertices.count > 0 || FAIL(reader->import->error, "it has no vertices");
 }
 
-static bool restate(PlyReader *reader) {
-    static const char *const names[VERTEX_VALUES] = {"x",   "y",     "z",    "nx",    "ny", "nz",
-                                                     "red", "green", "blue", "alpha", "u",  "v"};
-    Buffer out = {.failed = reader->faces.failed};
-    // Assimp would take a first data byte of 10 or 13 for part of the header's last line.
-    buffer_printf(
-        &out, "ply\nformat binary_little_endian 1.0\nelement vertex %zu\nproperty uchar padding\n",
-        reader->vertices.count);
-    for (size_t role = 0; role < VERTEX_VALUES; role++) {
-        if (reader->has[role]) {
-            buffer_printf(&out, "property float %s\n", names[role]);
-        }
+static bool read_texture(Import *import, Span written, ModelMap *map) {
+    if (span_is_empty(written) || import->options.skips_color_maps) {
+        return true;
     }
-    if (reader->face_count > 0) {
-        buffer_printf(&out, "element face %zu\nproperty list uint uint vertex_indices\n",
-                      reader->face_count);
-    }
-    buffer_append_text(&out, "end_header\n");
-    for (size_t i = 0; i < reader->vertices.count; i++) {
-        buffer_append_text(&out, "*");
-        for (size_t role = 0; role < VERTEX_VALUES; role++) {
-            if (reader->has[role]) {
-                bytes_append_float(&out, reader->vertices.items[i].values[role]);
-            }
-        }
-    }
-    buffer_append(&out, buffer_text(&reader->faces), reader->faces.length);
-    return import_replace_content(reader->import, &out);
+    const char *const name = arena_text(&import->arena, written.start, span_length(written));
+    const char *const path = import_locate(import, import->path, name ? name : "");
+    return path && import_image_file(import, path, false, map);
 }
 
-static bool add_material(Import *import, Span texture) {
+static void read_vertex(const void *source, size_t index, SourceVertex *vertex) {
+    const PlyReader *const reader = source;
+    *vertex = reader->vertices.items[index];
+    color_normalize(vertex->color, reader->greatest_color);
+}
+
+static bool add_mesh(PlyReader *reader, Builder *builder) {
+    Import *const import = reader->import;
     Material material = MATERIAL_WHITE;
-    if (!span_is_empty(texture)) {
-        material.texture = arena_text(&import->arena, texture.start, span_length(texture));
-        material.naming_file = import->path;
+    const size_t count = reader->vertices.count;
+    if (!read_texture(import, reader->header.texture, &material.shading.color_map)) {
+        return false;
     }
-    return (!import->arena.failed && ARRAY_PUSH(&import->materials, material)) ||
-           FAIL_OUT_OF_MEMORY(import->error);
+    buffer_release(&import->content);
+    return (reader->faces.count > 0 ||
+            faces_add_in_order(import, &reader->faces, count, PRIMITIVE_POINTS)) &&
+           builder_add_mesh(builder, &(SourceMesh){&material, reader->faces, count, read_vertex,
+                                                   reader, .has_uvs = reader->has_uvs});
 }
 
-bool ply_prepare(Import *import) {
+bool ply_read(Import *import, Builder *builder) {
     static const char binary[] = "format binary";
     Buffer *const content = &import->content;
     const bool is_binary = memmem(content->data, content->length, binary, strlen(binary)) != NULL;
     if (!is_binary && !encoding_normalize(content, import->error)) {
         return false;
     }
-    import->name = "model.ply";
     PlyReader reader = {.import = import, .data = span_of_buffer(content)};
     const bool done = ply_header_read(&reader.data, &reader.header, import->error) &&
-                      read_elements(&reader) && add_material(import, reader.header.texture) &&
-                      restate(&reader);
+                      read_elements(&reader) && add_mesh(&reader, builder);
     ply_header_release(&reader.header);
     free(reader.indices.items);
     free(reader.corner_uvs.items);
     free(reader.vertices.items);
-    buffer_release(&reader.faces);
+    free(reader.faces.items);
     return done;
 }

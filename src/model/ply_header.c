@@ -4,10 +4,10 @@
 #include <stdlib.h>
 
 static const PlyType TYPES[] = {
-    {{"char", "int8"}, 1, PLY_SIGNED},   {{"uchar", "uint8"}, 1, PLY_UNSIGNED},
-    {{"short", "int16"}, 2, PLY_SIGNED}, {{"ushort", "uint16"}, 2, PLY_UNSIGNED},
-    {{"int", "int32"}, 4, PLY_SIGNED},   {{"uint", "uint32"}, 4, PLY_UNSIGNED},
-    {{"float", "float32"}, 4, PLY_REAL}, {{"double", "float64"}, 8, PLY_REAL},
+    {{"char", "int8"}, {NUMBER_SIGNED, 1}},   {{"uchar", "uint8"}, {NUMBER_UNSIGNED, 1}},
+    {{"short", "int16"}, {NUMBER_SIGNED, 2}}, {{"ushort", "uint16"}, {NUMBER_UNSIGNED, 2}},
+    {{"int", "int32"}, {NUMBER_SIGNED, 4}},   {{"uint", "uint32"}, {NUMBER_UNSIGNED, 4}},
+    {{"float", "float32"}, {NUMBER_REAL, 4}}, {{"double", "float64"}, {NUMBER_REAL, 8}},
 };
 
 static const char *const ROLE_NAMES[PLY_UNUSED][3] = {
@@ -23,6 +23,7 @@ static const char *const ROLE_NAMES[PLY_UNUSED][3] = {
     [PLY_ALPHA] = {"alpha", "a", "diffuse_alpha"},
     [PLY_U] = {"u", "s", "texture_u"},
     [PLY_V] = {"v", "t", "texture_v"},
+    [PLY_SPLAT_COLOR] = {"f_dc_0"},
     [PLY_FIRST_END] = {"vertex1"},
     [PLY_SECOND_END] = {"vertex2"},
     [PLY_INDICES] = {"vertex_indices", "vertex_index"},

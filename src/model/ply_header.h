@@ -3,14 +3,14 @@
 
 #include "base/array.h"
 #include "base/error.h"
+#include "model/bytes.h"
 #include "model/scan.h"
 
 typedef enum { PLY_TEXT, PLY_LITTLE_ENDIAN, PLY_BIG_ENDIAN } PlyEncoding;
 
 typedef struct {
     const char *names[2];
-    size_t size;
-    enum { PLY_UNSIGNED, PLY_SIGNED, PLY_REAL } kind;
+    NumberType number;
 } PlyType;
 
 typedef enum {
@@ -26,6 +26,7 @@ typedef enum {
     PLY_ALPHA,
     PLY_U,
     PLY_V,
+    PLY_SPLAT_COLOR,
     PLY_FIRST_END,
     PLY_SECOND_END, // of an edge
     PLY_INDICES,

@@ -47,38 +47,38 @@ static double scan_sign(Span *text) {
     return !take(text, '+') && take(text, '-') ? -1 : 1;
 }
 
-// Adds digits to `value` until it is full, and counts those that fit and those that do not.
-static void scan_digits(Span *text, uint64_t *value, double *kept, double *dropped) {
-    for (; starts_with_digit(*text); text->start++) {
-        if (*value < UINT64_MAX / 10) {
-            *value = *value * 10 + (uint64_t)(*text->start - '0');
-            ++*kept;
+// Adds digits to `value` until it is full. Returns how many fit, and counts the rest in `dropped`.
+static int scan_digits(Span *text, uint64_t *value, int *dropped) {
+    const char *at = text->start;
+    uint64_t sum = *value;
+    int kept = 0;
+    for (; starts_with_digit((Span){at, text->end}); at++) {
+        if (sum < UINT64_MAX / 10) {
+            sum = sum * 10 + (uint64_t)(*at - '0');
+            kept++;
         } else {
             ++*dropped;
         }
     }
+    text->start = at;
+    *value = sum;
+    return kept;
 }
 
 static double scan_exponent(Span *text) {
     Span rest = *text;
-    if (!take(&rest, 'e') && !take(&rest, 'E')) {
-        return 0;
+    double exponent = 0;
+    if ((take(&rest, 'e') || take(&rest, 'E')) && scan_integer(&rest, &exponent)) {
+        *text = rest;
     }
-    const double sign = scan_sign(&rest);
-    if (!starts_with_digit(rest)) {
-        return 0;
-    }
-    uint64_t exponent = 0;
-    double unused = 0;
-    scan_digits(&rest, &exponent, &unused, &unused);
-    *text = rest;
-    return sign * (double)exponent;
+    return exponent;
 }
 
 static double scale_by_ten(double value, double exponent) {
-    static const double powers[] = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10};
+    static const double powers[] = {1,    1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,
+                                    1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19};
     const double size = fabs(exponent);
-    const double power = size <= 10 ? powers[(size_t)size] : pow(10, fmin(size, 400));
+    const double power = size <= 19 ? powers[(size_t)size] : pow(10, fmin(size, 400));
     return exponent < 0 || value == 0 ? value / power : value * power;
 }
 
@@ -86,19 +86,26 @@ bool scan_decimal(Span *text, double *number) {
     Span rest = *text;
     const double sign = scan_sign(&rest);
     uint64_t digits = 0;
-    double whole = 0;
-    double fraction = 0;
-    double exponent = 0;
-    double unused = 0;
-    scan_digits(&rest, &digits, &whole, &exponent);
-    if (take(&rest, '.')) {
-        scan_digits(&rest, &digits, &fraction, &unused);
-    }
+    int dropped = 0;
+    const int whole = scan_digits(&rest, &digits, &dropped);
+    const int fraction = take(&rest, '.') ? scan_digits(&rest, &digits, &(int){0}) : 0;
     if (whole + fraction == 0) {
         return false;
     }
-    exponent += scan_exponent(&rest) - fraction;
+    const double exponent = scan_exponent(&rest) + dropped - fraction;
     *number = sign * scale_by_ten((double)digits, exponent);
+    *text = rest;
+    return true;
+}
+
+bool scan_integer(Span *text, double *number) {
+    Span rest = *text;
+    const double sign = scan_sign(&rest);
+    uint64_t value = 0;
+    if (scan_digits(&rest, &value, &(int){0}) == 0) {
+        return false;
+    }
+    *number = sign * (double)value;
     *text = rest;
     return true;
 }

@@ -16,7 +16,8 @@ bool span_to_number(Span span, double *number);
 Span scan_line(Span *text);
 Span scan_word(Span *text);
 
-// Takes the longest decimal number, or nothing.
+// Both take the longest such number, or nothing.
+bool scan_integer(Span *text, double *number);
 bool scan_decimal(Span *text, double *number);
 
 // Takes a word only if it is a number.

@@ -1,152 +1,113 @@
-// Restates STL as binary with a blank header, so that Assimp has no guess to make.
+// STL, as text or binary. Its normals are often zero or stale, and the winding tells the same.
+#include <stdlib.h>
+
 #include "base/encoding.h"
 #include "model/bytes.h"
 #include "model/formats.h"
 #include "model/scan.h"
 
-enum {
-    TITLE_SIZE = 80,
-    HEADER_SIZE = TITLE_SIZE + 4,
-    NORMAL_SIZE = 12,
-    ATTRIBUTE_SIZE = 2,
-    FACET_SIZE = 4 * NORMAL_SIZE + ATTRIBUTE_SIZE,
-};
+// A binary facet is a normal, three vertices and a 16-bit attribute.
+enum { TITLE_SIZE = 80, HEADER_SIZE = 84, VECTOR_SIZE = 12, ATTRIBUTE_AT = 48, FACET_SIZE = 50 };
 
 typedef struct {
     Import *import;
-    Buffer binary;
-    size_t line;
     size_t facets;
-    size_t corners; // of the facet at hand
-    bool in_solid;
+    ARRAY(double) coordinates; // of a text file
+    const char *binary;        // the first facet of a binary one
+    const uint8_t *base_color; // NULL, or what follows "COLOR=" in its title
+    bool has_attributes;       // all zero means never filled in, not black
 } StlReader;
 
-static const char ZEROS[HEADER_SIZE];
-
-static uint8_t widen(uint64_t five_bits) {
-    return (uint8_t)(((five_bits & 31) * 255 + 15) / 31);
+static unsigned attribute_of(const StlReader *reader, size_t facet) {
+    return (unsigned)bytes_read_number(reader->binary + facet * FACET_SIZE + ATTRIBUTE_AT,
+                                       (NumberType){NUMBER_UNSIGNED, 2});
 }
 
 // Materialise puts a base colour in the title, and clears the top bit of a facet that has its own.
 // VisCAM and SolidView set that bit instead, and keep the channels in the other order.
-static FacetColor facet_color(uint64_t attribute, const uint8_t *base) {
-    const bool top_bit = attribute >> 15;
-    if (base) {
-        return top_bit ? (FacetColor){{base[0], base[1], base[2]}}
-                       : (FacetColor){
-                             {widen(attribute), widen(attribute >> 5), widen(attribute >> 10)}};
+static unsigned facet_channel(const StlReader *reader, unsigned attribute, size_t channel) {
+    const uint8_t *const base = reader->base_color;
+    if (!reader->has_attributes || attribute >> 15 == (base != NULL)) {
+        return base ? base[channel] : 255;
     }
-    return top_bit ? (FacetColor){{widen(attribute >> 10), widen(attribute >> 5), widen(attribute)}}
-                   : (FacetColor){{255, 255, 255}};
+    const unsigned five_bits = attribute >> 5 * (base ? channel : 2 - channel) & 31;
+    return (five_bits * 255 + 15) / 31;
 }
 
-static bool take_colors(Import *import, size_t facets) {
+static void read_vertex(const void *source, size_t index, SourceVertex *vertex) {
+    const StlReader *const reader = source;
+    if (!reader->binary) {
+        memcpy(vertex->position, reader->coordinates.items + 3 * index, sizeof vertex->position);
+        return;
+    }
+    const char *const at = reader->binary + index / 3 * FACET_SIZE + (1 + index % 3) * VECTOR_SIZE;
+    for (size_t i = 0; i < 3; i++) {
+        vertex->position[i] = bytes_read_number(at + 4 * i, (NumberType){NUMBER_REAL, 4});
+        vertex->color[i] = (float)facet_channel(reader, attribute_of(reader, index / 3), i) / 255;
+    }
+}
+
+static bool read_binary(StlReader *reader, const Buffer *content) {
     static const char marker[] = "COLOR=";
-    char *const data = import->content.data;
-    const uint8_t *base = memmem(data, TITLE_SIZE - 3, marker, strlen(marker));
-    base = base ? base + strlen(marker) : NULL;
-    if (!ARRAY_RESERVE(&import->facet_colors, facets)) {
-        return FAIL_OUT_OF_MEMORY(import->error);
-    }
-    bool any_attribute = false;
-    for (size_t i = 0; i < facets; i++) {
-        char *const bytes = data + HEADER_SIZE + (i + 1) * FACET_SIZE - ATTRIBUTE_SIZE;
-        const uint64_t attribute = bytes_read_little(bytes, ATTRIBUTE_SIZE);
-        import->facet_colors.items[i] = facet_color(attribute, base);
-        any_attribute |= attribute != 0;
-        memset(bytes, 0, ATTRIBUTE_SIZE);
-    }
-    // Attributes that are all zero were never filled in; they do not ask for a black model.
-    import->facet_colors.count = any_attribute ? facets : 0;
-    for (size_t c = 0; c < 3 && base && !any_attribute; c++) {
-        import->materials.items[0].color[c] = (float)base[c] / 255;
-    }
-    return true;
-}
-
-static bool check_facet_count(const Import *import, size_t facets) {
-    return facets > 0 ? import_check_vertex_count(import, 3 * facets)
-                      : FAIL(import->error, "it has no facets");
-}
-
-static bool prepare_binary(Import *import) {
-    Buffer *const content = &import->content;
-    if (content->length < HEADER_SIZE) {
-        return FAIL(import->error, "it is cut off, or is not an STL file");
-    }
-    const size_t facets = (size_t)bytes_read_little(content->data + TITLE_SIZE, 4);
     const size_t present = (content->length - HEADER_SIZE) / FACET_SIZE;
-    if (present < facets) {
-        return FAIL(import->error, "it is cut off after %zu of %zu facets, or is not an STL file",
-                    present, facets);
+    reader->facets = bytes_read_u32(content->data + TITLE_SIZE);
+    if (present < reader->facets) {
+        return FAIL(reader->import->error,
+                    "it is cut off after %zu of %zu facets, or is not an STL file", present,
+                    reader->facets);
     }
-    if (!check_facet_count(import, facets) || !take_colors(import, facets)) {
-        return false;
-    }
-    memset(content->data, 0, TITLE_SIZE);
-    content->length = HEADER_SIZE + facets * FACET_SIZE;
-    return true;
-}
-
-static bool read_vertex(StlReader *reader, Span *line) {
-    if (reader->corners++ == 0) {
-        buffer_append(&reader->binary, ZEROS, NORMAL_SIZE);
-    }
-    for (size_t axis = 0; axis < 3; axis++) {
-        double number = 0;
-        if (!scan_number(line, &number)) {
-            return FAIL(reader->import->error, "line %zu: a vertex needs 3 numbers", reader->line);
-        }
-        bytes_append_float(&reader->binary, (float)number);
+    const uint8_t *const found = memmem(content->data, TITLE_SIZE - 3, marker, strlen(marker));
+    reader->base_color = found ? found + strlen(marker) : NULL;
+    reader->binary = content->data + HEADER_SIZE;
+    for (size_t i = 0; i < reader->facets; i++) {
+        reader->has_attributes |= attribute_of(reader, i) != 0;
     }
     return true;
 }
 
-static bool end_facet(StlReader *reader) {
-    if (reader->corners != 3) {
-        return FAIL(reader->import->error, "line %zu: a facet needs 3 vertices", reader->line);
-    }
-    buffer_append(&reader->binary, ZEROS, ATTRIBUTE_SIZE);
-    reader->corners = 0;
-    return check_facet_count(reader->import, ++reader->facets);
-}
-
-static bool read_line(StlReader *reader, Span line) {
-    bool done = true;
-    while (done && !span_is_empty(line)) {
+static bool read_line(StlReader *reader, Span line, size_t number, bool *in_solid) {
+    Error *const error = reader->import->error;
+    while (!span_is_empty(line)) {
         const Span word = scan_word(&line);
         if (span_is(word, "solid") || span_is(word, "endsolid")) {
-            reader->in_solid = span_is(word, "solid");
+            *in_solid = span_is(word, "solid");
             break; // the rest is a name
         }
-        if (span_is(word, "vertex")) {
-            reader->in_solid = true;
-            done = read_vertex(reader, &line);
-        } else if (span_is(word, "endfacet")) {
-            done = end_facet(reader);
+        if (span_is(word, "endfacet") && reader->coordinates.count != 9 * ++reader->facets) {
+            return FAIL(error, "line %zu: a facet needs 3 vertices", number);
+        }
+        for (size_t axis = 0; axis < 3 && span_is(word, "vertex"); axis++) {
+            double value = 0;
+            *in_solid = true;
+            if (!scan_number(&line, &value)) {
+                return FAIL(error, "line %zu: a vertex needs 3 numbers", number);
+            }
+            if (!ARRAY_PUSH(&reader->coordinates, value)) {
+                return FAIL_OUT_OF_MEMORY(error);
+            }
         }
     }
-    return done;
+    return true;
 }
 
-static bool prepare_text(Import *import) {
-    StlReader reader = {.import = import, .in_solid = true};
-    buffer_append(&reader.binary, ZEROS, HEADER_SIZE);
-    bool done = true;
-    for (Span text = span_of_buffer(&import->content); done && !span_is_empty(text);) {
-        reader.line++;
-        done = read_line(&reader, scan_line(&text));
+static bool read_text(StlReader *reader, Buffer *content) {
+    Error cause;
+    const bool is_text = encoding_normalize(content, &cause);
+    Span text = span_of_buffer(content);
+    const Span start = span_trim(text);
+    if (!is_text ||
+        !span_is((Span){start.start, start.start + MIN(span_length(start), 5)}, "solid")) {
+        return FAIL(reader->import->error, "it is cut off, or is not an STL file");
     }
-    if (done && (reader.in_solid || reader.corners > 0)) {
-        done = FAIL(import->error, "it is cut off before 'endsolid'");
+    bool in_solid = true;
+    for (size_t number = 1; !span_is_empty(text); number++) {
+        if (!read_line(reader, scan_line(&text), number, &in_solid)) {
+            return false;
+        }
     }
-    done = done && check_facet_count(import, reader.facets) &&
-           import_replace_content(import, &reader.binary);
-    if (done) {
-        bytes_write_u32(import->content.data + TITLE_SIZE, (uint32_t)reader.facets);
-    }
-    buffer_release(&reader.binary);
-    return done;
+    buffer_release(content);
+    return (!in_solid && reader->coordinates.count == 9 * reader->facets) ||
+           FAIL(reader->import->error, "it is cut off before 'endsolid'");
 }
 
 // A binary file's title may begin with "solid" too, but its count then holds a zero byte, or at
@@ -155,25 +116,23 @@ static bool looks_binary(const Buffer *content) {
     if (content->length < HEADER_SIZE) {
         return false;
     }
-    const uint64_t facets = bytes_read_little(content->data + TITLE_SIZE, 4);
+    const uint64_t facets = bytes_read_u32(content->data + TITLE_SIZE);
     const bool utf16 =
-        bytes_read_little(content->data, 2) == 0xfeff || bytes_read_big(content->data, 2) == 0xfeff;
+        memcmp(content->data, "\xff\xfe", 2) == 0 || memcmp(content->data, "\xfe\xff", 2) == 0;
     return HEADER_SIZE + facets * FACET_SIZE == content->length || (facets >> 24 == 0 && !utf16);
 }
 
-bool stl_prepare(Import *import) {
-    import->name = "model.stl";
-    import->ignores_normals = true; // they are often zero or stale, and the winding tells the same
-    if (!ARRAY_PUSH(&import->materials, MATERIAL_WHITE)) {
-        return FAIL_OUT_OF_MEMORY(import->error);
-    }
-    if (looks_binary(&import->content)) {
-        return prepare_binary(import);
-    }
-    Error cause;
-    const bool is_text = encoding_normalize(&import->content, &cause);
-    const Span text = span_trim(span_of_buffer(&import->content));
-    return is_text && span_is((Span){text.start, text.start + MIN(span_length(text), 5)}, "solid")
-               ? prepare_text(import)
-               : FAIL(import->error, "it is cut off, or is not an STL file");
+bool stl_read(Import *import, Builder *builder) {
+    StlReader reader = {.import = import};
+    Buffer *const content = &import->content;
+    FaceList faces = {0};
+    const bool done =
+        (looks_binary(content) ? read_binary(&reader, content) : read_text(&reader, content)) &&
+        (reader.facets > 0 || FAIL(import->error, "it has no facets")) &&
+        faces_add_in_order(import, &faces, reader.facets, PRIMITIVE_TRIANGLES) &&
+        builder_add_mesh(builder, &(SourceMesh){&MATERIAL_WHITE, faces, 3 * reader.facets,
+                                                read_vertex, &reader});
+    free(reader.coordinates.items);
+    free(faces.items);
+    return done;
 }

@@ -1,5 +1,6 @@
 #include "model/triangulate.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -19,30 +20,30 @@ void triangulator_release(Triangulator *triangulator) {
 }
 
 // Newell's method: each component is twice the area seen along that axis.
-static void find_normal(const float *positions, const unsigned *polygon, size_t count,
+static void find_normal(const double *positions, const uint32_t *polygon, size_t count,
                         double normal[3]) {
     for (size_t i = 0; i < count; i++) {
-        const float *const a = positions + (size_t)3 * polygon[i];
-        const float *const b = positions + (size_t)3 * polygon[(i + 1) % count];
+        const double *const a = positions + (size_t)3 * polygon[i];
+        const double *const b = positions + (size_t)3 * polygon[(i + 1) % count];
         for (size_t axis = 0; axis < 3; axis++) {
             const size_t u = (axis + 1) % 3;
             const size_t v = (axis + 2) % 3;
-            normal[axis] += ((double)a[u] - (double)b[u]) * ((double)a[v] + (double)b[v]);
+            normal[axis] += (a[u] - b[u]) * (a[v] + b[v]);
         }
     }
 }
 
 // Lays the polygon flat, so that it winds counter-clockwise, and links its corners in a ring.
-static void project(const float *positions, const unsigned *polygon, size_t count, Corner *ring) {
+static void project(const double *positions, const uint32_t *polygon, size_t count, Corner *ring) {
     double normal[3] = {0};
     find_normal(positions, polygon, count, normal);
     size_t axis = fabs(normal[1]) > fabs(normal[0]) ? 1 : 0;
     axis = fabs(normal[2]) > fabs(normal[axis]) ? 2 : axis;
     for (size_t i = 0; i < count; i++) {
-        const float *const position = positions + (size_t)3 * polygon[i];
+        const double *const position = positions + (size_t)3 * polygon[i];
         ring[i] = (Corner){
-            .x = (double)position[(axis + 1) % 3] * (normal[axis] < 0 ? -1 : 1),
-            .y = (double)position[(axis + 2) % 3],
+            .x = position[(axis + 1) % 3] * (normal[axis] < 0 ? -1 : 1),
+            .y = position[(axis + 2) % 3],
             .vertex = polygon[i],
             .previous = &ring[(i + count - 1) % count],
             .next = &ring[(i + 1) % count],
@@ -118,8 +119,9 @@ static bool is_convex(const Corner *ring, size_t count) {
     return true;
 }
 
-bool triangulate(Triangulator *triangulator, const float *positions, const unsigned *polygon,
+bool triangulate(Triangulator *triangulator, const double *positions, const uint32_t *polygon,
                  size_t count, uint32_t *triangles, Error *error) {
+    assert(count >= 3);
     if (!ARRAY_RESERVE(&triangulator->corners, count)) {
         return FAIL_OUT_OF_MEMORY(error);
     }

@@ -1,4 +1,4 @@
-// Cuts a flat polygon into triangles. Assimp's own step spills outside some concave ones.
+// Cuts a flat polygon, convex or not, into triangles by ear clipping.
 #pragma once
 
 #include <stdint.h>
@@ -14,7 +14,7 @@ typedef struct {
 
 void triangulator_release(Triangulator *triangulator);
 
-// `polygon` holds `count` (at least 3) indices into `positions`, which has 3 floats to a vertex.
+// `polygon` holds `count` indices into `positions`, which has 3 numbers to a vertex.
 // Writes the indices of count - 2 triangles that wind as the polygon does.
-bool triangulate(Triangulator *triangulator, const float *positions, const unsigned *polygon,
+bool triangulate(Triangulator *triangulator, const double *positions, const uint32_t *polygon,
                  size_t count, uint32_t *triangles, Error *error);

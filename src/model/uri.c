@@ -24,24 +24,23 @@ bool uri_is_data(const char *uri) {
     return strncmp(uri, "data:", strlen("data:")) == 0;
 }
 
-bool uri_decode_data(const char *uri, Buffer *content) {
+bool uri_decode_data(const char *uri, Buffer *content, Error *error) {
     static const char marker[] = ";base64,";
     static const char alphabet[] =
         "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    const char *const start = strstr(uri, marker);
-    uint8_t *const bytes = start ? buffer_reserve(content, strlen(start)) : NULL;
-    if (!bytes) {
-        return false;
+    uint8_t digits[UINT8_MAX + 1] = {0}; // from 1
+    for (uint8_t i = 0; alphabet[i]; i++) {
+        digits[(uint8_t)alphabet[i]] = i + 1;
     }
+    const char *const start = strstr(uri, marker);
+    uint8_t *const bytes = buffer_reserve(content, strlen(uri));
+    if (!bytes) {
+        return FAIL_OUT_OF_MEMORY(error);
+    }
+    const char *at = start ? start + strlen(marker) : ":";
     size_t count = 0;
-    uint32_t bits = 0;
-    unsigned held = 0;
-    for (const char *at = start + strlen(marker); *at && *at != '='; at++) {
-        const char *const digit = strchr(alphabet, *at);
-        if (!digit) {
-            return false;
-        }
-        bits = bits << 6 | (uint32_t)(digit - alphabet);
+    for (uint32_t bits = 0, held = 0; digits[(uint8_t)*at]; at++) {
+        bits = bits << 6 | (digits[(uint8_t)*at] - 1U);
         held += 6;
         if (held >= 8) {
             held -= 8;
@@ -49,5 +48,5 @@ bool uri_decode_data(const char *uri, Buffer *content) {
         }
     }
     buffer_commit(content, count);
-    return true;
+    return !*at || *at == '=' || FAIL(error, "a data URI is not base64");
 }

@@ -1,12 +1,13 @@
 // The two ways in which a URI hides bytes.
 #pragma once
 
-#include "model/scan.h"
+#include "base/buffer.h"
+#include "base/error.h"
 
 // Replaces each %XX. To be passed to free(); NULL if memory is short.
 char *uri_unescape(const char *uri);
 
 bool uri_is_data(const char *uri);
 
-// Appends what a base64 "data:" URI holds. False if it is anything else.
-bool uri_decode_data(const char *uri, Buffer *content);
+// Appends what a base64 "data:" URI holds.
+bool uri_decode_data(const char *uri, Buffer *content, Error *error);

@@ -1,16 +1,28 @@
 // What the tests of every model format ask.
 #pragma once
 
+#include <endian.h>
 #include <math.h>
+#include <string.h>
 
 #include "../support.h"
 #include "model/model.h"
 
 enum { ROOMY = 100000 };
 
+static inline void append_u32(Buffer *file, uint32_t value) {
+    buffer_append(file, &(uint32_t){htole32(value)}, sizeof value);
+}
+
+static inline void append_float(Buffer *file, float value) {
+    uint32_t bits = 0;
+    memcpy(&bits, &value, sizeof bits);
+    append_u32(file, bits);
+}
+
 static inline Model *load(const char *path) {
     Error error;
-    Model *const model = model_load(path, ROOMY, &error);
+    Model *const model = model_read(path, (ModelOptions){ROOMY}, &error);
     if (!model) {
         fail_msg("%s: %s", path, error.message);
         __builtin_trap(); // cmocka does not declare that a failure never returns
@@ -25,7 +37,7 @@ static inline Model *load_text(const char *path, const char *text) {
 
 static inline void assert_refused_past(const char *path, size_t max_vertices, const char *cause) {
     Error error;
-    assert_null(model_load(path, max_vertices, &error));
+    assert_null(model_read(path, (ModelOptions){max_vertices}, &error));
     assert_contains(error.message, cause);
 }
 
@@ -42,7 +54,7 @@ static inline void assert_every_cut_refused(const char *path, const void *data, 
     for (size_t length = 0; length < size; length++) {
         write_bytes(path, data, length);
         Error error;
-        if (model_load(path, ROOMY, &error)) {
+        if (model_read(path, (ModelOptions){ROOMY}, &error)) {
             fail_msg("%zu of %zu bytes were loaded", length, size);
         }
     }
@@ -57,7 +69,7 @@ static inline void assert_floats(const float *actual, const double *expected, si
 #define ASSERT_FLOATS(actual, ...)                                                                 \
     assert_floats(actual, (const double[]){__VA_ARGS__}, COUNT_OF(((const double[]){__VA_ARGS__})))
 
-static inline const ModelVertex *corner(const Model *model, size_t part, size_t index) {
+static inline const Vertex *corner(const Model *model, size_t part, size_t index) {
     assert_true(part < model->parts.count);
     const ModelPart *const chosen = &model->parts.items[part];
     assert_true(index < chosen->indices.count);

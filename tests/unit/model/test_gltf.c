@@ -1,5 +1,4 @@
 #include "checks.h"
-#include "model/bytes.h"
 
 // Pieces of a document about one triangle, with ' for each quotation mark. NULL takes the default.
 typedef struct {
@@ -24,7 +23,7 @@ static Buffer make_body(void) {
     };
     Buffer body = {0};
     for (size_t i = 0; i < COUNT_OF(values); i++) {
-        bytes_append_float(&body, values[i]);
+        append_float(&body, values[i]);
     }
     buffer_append(&body, "\0\1\2\3skin", 8);
     return body;
@@ -108,30 +107,21 @@ static void a_mirror_keeps_winding_and_normals_true(void **state) {
     model_destroy(model);
 }
 
-static void a_skinned_mesh_is_drawn_at_rest(void **state) {
-    (void)state;
-    Model *const model =
-        LOAD(.nodes = "{'mesh':0,'skin':0,'children':[1]},{}",
-             .attributes = ",'JOINTS_0':1,'WEIGHTS_0':1", .extra = "'skins':[{'joints':[1]}],");
-    assert_near(front_area(model, 0), 1, 0);
-    model_destroy(model);
-}
-
 static void alpha_follows_the_mode(void **state) {
     (void)state;
     Model *model = LOAD(.material = TINTED, .attributes = ",'COLOR_0':1");
     ASSERT_FLOATS(corner(model, 0, 0)->color, 0.3, 0, 0.2, 1);
-    assert_true(model->parts.items[0].ignores_alpha);
+    assert_true(model->parts.items[0].material.alpha_mode == MODEL_ALPHA_OPAQUE);
     model_destroy(model);
 
     model = LOAD(.material = TINTED ",'alphaMode':'BLEND'", .attributes = ",'COLOR_0':1");
     ASSERT_FLOATS(corner(model, 0, 0)->color, 0.3, 0, 0.2, 0.5);
-    assert_false(model->parts.items[0].ignores_alpha);
-    assert_near(model->parts.items[0].alpha_cutoff, 0, 0);
+    assert_false(model->parts.items[0].material.alpha_mode == MODEL_ALPHA_OPAQUE);
+    assert_near(model->parts.items[0].material.alpha_cutoff, 0, 0);
     model_destroy(model);
 
     model = LOAD(.material = TINTED ",'alphaMode':'MASK','alphaCutoff':0.25");
-    assert_near(model->parts.items[0].alpha_cutoff, 0.25, 0);
+    assert_near(model->parts.items[0].material.alpha_cutoff, 0.25, 0);
     model_destroy(model);
 }
 
@@ -157,10 +147,11 @@ static void pictures_come_from_buffers_files_and_data_uris(void **state) {
         Model *const model =
             LOAD(.material = TEXTURED(""), .attributes = ",'TEXCOORD_0':2", .image = images[i]);
         const ModelPart *const part = &model->parts.items[0];
-        assert_true(part->textured && part->nearest);
-        assert_int_equal(part->wrap[0], MODEL_WRAP_CLAMP);
-        assert_int_equal(part->wrap[1], MODEL_WRAP_MIRROR);
-        assert_string_equal(model->pictures.items[part->picture].content.data, "skin");
+        assert_true(part->material.color_map.used && part->material.color_map.mag_nearest);
+        assert_int_equal(part->material.color_map.wrap[0], MODEL_WRAP_CLAMP);
+        assert_int_equal(part->material.color_map.wrap[1], MODEL_WRAP_MIRROR);
+        assert_string_equal(model->images.items[part->material.color_map.image].content.data,
+                            "skin");
         ASSERT_FLOATS(corner(model, 0, 2)->uv, 0, 0.25);
         model_destroy(model);
     }
@@ -194,10 +185,10 @@ static void glb_loads_whole_or_not_at_all(void **state) {
     buffer_append(&json, "   ", (4 - json.length % 4) % 4);
     Buffer file = {0};
     buffer_append(&file, "glTF\2\0\0", 8);
-    bytes_append_u32(&file, (uint32_t)(28 + json.length + body.length));
-    bytes_append_u32(&file, (uint32_t)json.length);
+    append_u32(&file, (uint32_t)(28 + json.length + body.length));
+    append_u32(&file, (uint32_t)json.length);
     buffer_printf(&file, "JSON%s", json.data);
-    bytes_append_u32(&file, (uint32_t)body.length);
+    append_u32(&file, (uint32_t)body.length);
     buffer_append(&file, "BIN", 4);
     buffer_append(&file, body.data, body.length);
     write_bytes("a.glb", file.data, file.length);
@@ -214,16 +205,12 @@ static void glb_loads_whole_or_not_at_all(void **state) {
 static void broken_documents_are_refused(void **state) {
     (void)state;
     ASSERT_REFUSED("index 3 is out of range", .primitive = ",'indices':4");
-    ASSERT_REFUSED("does not fit its buffer view", .primitive = ",'indices':5");
+    ASSERT_REFUSED("more faces than the limit", .primitive = ",'indices':5");
     ASSERT_REFUSED("accessor is missing", .primitive = ",'indices':99");
     ASSERT_REFUSED("whole lines", .primitive = ",'mode':1");
-    ASSERT_REFUSED("vector of floats", .attributes = ",'NORMAL':2");
-    ASSERT_REFUSED("2 numbers each",
+    ASSERT_REFUSED("wrong number of components", .attributes = ",'NORMAL':2");
+    ASSERT_REFUSED("needs 2 numbers",
                    .material = TEXTURED(",'extensions':{'KHR_texture_transform':{'scale':[2]}}"));
-    ASSERT_REFUSED("media type", .material = TEXTURED(""),
-                   .image = "'bufferView':1,'mimeType':'png'");
-    ASSERT_REFUSED("media type", .material = TEXTURED(""),
-                   .image = "'uri':'data:png;base64,c2tpbg=='");
     ASSERT_REFUSED("cycle", .nodes = "{'children':[1]},{'children':[0]}");
     ASSERT_REFUSED("two parents", .nodes = "{'children':[1,1]},{'mesh':0}");
     ASSERT_REFUSED("nothing to draw", .nodes = "{}");
@@ -233,8 +220,7 @@ static void broken_documents_are_refused(void **state) {
     ASSERT_REFUSED("cut off after 103 of 104", .uri = "'uri':'short.bin',");
     ASSERT_REFUSED("texture 'in %41/gone.png'", .material = TEXTURED(""),
                    .image = "'uri':'gone.png'");
-    ASSERT_REFUSED("EXT_meshopt_compression",
-                   .extra = "'extensionsRequired':['EXT_meshopt_compression'],");
+    ASSERT_REFUSED("KHR_texture_basisu", .extra = "'extensionsRequired':['KHR_texture_basisu'],");
 }
 
 static void every_instance_counts_towards_the_limit(void **state) {
@@ -256,7 +242,7 @@ int main(void) {
         cmocka_unit_test(a_mesh_with_no_material_is_white),
         cmocka_unit_test(nodes_nest_and_share_meshes),
         cmocka_unit_test(a_mirror_keeps_winding_and_normals_true),
-        cmocka_unit_test(a_skinned_mesh_is_drawn_at_rest),
+
         cmocka_unit_test(alpha_follows_the_mode),
         cmocka_unit_test(colours_may_be_bytes_or_shorts),
         cmocka_unit_test(pictures_come_from_buffers_files_and_data_uris),

@@ -40,10 +40,10 @@ static void only_regular_files_are_read(void **state) {
 
 static void the_vertex_limit_is_exact(void **state) {
     (void)state;
-    write_text("a.obj", TRIANGLE "f 3 2 1\n");
+    write_text("a.obj", TRIANGLE "vn 0 0 1\nf 3//1 2//1 1//1\n");
     assert_refused_past("a.obj", 5, "limit of 5 vertices");
     Error error;
-    Model *const model = model_load("a.obj", 6, &error);
+    Model *const model = model_read("a.obj", (ModelOptions){6}, &error);
     assert_non_null(model);
     model_destroy(model);
 }

@@ -115,14 +115,14 @@ static void materials_give_colour_and_opacity(void **state) {
 static void a_texture_is_upright_and_follows_its_options(void **state) {
     (void)state;
     Model *model = load_with_material("newmtl m\nmap_Kd C:\\work\\wood.png\n");
-    assert_true(model->parts.items[0].textured);
-    assert_string_equal(model->pictures.items[0].content.data, "wood");
+    assert_true(model->parts.items[0].material.color_map.used);
+    assert_string_equal(model->images.items[0].content.data, "wood");
     ASSERT_FLOATS(corner(model, 0, 0)->uv, 0, 1);
     ASSERT_FLOATS(corner(model, 0, 2)->uv, 0, 0.25);
     model_destroy(model);
 
     model = load_with_material("newmtl m\nmap_Kd -s 2 4 1 -o .5 1 -clamp on -bm 1 wood.png\n");
-    assert_int_equal(model->parts.items[0].wrap[1], MODEL_WRAP_CLAMP);
+    assert_int_equal(model->parts.items[0].material.color_map.wrap[1], MODEL_WRAP_CLAMP);
     ASSERT_FLOATS(corner(model, 0, 1)->uv, 2.5, 0);
     ASSERT_FLOATS(corner(model, 0, 2)->uv, 0.5, 1 - (0.75 * 4 + 1));
     model_destroy(model);
@@ -134,20 +134,20 @@ static void paths_are_relative_to_the_file_that_names_them(void **state) {
     write_text("50%20 \\é/maps/old oak.png", "oak");
     Model *const model = load_text("50%20 \\é/a.OBJ", "mtllib my looks\\a b.mtl\n" MAPPED
                                                       "usemtl my m\nf 1/1 2/2 3/3\n");
-    assert_string_equal(model->pictures.items[0].content.data, "oak");
+    assert_string_equal(model->images.items[0].content.data, "oak");
     assert_int_equal(model->files.count, 3);
     assert_string_equal(model->files.items[0], "50%20 \\é/a.OBJ");
     model_destroy(model);
 }
 
-static void opaque_parts_come_first(void **state) {
+static void translucent_faces_get_a_part_of_their_own(void **state) {
     (void)state;
     write_text("one.mtl", "newmtl glass\nd .5\n");
     write_text("two.mtl", "newmtl wall\nKd 1 0 0\n");
     Model *const model = load_text("a.obj", "mtllib one.mtl two.mtl\n" CORNERS
                                             "usemtl glass\nf 1 2 3\nusemtl wall\nf 1 2 3\n");
-    ASSERT_FLOATS(corner(model, 0, 0)->color, 1, 0, 0, 1);
-    ASSERT_FLOATS(corner(model, 1, 0)->color, 1, 1, 1, 0.5);
+    ASSERT_FLOATS(corner(model, 0, 0)->color, 1, 1, 1, 0.5);
+    ASSERT_FLOATS(corner(model, 1, 0)->color, 1, 0, 0, 1);
     model_destroy(model);
 }
 
@@ -163,11 +163,11 @@ static void very_many_meshes_are_merged(void **state) {
     Model *const model = load_text("many.obj", buffer_text(&text));
     double textured = 0;
     for (size_t i = 0; i < model->parts.count; i++) {
-        textured += model->parts.items[i].textured ? front_area(model, i) : 0;
+        textured += model->parts.items[i].material.color_map.used ? front_area(model, i) : 0;
     }
     assert_near(textured, 500, 0);
     assert_in_range(model->parts.count, 2, 100);
-    assert_int_equal(model->pictures.count, 1);
+    assert_int_equal(model->images.count, 1);
     model_destroy(model);
     buffer_release(&text);
 }
@@ -218,7 +218,7 @@ int main(void) {
         cmocka_unit_test(materials_give_colour_and_opacity),
         cmocka_unit_test(a_texture_is_upright_and_follows_its_options),
         cmocka_unit_test(paths_are_relative_to_the_file_that_names_them),
-        cmocka_unit_test(opaque_parts_come_first),
+        cmocka_unit_test(translucent_faces_get_a_part_of_their_own),
         cmocka_unit_test(very_many_meshes_are_merged),
         cmocka_unit_test(a_missing_library_matters_only_if_it_is_needed),
         cmocka_unit_test(broken_files_are_refused_with_the_line),

@@ -1,5 +1,4 @@
 #include "checks.h"
-#include "model/bytes.h"
 
 #define XYZ "property float x\nproperty float y\nproperty float z\n"
 #define RGB "property uchar red\nproperty uchar green\nproperty uchar blue\n"
@@ -28,7 +27,7 @@ static void a_face_may_have_its_own_colour_and_uvs(void **state) {
     Model *const model = load_text("a.ply", START "comment TextureFile my skin.png\n" FACE
                                                   "property list uchar float texcoord\n" RGB CORNERS
                                                   "3 0 1 2 6 0 0 1 0 0 1 0 255 0\n");
-    assert_string_equal(model->pictures.items[0].content.data, "skin");
+    assert_string_equal(model->images.items[0].content.data, "skin");
     ASSERT_FLOATS(corner(model, 0, 1)->uv, 1, 1);
     ASSERT_FLOATS(corner(model, 0, 1)->color, 0, 1, 0, 1);
     model_destroy(model);
@@ -76,7 +75,7 @@ static void a_large_file_keeps_every_value(void **state) {
                   "ply\nformat binary_little_endian 1.0\nelement vertex %d\n" XYZ "end_header\n",
                   COUNT);
     for (size_t i = 0; i < (size_t)3 * COUNT; i++) {
-        bytes_append_float(&file, (float)i);
+        append_float(&file, (float)i);
     }
     write_bytes("large.ply", file.data, file.length);
     buffer_release(&file);

@@ -1,5 +1,4 @@
 #include "checks.h"
-#include "model/bytes.h"
 
 #define FACET                                                                                      \
     "facet normal nan 9 9\nouter loop\nvertex 0 0 0\nvertex 4 0 0\nvertex 0 .5 "                   \
@@ -9,10 +8,10 @@ static Buffer binary_stl(const char *title, const uint16_t attributes[2]) {
     static const float facet[] = {1, 0, 0, 0, 0, 0, 2, 0, 0, 0, 1, 0};
     Buffer file = {0};
     buffer_printf(&file, "%-80s", title);
-    bytes_append_u32(&file, 2);
+    append_u32(&file, 2);
     for (size_t i = 0; i < 2; i++) {
         for (size_t k = 0; k < COUNT_OF(facet); k++) {
-            bytes_append_float(&file, facet[k]);
+            append_float(&file, facet[k]);
         }
         buffer_append(&file, (uint8_t[]){(uint8_t)attributes[i], (uint8_t)(attributes[i] >> 8)}, 2);
     }

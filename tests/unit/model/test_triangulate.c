@@ -18,10 +18,10 @@ static void add(Outline *outline, double x, double y) {
 static void assert_covered_from(const Outline *outline, size_t start, bool reversed, size_t turns,
                                 double area) {
     const size_t count = outline->count;
-    unsigned polygon[MOST] = {0};
-    float positions[MOST][3] = {0};
+    uint32_t polygon[MOST] = {0};
+    double positions[MOST][3] = {0};
     for (size_t i = 0; i < count; i++) {
-        polygon[i] = (unsigned)((start + (reversed ? count - i : i)) % count);
+        polygon[i] = (uint32_t)((start + (reversed ? count - i : i)) % count);
         for (size_t axis = 0; axis < 3; axis++) {
             positions[i][(axis + turns) % 3] = outline->points[i][axis];
         }
@@ -30,7 +30,7 @@ static void assert_covered_from(const Outline *outline, size_t start, bool rever
     uint32_t triangles[3 * MOST];
     Error error;
     assert_true(
-        triangulate(&triangulator, (const float *)positions, polygon, count, triangles, &error));
+        triangulate(&triangulator, (const double *)positions, polygon, count, triangles, &error));
     triangulator_release(&triangulator);
     double sum = 0;
     for (size_t i = 0; i + 2 < count; i++) {

@@ -1,0 +1,67 @@
+// Turns the meshes that a reader finds into the model's parts: it cuts polygons into triangles,
+// welds equal vertices, merges meshes that look alike, and chooses the origin.
+#pragma once
+
+#include "model/import.h"
+#include "model/triangulate.h"
+
+typedef enum { UV_COLOR, UV_EMISSIVE, UV_KINDS } UvKind;
+
+typedef struct {
+    double position[3];
+    float normal[3]; // of any length
+    float uv[UV_KINDS][2];
+    float color[4];
+} SourceVertex;
+
+typedef struct {
+    ModelMaterial shading;
+    float color[4];
+    float uv_transform[UV_KINDS][2][3]; // rows that take (u, v, 1), with v running down the image
+} Material;
+
+#define MATERIAL_WHITE                                                                             \
+    ((Material){.color = {1, 1, 1, 1},                                                             \
+                .uv_transform = {{{1, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {0, 1, 0}}}})
+
+// Each face is its number of corners and then their vertex indices: 1 is a point, 2 a line.
+typedef ARRAY(uint32_t) FaceList;
+
+typedef struct {
+    const Material *material;
+    FaceList faces;
+    size_t vertex_count;
+    // Fills in what the file gives. The vertex comes white, and otherwise zero.
+    void (*read_vertex)(const void *source, size_t index, SourceVertex *vertex);
+    const void *source;
+    bool has_uvs;
+    bool mirrored; // its triangles wind clockwise
+} SourceMesh;
+
+typedef ARRAY(struct ExactPosition) ExactPositions;
+
+// Start from one that has only `import` set.
+typedef struct {
+    Import *import;
+    ARRAY(ExactPositions) exact_positions; // of each part's vertices, until the origin is known
+    HashMap newest_parts;                  // by look
+    ARRAY(struct Placement) placements;    // for each vertex of the mesh at hand
+    size_t pass;                           // tells this mesh's placements from stale ones
+    uint32_t *weld_table;                  // by a hash of the position: a vertex that may be equal
+    ARRAY(uint32_t) polygon;
+    Triangulator triangulator;
+    size_t vertex_count;
+    size_t index_count;
+} Builder;
+
+bool builder_add_mesh(Builder *builder, const SourceMesh *mesh);
+bool builder_finish(Builder *builder);
+void builder_release(Builder *builder);
+
+// Adds `count` faces of `corners` each, which take the vertices in order.
+bool faces_add_in_order(Import *import, FaceList *faces, size_t count, Primitive corners);
+
+// Some writers of OBJ and PLY store 0 to 255 as fractions, or leave every alpha zero. The greatest
+// value that a file has for each channel tells.
+void color_note_greatest(float greatest[4], const float color[4]);
+void color_normalize(float color[4], const float greatest[4]);

@@ -1,0 +1,69 @@
+// EXT_meshopt_compression. The library brings the C++ run time, so it is opened on first need.
+#include <meshoptimizer.h>
+
+#include "base/library.h"
+#include "model/gltf.h"
+
+enum { MAX_RATIO = 64, MAX_STRIDE = 256 };
+
+// The name of the library's function, or NULL. It asserts what is checked here.
+static const char *choose_decoder(const char *mode, size_t count, size_t stride) {
+    if (strcmp(mode, "ATTRIBUTES") == 0) {
+        return stride > 0 && stride <= MAX_STRIDE && stride % 4 == 0 ? "meshopt_decodeVertexBuffer"
+                                                                     : NULL;
+    }
+    if (stride != 2 && stride != 4) {
+        return NULL;
+    }
+    if (strcmp(mode, "TRIANGLES") == 0) {
+        return count % 3 == 0 ? "meshopt_decodeIndexBuffer" : NULL;
+    }
+    return strcmp(mode, "INDICES") == 0 ? "meshopt_decodeIndexSequence" : NULL;
+}
+
+static const char *choose_filter(const char *filter, size_t stride) {
+    if (strcmp(filter, "OCTAHEDRAL") == 0 && (stride == 4 || stride == 8)) {
+        return "meshopt_decodeFilterOct";
+    }
+    if (strcmp(filter, "QUATERNION") == 0 && stride == 8) {
+        return "meshopt_decodeFilterQuat";
+    }
+    return strcmp(filter, "EXPONENTIAL") == 0 && stride % 4 == 0 ? "meshopt_decodeFilterExp" : NULL;
+}
+
+bool gltf_decode_meshopt(Gltf *gltf, const json_t *extension, Span compressed, Span *bytes) {
+    Error *const error = gltf->import->error;
+    const size_t count = member_size(extension, "count", 0);
+    const size_t stride = member_size(extension, "byteStride", 0);
+    const char *const filter_name = member_text(extension, "filter");
+    const bool filtered = *filter_name && strcmp(filter_name, "NONE") != 0;
+    const char *const decoder = choose_decoder(member_text(extension, "mode"), count, stride);
+    const char *const filter = choose_filter(filter_name, stride);
+    void *const library = dlopen(MESHOPT_LIBRARY, RTLD_LAZY | RTLD_NODELETE);
+    if (!library) {
+        return FAIL(error, "meshopt compression needs libmeshoptimizer; install it (%s)",
+                    dlerror());
+    }
+    __typeof__(meshopt_decodeVertexBuffer) *decode = NULL;
+    __typeof__(meshopt_decodeFilterOct) *apply_filter = NULL;
+    const bool known =
+        decoder && library_function(library, decoder, &decode) &&
+        (!filtered || (filter && library_function(library, filter, &apply_filter))) &&
+        count <= span_length(compressed) * MAX_RATIO / stride;
+    (void)dlclose(library);
+    Buffer *const block = gltf_new_block(gltf);
+    char *const out = block ? buffer_reserve(block, known ? count * stride : 0) : NULL;
+    if (!out) {
+        return FAIL_OUT_OF_MEMORY(error);
+    }
+    if (!known ||
+        decode(out, count, stride, (const uint8_t *)compressed.start, span_length(compressed))) {
+        return FAIL(error, "its meshopt data is broken, or needs KHR_meshopt_compression's newer "
+                           "codec; save it with EXT_meshopt_compression");
+    }
+    if (apply_filter) {
+        apply_filter(out, count, stride);
+    }
+    *bytes = (Span){out, out + count * stride};
+    return true;
+}
