@@ -23,8 +23,8 @@ static double length_between(Vector a, Vector b) {
     return vector_length_xyz(vector_add(a, -1, b));
 }
 
-Throw throw_measure(const Stage *stage, const Lens *lens) {
-    const Axis axis = axis_of(lens);
+// The first surface along `way` from the lens. Its distance counts in lengths of `way`.
+static Throw first_surface(const Stage *stage, const Lens *lens, Vector start, Vector way) {
     Throw result = {.distance = INFINITY};
     for (size_t i = 0; i < stage->drawables.count; i++) {
         const Drawable *const drawable = &stage->drawables.items[i];
@@ -32,16 +32,29 @@ Throw throw_measure(const Stage *stage, const Lens *lens) {
              drawable_is_occluder(drawable) && n < mesh_primitive_count(drawable->mesh); n++) {
             Polygon triangle;
             mesh_polygon(drawable->mesh, n, &drawable->world_from_object, &triangle);
-            const double distance = triangle_distance(&triangle, axis.start, axis.direction);
+            const double distance = triangle_distance(&triangle, start, way);
             if (distance < result.distance &&
-                vector_dot(lens->near, vector_add(axis.start, distance, axis.direction)) >= 0) {
+                vector_dot(lens->near, vector_add(start, distance, way)) >= 0) {
                 const Vector plane =
                     vector_cross(triangle.points[0], triangle.points[1], triangle.points[2]);
                 result = (Throw){.surface = drawable->object->section,
-                                 .meets_back = vector_dot_xyz(plane, axis.direction) > 0,
+                                 .meets_back = vector_dot_xyz(plane, way) > 0,
                                  .distance = distance};
             }
         }
+    }
+    return result;
+}
+
+Throw throw_measure(const Stage *stage, const Lens *lens) {
+    const Axis axis = axis_of(lens);
+    Throw result = first_surface(stage, lens, axis.start, axis.direction);
+    // A lens that hangs above the screen, and shifts its picture down, has an axis that misses.
+    if (!result.surface && projector_is_real(lens->projector)) {
+        const Vector middle =
+            vector_add(lens_ray_meets(lens, 0.5, 0.5, lens->near), -1, axis.start);
+        result = first_surface(stage, lens, axis.start,
+                               vector_scale(middle, 1 / vector_dot_xyz(middle, axis.direction)));
     }
     if (result.surface) {
         Vector screen = axis.direction;

@@ -4,7 +4,8 @@
 #include "stage/stage.h"
 
 typedef struct {
-    const Section *surface; // the first on the lens's axis; NULL if there is none
+    // The first on the lens's axis or, failing that, in the middle of a real projector's picture.
+    const Section *surface; // NULL if there is none
     bool meets_back;        // of the triangle there
     double distance;
     double width;
