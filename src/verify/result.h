@@ -41,7 +41,7 @@ typedef struct {
     Outcome outcome;
     const char *subject; // the golden's path, the probe's name, or the other scene's path
     size_t frame;
-    uint32_t width; // of the picture that was drawn
+    uint32_t width; // of the picture that was checked
     uint32_t height;
     const char *summary; // one line; NULL if it passed
 

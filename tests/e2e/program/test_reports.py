@@ -70,5 +70,17 @@ class Reports(Case):
         self.assertEqual((report["driver"], report["totals"]["errors"]), (None, 4))
 
 
+class Names(Case):
+    def test_scenes_of_one_name_are_told_apart_in_every_report(self):
+        self.write("a/x.ini", plain("red"))
+        self.write("b/x.ini", plain("rde"))
+        done = self.run_render("--check", "a", "b", "--junit", "j.xml", "--json", "j.json", "--report", "r", status=2)
+        cases = xml.etree.ElementTree.parse(self.folder / "j.xml").iter("testcase")
+        self.assertEqual([(case.get("name"), len(case)) for case in cases], [("a/x", 0), ("b/x", 1)])
+        self.assertEqual([scene["name"] for scene in json.loads(self.files()["j.json"])["scenes"]], ["a/x", "b/x"])
+        self.assertLessEqual({"a/x", "b/x"}, set(Page(self.files("r")["index.html"].decode()).texts))
+        self.assertRegex(done.out, "PASS a/x\nFAIL b/x")
+
+
 if __name__ == "__main__":
     harness.main()
