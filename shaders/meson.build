@@ -14,6 +14,8 @@ shader_sources = custom_target(
     'records.glsl',
     'shadow.glsl',
     'surface.glsl',
+    'user.frag',
+    'user.vert',
     'varyings.glsl',
     'window.glsl',
   ],

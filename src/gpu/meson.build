@@ -25,6 +25,8 @@ gpu = declare_dependency(
       'shading.c',
       'subpixel.c',
       'tiles.c',
+      'user_draw.c',
+      'user_program.c',
       'variant.c',
       'window.c',
     ),

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "geometry/stroke.h"
 #include "gpu/shading.h"
+#include "gpu/user_draw.h"
 
 enum { STROKE_BATCH = 16384 };
 
@@ -17,10 +18,17 @@ typedef struct {
     const Pass *pass;
     const Gl *gl;
     BuiltinShading shading;
+    GLint overlay_lift; // its location in the program that is in use
     Vertex *stroke_vertices;
     uint8_t stencil_mark; // the last that was used
     Hash sorted_indices_key;
 } Drawing;
+
+static bool blends(const Pass *pass, const Drawable *drawable) {
+    return pass->view == VIEW_COLOR &&
+           (drawable->shading ? drawable->shading->alpha != SHADER_ALPHA_OPAQUE
+                              : drawable_is_translucent(drawable));
+}
 
 // Where two segments of a line meet they can overlap, which shows if they are translucent. A
 // wireframe is not one line: each triangle's edges are drawn over those of its neighbours.
@@ -28,7 +36,7 @@ static bool must_blend_once(const Pass *pass, const Drawable *drawable) {
     const Mesh *const mesh = drawable->mesh;
     const bool has_joins =
         mesh->primitive == PRIMITIVE_LINES && mesh->indices.count > mesh->vertices.count;
-    return has_joins && pass->view == VIEW_COLOR && drawable_is_translucent(drawable);
+    return has_joins && blends(pass, drawable);
 }
 
 // Until the stencil test is switched off, each sample takes only the first fragment that passes.
@@ -93,6 +101,9 @@ static bool draw_triangles(Drawing *drawing, const Mesh *mesh, const DrawCall *c
 
 static bool draw_geometry(Drawing *drawing, const DrawCall *call, Error *error) {
     const Drawable *const drawable = &drawing->pass->stage->drawables.items[call->drawable];
+    if (user_shader_applies(drawing->pass, drawable) && user_draws_itself(drawable)) {
+        return user_draw_geometry(drawing->pass, drawable, error);
+    }
     return drawable_is_surface(drawable) ? draw_triangles(drawing, drawable->mesh, call, error)
                                          : draw_strokes(drawing, drawable, error);
 }
@@ -101,16 +112,15 @@ static bool draw_geometry(Drawing *drawing, const DrawCall *call, Error *error) 
 // So each overlay wins over the last, and a stack of them does not creep toward the camera.
 static bool draw_overlay(Drawing *drawing, const DrawCall *call, Error *error) {
     const Gl *const gl = drawing->gl;
-    const GLint lift = drawing->shading.program ? drawing->shading.program->overlay_lift : -1;
     gl->ColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
     bool drawn = draw_geometry(drawing, call, error);
     gl->ColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
 
     gl->DepthMask(GL_FALSE);
     gl->Enable(GL_POLYGON_OFFSET_FILL);
-    gl->Uniform1f(lift, 1);
+    gl->Uniform1f(drawing->overlay_lift, 1);
     drawn = drawn && draw_geometry(drawing, call, error);
-    gl->Uniform1f(lift, 0);
+    gl->Uniform1f(drawing->overlay_lift, 0);
     gl->Disable(GL_POLYGON_OFFSET_FILL);
     gl->DepthMask(GL_TRUE);
     return drawn;
@@ -118,6 +128,9 @@ static bool draw_overlay(Drawing *drawing, const DrawCall *call, Error *error) {
 
 // An outline is no part of the scene that is measured, and light passes any point or line.
 static bool shows_in(View view, const Drawable *drawable) {
+    if (drawable->is_picture) {
+        return view == VIEW_COLOR || view == VIEW_OBJECTS || view == VIEW_UV;
+    }
     if (view_measures_light(view)) {
         return drawable_is_surface(drawable);
     }
@@ -132,10 +145,20 @@ static bool draw(Drawing *drawing, const DrawCall *call, Error *error) {
     if (!shows_in(pass->view, drawable)) {
         return true;
     }
-    if (!shading_use_drawable(&drawing->shading, drawable, error)) {
+    if (user_shader_applies(pass, drawable)) {
+        const UserProgram *program = NULL;
+        const bool used = user_use(pass, call->drawable, &program, error);
+        drawing->shading = (BuiltinShading){pass};
+        if (!used || !program) {
+            return used;
+        }
+        drawing->overlay_lift = program->overlay_lift;
+    } else if (shading_use_drawable(&drawing->shading, drawable, error)) {
+        drawing->overlay_lift = drawing->shading.program->overlay_lift;
+    } else {
         return false;
     }
-    gl_switch(gl, GL_BLEND, pass->view == VIEW_COLOR && drawable_is_translucent(drawable));
+    gl_switch(gl, GL_BLEND, blends(pass, drawable));
     gl_switch(gl, GL_DEPTH_TEST, object->depth_test);
     gl_switch(gl, GL_CULL_FACE, drawable->cull != CULL_NONE && drawable_is_surface(drawable));
     gl->CullFace(drawable->cull == CULL_FRONT ? GL_FRONT : GL_BACK);

@@ -5,6 +5,7 @@
 
 typedef struct {
     Resources *resources;
+    Cache *user_programs;
     const Stage *stage;
     View view;
     Projection projection;

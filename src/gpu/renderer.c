@@ -6,6 +6,7 @@
 #include "gpu/limits.h"
 #include "gpu/subpixel.h"
 #include "gpu/tiles.h"
+#include "gpu/user_program.h"
 
 // Bounds the memory of a tile, however large a framebuffer the driver would allow.
 enum { LARGEST_TILE_SIDE = 4096 };
@@ -15,6 +16,7 @@ enum { FEW_RECORDS = 4096 };
 
 struct Renderer {
     Resources resources;
+    Cache user_programs;
     TileLimits limits;
     unsigned subpixel_bits;
     bool has_sixteen_bit_targets;
@@ -29,6 +31,7 @@ Renderer *renderer_create(Device *device, Error *error) {
     }
     const Gl *const gl = device_gl(device);
     resources_init(&renderer->resources, gl);
+    renderer->user_programs = user_program_cache(&renderer->resources);
     GLint framebuffer = 0;
     GLint viewport[2] = {0, 0};
     gl->GetIntegerv(GL_MAX_RENDERBUFFER_SIZE, &framebuffer);
@@ -46,6 +49,7 @@ Renderer *renderer_create(Device *device, Error *error) {
 
 void renderer_destroy(Renderer *renderer) {
     if (renderer) {
+        cache_release(&renderer->user_programs);
         resources_release(&renderer->resources);
     }
     free(renderer);
@@ -59,6 +63,7 @@ void renderer_limit_tiles(Renderer *renderer, uint32_t tile_side, uint32_t viewp
 
 void renderer_end_frame(Renderer *renderer) {
     resources_end_frame(&renderer->resources);
+    cache_end_frame(&renderer->user_programs);
 }
 
 bool renderer_is_lost(const Renderer *renderer) {
@@ -75,7 +80,12 @@ static bool blends(const Stage *stage) {
     bool any = (alpha > 0 && alpha < 1) ||
                (stage->backdrop.image && !stage->backdrop.image->mipmap.opaque);
     for (size_t i = 0; !any && i < stage->drawables.count; i++) {
-        any = drawable_is_translucent(&stage->drawables.items[i]);
+        // What a user's shader writes is not known, but over an opaque background the picture
+        // shader blends only once.
+        const Drawable *const drawable = &stage->drawables.items[i];
+        any = drawable->shading ? drawable->shading->alpha != SHADER_ALPHA_OPAQUE &&
+                                      (alpha < 1 || !drawable->is_picture)
+                                : drawable_is_translucent(drawable);
     }
     return any;
 }
@@ -141,6 +151,7 @@ bool renderer_draw(Renderer *renderer, Assets *assets, const Stage *stage, View 
     const uint32_t per_pixel = view == VIEW_COLOR ? settings->antialias : 1; // no mean of numbers
     Pass pass = {
         .resources = &renderer->resources,
+        .user_programs = &renderer->user_programs,
         .stage = stage,
         .view = view,
         .projection = projection_of(stage, view),
