@@ -5,6 +5,7 @@
 #include "base/file.h"
 #include "base/path.h"
 #include "stage/meshes.h"
+#include "stage/shaders.h"
 
 // A search through one scene and the scenes inside it.
 typedef struct {
@@ -75,12 +76,15 @@ static void add_texture(Search *search, const Texture *texture) {
 }
 
 static void add_shader(Search *search, const Shader *shader) {
-    if (shader->fragment) {
-        inputs_add(search->inputs, shader->fragment, search->user);
-        note_costly(search, shader->fragment);
+    Inputs *const inputs = search->inputs;
+    Names paths = {0};
+    inputs->files.arena.failed |= !shader_list_files(shader, inputs->assets, &paths);
+    for (size_t i = 0; i < paths.count; i++) {
+        inputs_add(inputs, paths.items[i], search->user);
     }
-    if (shader->vertex) {
-        inputs_add(search->inputs, shader->vertex, search->user);
+    free(paths.items);
+    if (shader->fragment) {
+        note_costly(search, shader->fragment);
     }
 }
 
