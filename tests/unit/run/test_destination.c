@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
+#include "../support.h"
 #include "run/destination.h"
-#include "support.h"
 
 static Destination choose(const char *output, bool is_batch) {
     return destination_choose(&(RunSpec){.output = output}, is_batch);

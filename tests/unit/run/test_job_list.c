@@ -1,5 +1,5 @@
+#include "../support.h"
 #include "run/job_list.h"
-#include "support.h"
 
 #define INPUTS(...)                                                                                \
     .inputs = {(const char *[]){__VA_ARGS__}, COUNT_OF(((const char *[]){__VA_ARGS__}))}

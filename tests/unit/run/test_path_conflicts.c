@@ -1,7 +1,7 @@
 #include <unistd.h>
 
+#include "../support.h"
 #include "run/path_conflicts.h"
-#include "support.h"
 
 typedef void Note(PathConflicts *conflicts, const char *path, const char *user);
 

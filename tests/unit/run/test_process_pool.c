@@ -4,8 +4,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "../support.h"
 #include "run/process_pool.h"
-#include "support.h"
 
 enum { MOST_JOBS = 16, SENT_TEXT = 0, SENT_PROCESS };
 

@@ -1,10 +1,10 @@
 // The engine with no command line: what a listener hears, and in what order.
 #include <string.h>
 
+#include "../support.h"
 #include "base/file.h"
 #include "base/text.h"
 #include "run/run.h"
-#include "support.h"
 
 static void on_started(void *log, bool is_batch) {
     buffer_printf(log, "started %s\n", is_batch ? "many" : "one");
