@@ -224,10 +224,6 @@ static bool check_combination(const Parser *parser, OptionId chooser, Error *err
     if (parser->given[OPTION_QUIET] && parser->given[OPTION_VERBOSE]) {
         return FAIL(error, "-q and -v contradict each other");
     }
-    if (spec->feed && spec->view != VIEW_COLOR) {
-        return FAIL(error, "--feed and --view contradict each other; to see a view through a "
-                           "projector's lens, use -D camera.from=NAME");
-    }
     return !spec->update || spec->golden || action == ACTION_COMPARE ||
            FAIL(error, "--update needs --golden DIR");
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "run/destination.h"
+#include "run/survey_view.h"
 #include "stage/coverage.h"
 #include "stage/throw.h"
 #include "stage/visibility.h"
@@ -45,9 +46,11 @@ static bool needs_other(const SceneJob *job, OtherScene which) {
 
 static bool is_needed(const SceneJob *job, const Scene *scene) {
     const RunSpec *const spec = job->spec;
-    return !spec->golden || spec->output || frame_has_golden(spec, scene, scene->frame) ||
-           has_probe(scene) || needs_other(job, OTHER_SAME_AS) ||
-           needs_other(job, OTHER_DIFFERS_FROM);
+    const bool describes_plan =
+        spec->plan && spec->verbosity == VERBOSITY_VERBOSE && scene->frame == spec->frame;
+    return !(spec->golden || spec->plan) || describes_plan || spec->output ||
+           frame_has_golden(spec, scene, scene->frame) || has_probe(scene) ||
+           needs_other(job, OTHER_SAME_AS) || needs_other(job, OTHER_DIFFERS_FROM);
 }
 
 bool frame_stage(FrameJob *frame, size_t number) {
@@ -59,30 +62,11 @@ bool frame_stage(FrameJob *frame, size_t number) {
     listener->progress(listener->context, job->result.name,
                        (Progress){.frame = number, .frame_count = job->result.frame_count});
     return scene_file_frame(job->file, number, &frame->scene, &job->diagnostics) &&
-           is_needed(job, &frame->scene) && scene_job_stage(job, &frame->scene, &frame->stage);
+           is_needed(job, &frame->scene) && view_stage(job, &frame->scene, &frame->stage);
 }
 
-static void describe_throws(const Stage *stage, Buffer *notes) {
-    for (size_t i = 0; i < stage->scene->projector_count; i++) {
-        const Lens *const lens = &stage->beams[i].lens;
-        if (lens_is_round(lens)) {
-            continue;
-        }
-        const Throw measured = throw_measure(stage, lens);
-        buffer_printf(notes, "[%s] ", section_title(lens->projector->section));
-        if (measured.surface) {
-            buffer_printf(
-                notes,
-                "meets [%s] at distance %.5g; the picture there is %.5g wide and %.5g high\n",
-                section_title(measured.surface), measured.distance, measured.width,
-                measured.height);
-        } else {
-            buffer_append_text(notes, "has no surface on its axis\n");
-        }
-    }
-}
-
-// Each line gets the scene's name and frame. Notes that repeat the last frame's are left out.
+// Each line gets the scene's name and frame, unless it is indented: those are keys to paste. Notes
+// that repeat the last frame's are left out.
 static void tell_notes(const FrameJob *frame, Buffer *notes) {
     SceneJob *const job = frame->job;
     const Hash hash = hash_text((Hash){0}, buffer_text(notes));
@@ -93,8 +77,10 @@ static void tell_notes(const FrameJob *frame, Buffer *notes) {
     job->last_notes = hash;
     Buffer text = {0};
     for (char *rest = notes->data; rest && *rest;) {
-        buffer_printf(&text, "%s: ", job->result.name);
-        if (job->result.frame_count > 1) {
+        if (*rest != ' ') {
+            buffer_printf(&text, "%s: ", job->result.name);
+        }
+        if (*rest != ' ' && job->result.frame_count > 1) {
             buffer_printf(&text, "frame %zu: ", frame->scene.frame);
         }
         buffer_printf(&text, "%s\n", strsep(&rest, "\n"));
@@ -103,8 +89,11 @@ static void tell_notes(const FrameJob *frame, Buffer *notes) {
     buffer_release(&text);
 }
 
-static bool draw_view(SceneJob *job, const Stage *stage, Image *image, Buffer *legend) {
-    if (!scene_job_draw(job, stage, job->spec->view, image)) {
+// `pfm` is NULL, or gets the view's numbers.
+static bool draw_view(SceneJob *job, const Stage *stage, Image *image, Buffer *legend,
+                      Buffer *pfm) {
+    if (!view_draw(job, stage, job->spec->view, image) ||
+        (pfm && !view_encode_numbers(job, stage, job->spec->view, image, pfm))) {
         return false;
     }
     view_paint(job->spec->view, stage, image, legend);
@@ -121,8 +110,8 @@ static bool draw_other(SceneJob *job, const SceneFile *file, size_t number, Imag
     Buffer unwanted = {0};
     const size_t last = scene_file_frame_count(file) - 1;
     const bool drawn = scene_file_frame(file, MIN(number, last), &scene, &job->diagnostics) &&
-                       scene_job_stage(job, &scene, &stage) &&
-                       draw_view(job, &stage, image, &unwanted);
+                       view_stage(job, &scene, &stage) &&
+                       draw_view(job, &stage, image, &unwanted, NULL);
     buffer_release(&unwanted);
     stage_release(&stage);
     scene_release(&scene);
@@ -132,8 +121,9 @@ static bool draw_other(SceneJob *job, const SceneFile *file, size_t number, Imag
 static bool draw_pictures(FrameJob *frame, Buffer *legend) {
     SceneJob *const job = frame->job;
     const bool needs_colors = job->spec->view != VIEW_COLOR && has_probe(&frame->scene);
-    bool drawn = draw_view(job, &frame->stage, &frame->picture, legend) &&
-                 (!needs_colors || scene_job_draw(job, &frame->stage, VIEW_COLOR, &frame->colors));
+    Buffer *const pfm = job->destination.format == FORMAT_PFM ? &frame->pfm : NULL;
+    bool drawn = draw_view(job, &frame->stage, &frame->picture, legend, pfm) &&
+                 (!needs_colors || view_draw(job, &frame->stage, VIEW_COLOR, &frame->colors));
     for (OtherScene i = 0; drawn && i < OTHER_COUNT; i++) {
         drawn = !needs_other(job, i) ||
                 draw_other(job, job->others[i], frame->scene.frame, &frame->others[i]);
@@ -147,7 +137,7 @@ bool frame_draw(FrameJob *frame) {
     const bool draws = job->spec->mode == RUN_DRAW;
     Buffer notes = {0};
     if (job->spec->verbosity == VERBOSITY_VERBOSE) {
-        describe_throws(&frame->stage, &notes);
+        throw_describe_all(&frame->stage, &notes);
     }
     if (!draws || draw_pictures(frame, &notes)) {
         const bool in_color = draws && job->spec->view == VIEW_COLOR;

@@ -14,6 +14,7 @@ typedef struct {
     // The scene, if it was read early and cannot be read again, as from a pipe.
     Diagnostics *diagnostics; // NULL if it was not kept
     SceneFile *file;
+    const char *plan; // the folder of its plan, or NULL
 } JobEntry;
 
 // A zeroed JobList is empty.

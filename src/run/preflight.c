@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "base/path.h"
 #include "run/reports.h"
+#include "run/survey_plan.h"
 
 static void note_golden(Preflight *preflight, const JobEntry *entry, size_t frame,
                         size_t frame_count) {
@@ -50,6 +51,9 @@ static void note_scene(Preflight *preflight, JobEntry *entry, const SceneFile *f
         inputs_add_scene_at(&preflight->inputs, first.test.differs_from, entry->path);
     }
     note_outputs(preflight, entry, &first, scene_file_frame_count(file));
+    if (preflight->spec->plan && preflight->spec->mode == RUN_DRAW) {
+        plan_choose_paths(preflight->spec, &first, &preflight->list, entry, &preflight->conflicts);
+    }
     if (sound && !preflight->spec->one_frame) {
         preflight->out_of_memory |=
             !hash_map_put(&preflight->claims.scenes, hash_text((Hash){0}, entry->name), 0);

@@ -1,6 +1,7 @@
 #include "run/scene_job.h"
 
 void scene_job_close(SceneJob *job) {
+    blend_map_release(&job->blend);
     scene_file_destroy(job->file);
     for (size_t i = 0; i < OTHER_COUNT; i++) {
         scene_file_destroy(job->others[i]);

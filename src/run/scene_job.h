@@ -3,6 +3,7 @@
 
 #include "run/destination.h"
 #include "run/render_context.h"
+#include "survey/blend.h"
 
 // The scenes that [test] names.
 typedef enum { OTHER_SAME_AS, OTHER_DIFFERS_FROM, OTHER_COUNT } OtherScene;
@@ -17,6 +18,7 @@ typedef struct {
     SceneFile *others[OTHER_COUNT];
     size_t frames_drawn;
     Hash last_notes;
+    BlendMap blend; // of the last feed, kept for frames in which nothing moves
 
     Diagnostics diagnostics;
     SceneResult result;
