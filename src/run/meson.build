@@ -1,4 +1,4 @@
-run_dependencies = [gpu, verify]
+run_dependencies = [gpu, survey, verify]
 
 run = declare_dependency(
   dependencies: run_dependencies,
@@ -28,6 +28,8 @@ run = declare_dependency(
       'scene_job.c',
       'scene_read.c',
       'scene_texture.c',
+      'survey_plan.c',
+      'survey_view.c',
       'watch.c',
     ),
     c_args: strict_warnings,
