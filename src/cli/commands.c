@@ -59,15 +59,6 @@ static void add_output(Buffer *command, const RunSpec *spec, bool is_batch) {
     }
 }
 
-// Each scene of a batch has a folder of its own inside the plan's, unless it is run alone.
-static void add_plan(Buffer *command, const RunSpec *spec, bool is_batch, const JobEntry *entry) {
-    const bool leaves_batch = spec->plan && is_batch && entry->argument == entry->path;
-    char *const folder = leaves_batch ? path_join(spec->plan, entry->name) : NULL;
-    command->failed |= leaves_batch && !folder;
-    add_option(command, "--plan", folder ? folder : spec->plan);
-    free(folder);
-}
-
 static void add_scene(Buffer *command, const RunSpec *spec, bool is_batch, const JobEntry *entry) {
     add_input(command, entry->argument);
     add_option(command, "--golden", spec->golden);
@@ -77,7 +68,9 @@ static void add_scene(Buffer *command, const RunSpec *spec, bool is_batch, const
     add_picture_options(command, spec);
     if (!spec->golden) {
         add_output(command, spec, is_batch);
-        add_plan(command, spec, is_batch, entry);
+        // A file that is named alone is no batch, so it has to be given its own folder.
+        const bool alone = entry->plan && entry->argument == entry->path;
+        add_option(command, "--plan", alone ? entry->plan : spec->plan);
     }
     buffer_append_text(command, spec->mode == RUN_CHECK ? " --check" : "");
 }

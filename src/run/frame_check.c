@@ -4,8 +4,15 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "run/destination.h"
 #include "verify/frame_checks.h"
+
+// Of the scene's values, and of the options that choose what is shown of it.
+static Hash hash_of_request(const SceneJob *job) {
+    const Hash hash = hash_number(scene_file_hash(job->file), job->spec->view);
+    return job->spec->feed ? text_hash_ignoring_case(hash, job->spec->feed) : hash;
+}
 
 static void check_golden(const FrameJob *frame, FrameChecks *checks) {
     const SceneJob *const job = frame->job;
@@ -20,7 +27,7 @@ static void check_golden(const FrameJob *frame, FrameChecks *checks) {
                        .driver = device_driver(job->context->device),
                        .subpixel_bits = renderer_subpixel_bits(job->context->renderer),
                        .source = strcmp(job->entry->path, "-") == 0 ? NULL : job->entry->path,
-                       .scene = hash_number(scene_file_hash(job->file), spec->view),
+                       .scene = hash_of_request(job),
                        .files = frame->stage.files,
                        .shaders = frame->stage.shader_files},
         .update = spec->update,

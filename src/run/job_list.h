@@ -8,13 +8,13 @@ typedef struct {
     const char *name;     // inside its folder, or the file's own; names its outputs and goldens
     const char *argument; // the file or folder that brought it in
     const char *label;    // names its result: `name`, or its path if another job has that name
+    const char *plan;     // the folder of its plan, or NULL
     bool matches;         // --only
     Hash group;           // unless zero, jobs that have the same one run in the same process
 
     // The scene, if it was read early and cannot be read again, as from a pipe.
     Diagnostics *diagnostics; // NULL if it was not kept
     SceneFile *file;
-    const char *plan; // the folder of its plan, or NULL
 } JobEntry;
 
 // A zeroed JobList is empty.

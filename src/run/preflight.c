@@ -143,7 +143,7 @@ bool preflight_finish(Preflight *preflight, Error *error) {
 static bool check_paths(Preflight *preflight, Error *error) {
     const RunSpec *const spec = preflight->spec;
     const JobList *const list = &preflight->list;
-    if ((spec->golden || preflight->destination.kind == DESTINATION_FOLDER) &&
+    if ((spec->golden || spec->plan || preflight->destination.kind == DESTINATION_FOLDER) &&
         !names_are_distinct(list, error)) {
         return false;
     }

@@ -7,6 +7,7 @@
 #include "run/preflight.h"
 #include "run/scene_read.h"
 #include "run/scene_texture.h"
+#include "run/survey_plan.h"
 
 // Each worker holds a driver, which takes about 100 MB.
 enum { MOST_WORKERS = 8, MOST_THREADS = 8 };
@@ -26,6 +27,9 @@ static void run_scene(SceneJob *job) {
         frame_release(&frame);
     }
     frame_writer_finish(&writer);
+    if (job->spec->plan && scene_job_is_ok(job)) {
+        plan_write(job);
+    }
     scene_textures_close(&inner_scenes);
 }
 
