@@ -12,7 +12,7 @@
 enum { FASTEST_GIF = 50 };
 
 // BT.709's matrix, and tags that say so and that the colours are sRGB. Players guess otherwise.
-#define TO_YUV "scale=out_color_matrix=bt709:out_range=tv:flags=area+accurate_rnd"
+#define TO_YUV "scale=out_color_matrix=bt709:out_range=tv:flags=area+accurate_rnd+full_chroma_inp"
 #define YUV_TAGS "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv"
 
 struct MovieWriter {
