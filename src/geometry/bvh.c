@@ -1,3 +1,6 @@
+// A linear BVH: the triangles are sorted along a Morton curve, and each box splits where the
+// highest bit of their codes changes. That builds several times faster than weighing splits by
+// area, and a frame's tree is often walked only once.
 #include "geometry/bvh.h"
 
 #include <float.h>
@@ -6,179 +9,188 @@
 
 #include "base/macros.h"
 #include "base/memory.h"
+#include "geometry/radix_sort.h"
 
-enum { LEAF_SIZE = 4, BIN_COUNT = 16 };
+enum { LEAF_SIZE = 4, GRID_SIDE = 1024 };
+
+// A triangle that spans this many cells would swell the boxes of its neighbours on the curve. A bit
+// above the Morton code keeps it apart from them.
+enum { LARGE_SPAN = GRID_SIDE / 4, LARGE_BIT = 1 << 30 };
 
 typedef struct {
     float low[3];
     float high[3];
-} Bounds;
+} FloatBox;
 
-static const Bounds EMPTY = {{FLT_MAX, FLT_MAX, FLT_MAX}, {-FLT_MAX, -FLT_MAX, -FLT_MAX}};
+static const FloatBox EMPTY = {{FLT_MAX, FLT_MAX, FLT_MAX}, {-FLT_MAX, -FLT_MAX, -FLT_MAX}};
 
-typedef struct {
-    Bounds bounds;
-    uint32_t triangle;
-} Item;
-
-// Items to put in a box; or, with none, the box at `first` whose contents have just ended.
+// Items to put in a box; or, with a count of 0, the address of a box whose contents have ended.
 typedef struct {
     size_t first;
     size_t count;
-} Chore;
+} Step;
 
 typedef struct {
+    const BvhPoint *points;
     const BvhTriangle *triangles;
-    Item *items;
-    ARRAY(Chore) chores;
+    SortItem *items; // Morton codes, and the indices of their triangles
+    ARRAY(Step) stack;
     BvhRecords *records;
 } Builder;
 
-static void include(Bounds *bounds, const float low[3], const float high[3]) {
+static void include(FloatBox *box, const float low[3], const float high[3]) {
     for (size_t axis = 0; axis < 3; axis++) {
-        bounds->low[axis] = MIN(bounds->low[axis], low[axis]);
-        bounds->high[axis] = MAX(bounds->high[axis], high[axis]);
+        box->low[axis] = MIN(box->low[axis], low[axis]);
+        box->high[axis] = MAX(box->high[axis], high[axis]);
     }
 }
 
-static double extent(const Bounds *bounds, size_t axis) {
-    return (double)bounds->high[axis] - bounds->low[axis];
-}
-
-static double half_area(const Bounds *bounds) {
-    return extent(bounds, 0) * (extent(bounds, 1) + extent(bounds, 2)) +
-           extent(bounds, 1) * extent(bounds, 2);
-}
-
-static float center(const Item *item, size_t axis) {
-    return item->bounds.low[axis] / 2 + item->bounds.high[axis] / 2;
-}
-
-// Equal slices of the longest side of the box round the items' centres.
-typedef struct {
-    size_t axis;
-    double start;
-    double scale;
-} Binning;
-
-static size_t bin_of(const Binning *binning, const Item *item) {
-    const int bin = (int)((center(item, binning->axis) - binning->start) * binning->scale);
-    return (size_t)MIN(bin, BIN_COUNT - 1);
-}
-
-// The first bin of the second half, by the surface area heuristic.
-static size_t cheapest_split(const Item *items, size_t count, const Binning *binning) {
-    Bounds bounds[BIN_COUNT];
-    size_t counts[BIN_COUNT] = {0};
-    for (size_t bin = 0; bin < BIN_COUNT; bin++) {
-        bounds[bin] = EMPTY;
-    }
+static inline FloatBox box_of(const Builder *builder, const SortItem *items, size_t count) {
+    FloatBox box = EMPTY;
     for (size_t i = 0; i < count; i++) {
-        const size_t bin = bin_of(binning, &items[i]);
-        include(&bounds[bin], items[i].bounds.low, items[i].bounds.high);
-        counts[bin]++;
-    }
-    // The first and the last bin are never empty.
-    double costs[BIN_COUNT] = {0};
-    Bounds sides[2] = {EMPTY, EMPTY};
-    size_t totals[2] = {0, 0};
-    for (size_t step = 1; step < BIN_COUNT; step++) {
-        const size_t bins[2] = {step - 1, BIN_COUNT - step};
-        for (size_t side = 0; side < 2; side++) {
-            include(&sides[side], bounds[bins[side]].low, bounds[bins[side]].high);
-            totals[side] += counts[bins[side]];
-            costs[side == 0 ? step : BIN_COUNT - step] +=
-                half_area(&sides[side]) * (double)totals[side];
+        for (size_t corner = 0; corner < 3; corner++) {
+            const uint32_t point = builder->triangles[items[i].value].corners[corner];
+            include(&box, builder->points[point].xyz, builder->points[point].xyz);
         }
     }
-    size_t best = BIN_COUNT / 2;
-    for (size_t split = 1; split < BIN_COUNT; split++) {
-        best = costs[split] < costs[best] ? split : best;
-    }
-    return best;
+    return box;
 }
 
-// Reorders the items into two halves, and returns the size of the first.
-static size_t split(Item *items, size_t count, const Bounds *centers) {
-    size_t axis = 0;
-    for (size_t other = 1; other < 3; other++) {
-        axis = extent(centers, other) > extent(centers, axis) ? other : axis;
+static double longest_side(const FloatBox *box) {
+    double longest = 0;
+    for (size_t axis = 0; axis < 3; axis++) {
+        const double side = (double)box->high[axis] - box->low[axis];
+        longest = MAX(longest, side);
     }
-    if (extent(centers, axis) <= 0) {
+    return longest;
+}
+
+// Puts two zeros after each of ten bits.
+static uint32_t spread_bits(uint32_t bits) {
+    bits = (bits | bits << 16) & 0x030000ffU;
+    bits = (bits | bits << 8) & 0x0300f00fU;
+    bits = (bits | bits << 4) & 0x030c30c3U;
+    return (bits | bits << 2) & 0x09249249U;
+}
+
+// Sorts by the cells of a grid over these items alone.
+static bool sort_along_curve(const Builder *builder, SortItem *items, size_t count) {
+    const FloatBox all = box_of(builder, items, count);
+    const double scale = longest_side(&all) > 0 ? (GRID_SIDE - 1) / longest_side(&all) : 0;
+    for (size_t i = 0; i < count; i++) {
+        const FloatBox own = box_of(builder, &items[i], 1);
+        uint32_t key = longest_side(&own) * scale > LARGE_SPAN ? LARGE_BIT : 0;
+        for (size_t axis = 0; axis < 3; axis++) {
+            const double center = ((double)own.low[axis] + own.high[axis]) / 2;
+            key |= spread_bits((uint32_t)((center - all.low[axis]) * scale)) << axis;
+        }
+        items[i].key = key;
+    }
+    return radix_sort(items, count);
+}
+
+// How many of the sorted items go in the first half.
+static size_t split(const SortItem *items, size_t count) {
+    const uint32_t differences = items[0].key ^ items[count - 1].key;
+    if (differences == 0) {
         return count / 2;
     }
-    const Binning binning = {axis, centers->low[axis], BIN_COUNT / extent(centers, axis)};
-    const size_t first_of_second = cheapest_split(items, count, &binning);
-    size_t first_count = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (bin_of(&binning, &items[i]) < first_of_second) {
-            const Item moved = items[first_count];
-            items[first_count++] = items[i];
-            items[i] = moved;
-        }
+    const uint32_t bit = 1U << (31 - __builtin_clz(differences));
+    size_t clear = 0;
+    size_t set = count - 1;
+    while (set - clear > 1) {
+        const size_t middle = (clear + set) / 2;
+        *(items[middle].key & bit ? &set : &clear) = middle;
     }
-    return first_count;
+    return set;
 }
 
 // Moved outward by more than the shader's test can round.
-static BvhRecord box_corner(const float xyz[3], float outward, uint32_t tag) {
-    BvhRecord record = {.tag = tag};
+static BvhRecord padded_corner(const float xyz[3], float outward, size_t tag) {
+    BvhRecord record = {.tag = (uint32_t)tag};
     for (size_t axis = 0; axis < 3; axis++) {
         record.xyz[axis] = xyz[axis] + outward * 4 * FLT_EPSILON * fabsf(xyz[axis]);
     }
     return record;
 }
 
-static bool add_box(Builder *builder, Chore chore) {
-    Item *const items = builder->items + chore.first;
-    Bounds bounds = EMPTY;
-    Bounds centers = EMPTY;
-    for (size_t i = 0; i < chore.count; i++) {
-        const float middle[] = {center(&items[i], 0), center(&items[i], 1), center(&items[i], 2)};
-        include(&bounds, items[i].bounds.low, items[i].bounds.high);
-        include(&centers, middle, middle);
-    }
+static bool add_leaf(Builder *builder, const SortItem *items, size_t count) {
     BvhRecords *const records = builder->records;
-    const size_t triangles = chore.count <= LEAF_SIZE ? chore.count : 0;
-    if (!ARRAY_RESERVE(records, 2 + 3 * triangles) || !ARRAY_RESERVE(&builder->chores, 3)) {
+    if (!ARRAY_RESERVE(records, 2 + 3 * count)) {
         return false;
     }
-    builder->chores.items[builder->chores.count++] = (Chore){records->count, 0};
-    records->items[records->count++] = box_corner(bounds.low, -1, 0);
-    records->items[records->count++] = box_corner(bounds.high, 1, (uint32_t)triangles);
-    for (size_t i = 0; i < 3 * triangles; i++) {
-        records->items[records->count++] = builder->triangles[items[i / 3].triangle].corners[i % 3];
+    BvhRecord *const leaf = records->items + records->count;
+    records->count += 2 + 3 * count;
+    FloatBox box = EMPTY;
+    for (size_t i = 0; i < count; i++) {
+        const BvhTriangle *const triangle = &builder->triangles[items[i].value];
+        for (size_t corner = 0; corner < 3; corner++) {
+            const float *const xyz = builder->points[triangle->corners[corner]].xyz;
+            leaf[2 + 3 * i + corner] =
+                (BvhRecord){{xyz[0], xyz[1], xyz[2]}, triangle->tags[corner]};
+            include(&box, xyz, xyz);
+        }
     }
-    if (triangles == 0) {
-        const size_t half = split(items, chore.count, &centers);
-        builder->chores.items[builder->chores.count++] =
-            (Chore){chore.first + half, chore.count - half};
-        builder->chores.items[builder->chores.count++] = (Chore){chore.first, half};
-    }
+    leaf[0] = padded_corner(box.low, -1, records->count);
+    leaf[1] = padded_corner(box.high, 1, count);
     return true;
 }
 
-bool bvh_build(const BvhTriangle *triangles, size_t count, BvhRecords *records) {
-    Builder builder = {
-        .triangles = triangles, .items = memory_allocate(count, sizeof(Item)), .records = records};
-    bool done = builder.items && count < INT32_MAX &&
-                (count == 0 || ARRAY_PUSH(&builder.chores, (Chore){0, count}));
-    for (size_t i = 0; done && i < count; i++) {
-        builder.items[i] = (Item){EMPTY, (uint32_t)i};
-        for (size_t corner = 0; corner < 3; corner++) {
-            const float *const xyz = triangles[i].corners[corner].xyz;
-            include(&builder.items[i].bounds, xyz, xyz);
-        }
+static bool open_box(Builder *builder, Step step) {
+    SortItem *const items = builder->items + step.first;
+    // Triangles that share one cell get a finer grid of their own. So, at first, do all.
+    const bool share_cell = items[0].key == items[step.count - 1].key;
+    if ((share_cell && !sort_along_curve(builder, items, step.count)) ||
+        !ARRAY_RESERVE(builder->records, 2) || !ARRAY_RESERVE(&builder->stack, 3)) {
+        return false;
     }
-    while (done && builder.chores.count > 0) {
-        const Chore chore = builder.chores.items[--builder.chores.count];
-        if (chore.count > 0) {
-            done = add_box(&builder, chore);
+    const size_t half = split(items, step.count);
+    builder->stack.items[builder->stack.count++] = (Step){builder->records->count, 0};
+    builder->stack.items[builder->stack.count++] = (Step){step.first + half, step.count - half};
+    builder->stack.items[builder->stack.count++] = (Step){step.first, half};
+    builder->records->count += 2;
+    return true;
+}
+
+static void close_box(BvhRecords *records, size_t address) {
+    const BvhRecord *const first = &records->items[address + 2];
+    const BvhRecord *const second = &records->items[first->tag];
+    BvhRecord low = {.tag = (uint32_t)records->count};
+    BvhRecord high = {0};
+    for (size_t axis = 0; axis < 3; axis++) {
+        low.xyz[axis] = MIN(first[0].xyz[axis], second[0].xyz[axis]);
+        high.xyz[axis] = MAX(first[1].xyz[axis], second[1].xyz[axis]);
+    }
+    records->items[address] = low;
+    records->items[address + 1] = high;
+}
+
+bool bvh_build(const BvhPoint *points, const BvhTriangle *triangles, size_t count,
+               BvhRecords *records) {
+    // A triangle takes seven records at most, and about four and a half as a rule.
+    if (count == 0 || records->count + 7 * count >= INT32_MAX) {
+        return count == 0;
+    }
+    Builder builder = {.points = points,
+                       .triangles = triangles,
+                       .items = memory_allocate(count, sizeof(SortItem)),
+                       .records = records};
+    bool done = builder.items && ARRAY_RESERVE(records, 5 * count) &&
+                ARRAY_PUSH(&builder.stack, (Step){0, count});
+    for (size_t i = 0; done && i < count; i++) {
+        builder.items[i] = (SortItem){.value = (uint32_t)i};
+    }
+    while (done && builder.stack.count > 0) {
+        const Step step = builder.stack.items[--builder.stack.count];
+        if (step.count == 0) {
+            close_box(records, step.first);
+        } else if (step.count <= LEAF_SIZE) {
+            done = add_leaf(&builder, builder.items + step.first, step.count);
         } else {
-            records->items[chore.first].tag = (uint32_t)records->count;
+            done = open_box(&builder, step);
         }
     }
     free(builder.items);
-    free(builder.chores.items);
-    return done && records->count < INT32_MAX;
+    free(builder.stack.items);
+    return done;
 }

@@ -16,10 +16,15 @@ typedef struct {
 
 typedef ARRAY(BvhRecord) BvhRecords;
 
-// The tags are the caller's own.
 typedef struct {
-    BvhRecord corners[3];
+    float xyz[3];
+} BvhPoint;
+
+typedef struct {
+    uint32_t corners[3]; // indices of points, which must be finite
+    uint32_t tags[3];    // the caller's own, for the three records
 } BvhTriangle;
 
 // Appends the tree. False if memory is short or its addresses would not fit.
-bool bvh_build(const BvhTriangle *triangles, size_t count, BvhRecords *records);
+bool bvh_build(const BvhPoint *points, const BvhTriangle *triangles, size_t count,
+               BvhRecords *records);

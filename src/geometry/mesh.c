@@ -143,6 +143,7 @@ bool mesh_set_normals(Mesh *mesh, Normals wanted) {
 void mesh_summarize(Mesh *mesh) {
     Mesh sum = *mesh; // a copy that no vertex can alias stays in registers
     sum.bounds = BOUNDS_EMPTY;
+    sum.max_alpha = 0;
     sum.unbounded = sum.colored = sum.translucent = sum.weighted = false;
     for (size_t i = 0; i < sum.vertices.count; i++) {
         const Vertex *const vertex = &sum.vertices.items[i];
@@ -159,6 +160,7 @@ void mesh_summarize(Mesh *mesh) {
         for (size_t channel = 0; channel < 4; channel++) {
             sum.colored |= vertex->color[channel] != 1;
         }
+        sum.max_alpha = MAX(sum.max_alpha, vertex->color[3]);
         sum.translucent |= vertex->color[3] < 1;
         sum.weighted |= vertex->weight != 1;
     }

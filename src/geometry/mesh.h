@@ -22,6 +22,7 @@ typedef struct {
     bool unbounded; // there are others, so the mesh runs to infinity
     float uv_low[2];
     float uv_high[2];
+    float max_alpha;
     bool colored;     // some vertex is not opaque white
     bool translucent; // some vertex is not opaque
     bool weighted;    // the W multipliers differ

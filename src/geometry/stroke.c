@@ -189,8 +189,8 @@ static bool are_joined(const Segment *first, const Segment *second) {
 static bool covers_end(const Stroke *stroke, const Segment *segment, size_t end) {
     const Vector clip = segment->ends[end].clip;
     const bool level = is_level(segment);
-    const double place = (1 + (level ? clip.x : -clip.y) / clip.w) * stroke->samples[!level] / 2 -
-                         fmax(stroke->grid_step, GRID_STEP);
+    const double place =
+        (1 + (level ? clip.x : -clip.y) / clip.w) * stroke->samples[!level] / 2 - stroke->grid_step;
     const double onward = level ? segment->direction.x : -segment->direction.y;
     return ((floor(place) + 0.5 - place) * onward > 0) == (end == 0);
 }

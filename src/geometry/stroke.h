@@ -4,10 +4,6 @@
 
 #include "geometry/mesh.h"
 
-// In samples: what a rasteriser is taken to round corners to, and so how far shaders/object.vert
-// moves a corner off a tie. GL_SUBPIXEL_BITS is no guide: softpipe says 4, and does not round.
-#define GRID_STEP (1.0 / 256)
-
 typedef struct {
     const Mesh *mesh;
     const Object *style;

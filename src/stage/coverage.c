@@ -3,47 +3,60 @@
 #include "geometry/sincos.h"
 #include "stage/raycast.h"
 
-// How far toward a surface the picture gets. A projector gets as far as it does on its best one.
+// The tests that a triangle must pass to receive a projector, in order, each named for its failure.
+// A projector is explained by the triangle that gets furthest.
 typedef enum {
-    REACH_NO_SURFACE,
-    REACH_BEHIND,
-    REACH_TOO_NEAR,
-    REACH_BESIDE,
-    REACH_TOO_FAR,
-    REACH_TOO_STEEP,
-    REACH_SHADED,
-    REACH_INVISIBLE,
-    REACH_LANDS,
-} Reach;
+    COVERAGE_NO_SURFACE,
+    COVERAGE_BEHIND,
+    COVERAGE_TOO_NEAR,
+    COVERAGE_BESIDE,
+    COVERAGE_TOO_FAR,
+    COVERAGE_TOO_STEEP,
+    COVERAGE_SHADOWED,
+    COVERAGE_INVISIBLE,
+    COVERAGE_LANDS,
+} Coverage;
 
 static const char *const reasons[] = {
-    [REACH_NO_SURFACE] = "it has no surface to land on; lines and points take no projection",
-    [REACH_BEHIND] = "its objects are behind the lens",
-    [REACH_TOO_NEAR] = "its objects are nearer than its 'near'",
-    [REACH_BESIDE] = "its objects are outside its beam",
-    [REACH_TOO_FAR] = "what is in its beam is beyond its 'far'",
-    [REACH_TOO_STEEP] = "what is in its beam is turned further from it than 'max_angle'",
-    [REACH_SHADED] = "its objects are in the shadow of others",
-    [REACH_INVISIBLE] = "its slide is transparent",
+    [COVERAGE_NO_SURFACE] = "it has no surface to land on; lines and points take no projection",
+    [COVERAGE_BEHIND] = "its objects are behind the lens",
+    [COVERAGE_TOO_NEAR] = "its objects are nearer than its 'near'",
+    [COVERAGE_BESIDE] = "its objects are outside its beam",
+    [COVERAGE_TOO_FAR] = "what is in its beam is beyond its 'far'",
+    [COVERAGE_TOO_STEEP] = "what is in its beam is turned further from it than 'max_angle'",
+    [COVERAGE_SHADOWED] = "its objects are in the shadow of others",
+    [COVERAGE_INVISIBLE] = "its slide is transparent",
 };
 
 // About how many rays look for a way past the shadows.
-enum { SHADE_RAYS = 16384 };
+enum { SHADOW_RAYS = 16384 };
 
-static Reach reach_of_flat(const Lens *lens, Polygon *world) {
+// How many triangles are tried before a BVH is thought worth building.
+enum { SAMPLED_TRIANGLES = 256 };
+
+typedef struct {
+    const Stage *stage;
+    const Lens *lens;
+    size_t projector;
+    const Occluders *shadows; // NULL unless they can keep it from all its objects
+    Coverage best;
+} Search;
+
+static Coverage coverage_of_flat(const Lens *lens, Polygon *world) {
     Polygon ahead = *world;
     const bool behind = !polygon_clip(&ahead, vector_scale(matrix_row(&lens->view, 2), -1));
     if (!polygon_clip(world, lens->w)) {
-        return REACH_BEHIND;
+        return COVERAGE_BEHIND;
     }
     if (!polygon_clip(world, lens->near)) {
-        return behind && lens->projector->kind != PROJECT_MATRIX ? REACH_BEHIND : REACH_TOO_NEAR;
+        return behind && lens->projector->kind != PROJECT_MATRIX ? COVERAGE_BEHIND
+                                                                 : COVERAGE_TOO_NEAR;
     }
     if (!polygon_clip(world, lens->u) || !polygon_clip(world, vector_add(lens->w, -1, lens->u)) ||
         !polygon_clip(world, lens->v) || !polygon_clip(world, vector_add(lens->w, -1, lens->v))) {
-        return REACH_BESIDE;
+        return COVERAGE_BESIDE;
     }
-    return polygon_clip(world, lens->far) ? REACH_LANDS : REACH_TOO_FAR;
+    return polygon_clip(world, lens->far) ? COVERAGE_LANDS : COVERAGE_TOO_FAR;
 }
 
 // The span is cut in two at straight ahead, because each half is convex.
@@ -95,14 +108,14 @@ static void find_ranges(const Polygon *polygon, double *nearest, double *farthes
                                    fmax(fmax(low.z, -high.z), 0), 0});
 }
 
-static Reach reach_of_round(const Lens *lens, const Polygon *world) {
+static Coverage coverage_of_round(const Lens *lens, const Polygon *world) {
     const Projector *const projector = lens->projector;
     Polygon local = {.count = world->count};
     for (size_t i = 0; i < world->count; i++) {
         local.points[i] = vector_transform(&lens->view, world->points[i]);
     }
     if (!is_within_height(projector, &local) || !is_within_span(projector, &local)) {
-        return REACH_BESIDE;
+        return COVERAGE_BESIDE;
     }
     for (size_t i = 0; i < local.count && projector->kind == PROJECT_CYLINDRICAL; i++) {
         local.points[i].y = 0;
@@ -111,9 +124,9 @@ static Reach reach_of_round(const Lens *lens, const Polygon *world) {
     double farthest = 0;
     find_ranges(&local, &nearest, &farthest);
     if (farthest < projector->near) {
-        return REACH_TOO_NEAR;
+        return COVERAGE_TOO_NEAR;
     }
-    return nearest > projector->far ? REACH_TOO_FAR : REACH_LANDS;
+    return nearest > projector->far ? COVERAGE_TOO_FAR : COVERAGE_LANDS;
 }
 
 // For a face with no normals of its own. `lit` holds the part of it that is in the beam.
@@ -142,8 +155,9 @@ static bool has_face_normal(const Mesh *mesh, size_t triangle) {
         vector_cross(vector_of(corners[0]->position), vector_of(corners[1]->position),
                      vector_of(corners[2]->position));
     for (size_t i = 0; i < 3; i++) {
-        if (vector_dot_xyz(face, vector_of_xyz(corners[i]->normal, 0)) <
-            0.999999 * vector_length_xyz(face)) {
+        const Vector normal = vector_of_xyz(corners[i]->normal, 0);
+        if (fabs(vector_dot_xyz(face, normal)) <
+            0.999999 * vector_length_xyz(face) * vector_length_xyz(normal)) {
             return false;
         }
     }
@@ -190,56 +204,137 @@ static bool is_in_shadow(const Occluders *occluders, const Lens *lens, const Pol
     return true;
 }
 
-// `occluders` is NULL unless shadows can keep it from all its objects.
-static Reach reach_of_triangle(const Stage *stage, const Lens *lens, const Occluders *occluders,
-                               const Drawable *drawable, size_t triangle) {
+static Coverage coverage_of_triangle(const Search *search, const Drawable *drawable,
+                                     size_t triangle) {
+    const Lens *const lens = search->lens;
     const Mesh *const mesh = drawable->mesh;
     Polygon whole;
     mesh_polygon(mesh, triangle, &drawable->world_from_object, &whole);
     Polygon lit = whole;
-    const Reach reach =
-        lens_is_round(lens) ? reach_of_round(lens, &lit) : reach_of_flat(lens, &lit);
-    if (reach != REACH_LANDS) {
-        return reach;
+    const Coverage coverage =
+        lens_is_round(lens) ? coverage_of_round(lens, &lit) : coverage_of_flat(lens, &lit);
+    if (coverage != COVERAGE_LANDS) {
+        return coverage;
     }
     if (lens->projector->max_angle < 180 && has_face_normal(mesh, triangle) &&
-        is_too_steep(lens, seen_side_of(stage, &whole), &lit)) {
-        return REACH_TOO_STEEP;
+        is_too_steep(lens, seen_side_of(search->stage, &whole), &lit)) {
+        return COVERAGE_TOO_STEEP;
     }
-    const size_t fineness =
-        1 +
-        (size_t)sqrt(SHADE_RAYS / (double)(mesh_primitive_count(mesh) * stage->drawables.count));
-    return occluders && is_in_shadow(occluders, lens, &lit, fineness) ? REACH_SHADED : REACH_LANDS;
+    const size_t triangles = mesh_primitive_count(mesh) * search->stage->drawables.count;
+    const size_t fineness = 1 + (size_t)sqrt(SHADOW_RAYS / (double)triangles);
+    return search->shadows && is_in_shadow(search->shadows, lens, &lit, fineness)
+               ? COVERAGE_SHADOWED
+               : COVERAGE_LANDS;
 }
 
-static Reach reach_of_projector(const Stage *stage, Assets *assets, size_t index) {
-    const Beam *const beam = &stage->beams[index];
-    const Projector *const projector = beam->lens.projector;
-    // If every object receives it, then so does whichever casts the shadow.
-    const Occluders *const occluders = projector->shadows && !projector->objects.is_word
-                                           ? occluders_of_stage(assets, stage)
-                                           : NULL;
-    Reach best = REACH_NO_SURFACE;
-    for (size_t i = 0; i < stage->drawables.count && best < REACH_LANDS; i++) {
-        const Drawable *const drawable = &stage->drawables.items[i];
-        const bool receives = drawable_receives(drawable, index);
-        for (size_t n = 0;
-             receives && n < mesh_primitive_count(drawable->mesh) && best < REACH_LANDS; n++) {
-            const Reach reach = reach_of_triangle(stage, &beam->lens, occluders, drawable, n);
-            best = MAX(best, reach);
+static void try_triangle(Search *search, const Drawable *drawable, size_t triangle) {
+    const Coverage coverage = coverage_of_triangle(search, drawable, triangle);
+    search->best = MAX(search->best, coverage);
+}
+
+// True if that settles it: one of the sample is reached, or it was all that there is.
+static bool try_sample(Search *search) {
+    size_t tried = 0;
+    bool skipped = false;
+    for (size_t i = 0; i < search->stage->drawables.count; i++) {
+        const Drawable *const drawable = &search->stage->drawables.items[i];
+        if (!drawable_receives(drawable, search->projector)) {
+            continue;
+        }
+        if (tried >= SAMPLED_TRIANGLES) {
+            return false;
+        }
+        const size_t count = mesh_primitive_count(drawable->mesh);
+        const size_t stride = 1 + 2 * count / SAMPLED_TRIANGLES;
+        skipped = skipped || stride > 1;
+        for (size_t n = 0; n < count; n += stride, tried++) {
+            try_triangle(search, drawable, n);
+            if (search->best == COVERAGE_LANDS) {
+                return true;
+            }
         }
     }
-    return best == REACH_LANDS && beam->slide.image->clear ? REACH_INVISIBLE : best;
+    return !skipped;
+}
+
+// No triangle in the box gets further than this.
+static Coverage best_in_box(const Lens *lens, const BvhRecord box[2]) {
+    if (lens_is_round(lens)) {
+        return COVERAGE_LANDS;
+    }
+    const Bounds bounds = {vector_of_xyz(box[0].xyz, 1), vector_of_xyz(box[1].xyz, 1)};
+    const bool has_rear = lens->projector->kind != PROJECT_MATRIX && lens->projector->near >= 0;
+    const struct {
+        Vector plane;
+        Coverage if_outside;
+    } tests[] = {
+        {has_rear ? vector_scale(matrix_row(&lens->view, 2), -1) : lens->w, COVERAGE_BEHIND},
+        {lens->near, COVERAGE_TOO_NEAR},
+        {lens->u, COVERAGE_BESIDE},
+        {vector_add(lens->w, -1, lens->u), COVERAGE_BESIDE},
+        {lens->v, COVERAGE_BESIDE},
+        {vector_add(lens->w, -1, lens->v), COVERAGE_BESIDE},
+        {lens->far, COVERAGE_TOO_FAR},
+    };
+    for (size_t i = 0; i < COUNT_OF(tests); i++) {
+        if (bounds_greatest(&bounds, tests[i].plane) < 0) {
+            return tests[i].if_outside;
+        }
+    }
+    return COVERAGE_LANDS;
+}
+
+static void try_all(Search *search, const Occluders *surfaces) {
+    for (size_t at = surfaces->root;
+         at < surfaces->records.count && search->best < COVERAGE_LANDS;) {
+        const BvhRecord *const box = &surfaces->records.items[at];
+        if (best_in_box(search->lens, box) <= search->best) {
+            at = box[0].tag;
+            continue;
+        }
+        for (size_t i = 0; i < box[1].tag; i++) {
+            const BvhRecord *const corners = box + 2 + 3 * i;
+            const Drawable *const drawable =
+                &search->stage->drawables.items[corners[TAG_DRAWABLE].tag];
+            if (drawable_receives(drawable, search->projector)) {
+                try_triangle(search, drawable, corners[TAG_TRIANGLE].tag);
+            }
+        }
+        at += 2 + 3 * (size_t)box[1].tag;
+    }
+}
+
+// `surfaces` is fetched when first needed. Without the memory for it, all is taken to be well.
+static Coverage coverage_of_beam(const Stage *stage, size_t index, Assets *assets,
+                                 const Occluders **surfaces) {
+    const Beam *const beam = &stage->beams[index];
+    Search search = {.stage = stage, .lens = &beam->lens, .projector = index};
+    // If every object receives it, then so does whichever casts the shadow.
+    const bool shadows = beam->lens.projector->shadows && !beam->lens.projector->objects.is_word;
+    if (shadows || !try_sample(&search)) {
+        *surfaces = *surfaces ? *surfaces : occluders_of_stage(assets, stage);
+        if (!*surfaces) {
+            return COVERAGE_LANDS;
+        }
+        search.shadows = shadows ? *surfaces : NULL;
+        try_all(&search, *surfaces);
+    }
+    const bool clear = beam->slide.image && beam->slide.image->clear;
+    return search.best == COVERAGE_LANDS && clear ? COVERAGE_INVISIBLE : search.best;
 }
 
 void coverage_explain(const Stage *stage, Assets *assets, Diagnostics *diagnostics) {
+    const Occluders *surfaces = NULL;
     for (size_t i = 0; i < stage->scene->projector_count; i++) {
-        const Reach reach =
-            stage->beams[i].slide.image ? reach_of_projector(stage, assets, i) : REACH_LANDS;
-        const Section *const section = stage->scene->projectors[i].section;
-        if (reach != REACH_LANDS) {
-            diagnostics_warn(diagnostics, section_where(section, NULL), "[%s] reaches nothing: %s",
-                             section_title(section), reasons[reach]);
+        const Projector *const projector = &stage->scene->projectors[i];
+        if (!stage->beams[i].slide.image && !projector_is_real(projector)) {
+            continue;
+        }
+        const Coverage coverage = coverage_of_beam(stage, i, assets, &surfaces);
+        if (coverage != COVERAGE_LANDS) {
+            diagnostics_warn(diagnostics, section_where(projector->section, NULL),
+                             "[%s] reaches nothing: %s", section_title(projector->section),
+                             reasons[coverage]);
         }
     }
 }

@@ -1,4 +1,4 @@
-// What a projector's picture lands on.
+// Why a projector's picture lands on nothing.
 #pragma once
 
 #include "stage/stage.h"

@@ -8,6 +8,7 @@
 typedef struct {
     bool linear; // vertex colours are linear: interpolate, multiply by the texel, then encode sRGB
     bool unlit;  // lights and ambient leave it alone
+    float base_color[4];       // for a user's shader; for the built-in look it is in the vertices
     float alpha_cutoff;        // above 0: less alpha drops the fragment, and the rest is opaque
     float emissive[3];         // linear; times the emissive texel, it is added after the lights
     Sampling emissive_texture; // read at the vertices' emissive_uv
@@ -27,6 +28,10 @@ typedef struct {
     bool is_outline;
     bool is_picture;
 } Drawable;
+
+static inline bool drawable_is_of_object(const Drawable *drawable) {
+    return !drawable->is_outline && !drawable->is_picture;
+}
 
 // Whether it is filled triangles, which alone are lit, take projections and cast shadows.
 bool drawable_is_surface(const Drawable *drawable);

@@ -42,19 +42,22 @@ static const LoadedModel *keep_model(Assets *assets, Model *model, Hash key) {
     return cache_put(&assets->models, key, loaded, bytes) ? loaded : NULL;
 }
 
-const LoadedModel *loaded_model_of_file(Assets *assets, const char *path, bool with_textures,
-                                        Error *error) {
+const LoadedModel *model_of_object(Assets *assets, const Object *object, Error *error) {
+    const char *const path = object->shape.file;
+    const ModelOptions options = {.max_vertices = MAX_VERTICES,
+                                  .skips_color_maps = object->texture.given,
+                                  .keeps_base_colors = object->shader.given};
     FileFacts facts;
     if (!file_inspect(path, &facts, error)) {
         return NULL;
     }
-    const Hash key = hash_number(hash_text(facts.version, path), with_textures);
+    const bool flags[] = {options.skips_color_maps, options.keeps_base_colors};
+    const Hash key = hash_bytes(hash_text(facts.version, path), flags, sizeof flags);
     const LoadedModel *loaded = cache_get(&assets->models, key);
     if (loaded) {
         return loaded;
     }
-    Model *const model =
-        (with_textures ? model_load : model_load_without_pictures)(path, MAX_VERTICES, error);
+    Model *const model = model_read(path, options, error);
     if (!model) {
         return NULL;
     }
@@ -63,7 +66,8 @@ const LoadedModel *loaded_model_of_file(Assets *assets, const char *path, bool w
 }
 
 const Model *model_of_file(Assets *assets, const char *path, bool with_textures, Error *error) {
-    const LoadedModel *const loaded = loaded_model_of_file(assets, path, with_textures, error);
+    const Object object = {.shape.file = path, .texture.given = !with_textures};
+    const LoadedModel *const loaded = model_of_object(assets, &object, error);
     return loaded ? loaded->model : NULL;
 }
 

@@ -12,8 +12,7 @@ typedef struct {
 } LoadedModel;
 
 // NULL on failure.
-const LoadedModel *loaded_model_of_file(Assets *assets, const char *path, bool with_textures,
-                                        Error *error);
+const LoadedModel *model_of_object(Assets *assets, const Object *object, Error *error);
 const Model *model_of_file(Assets *assets, const char *path, bool with_textures, Error *error);
 void loaded_model_destroy(LoadedModel *loaded);
 

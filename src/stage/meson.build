@@ -9,6 +9,7 @@ stage = declare_dependency(
       'beams.c',
       'calibrated.c',
       'coverage.c',
+      'depth_precision.c',
       'depth_range.c',
       'draw_order.c',
       'drawable.c',

@@ -93,6 +93,7 @@ static bool apply_material(Builder *builder, const Model *model, const ModelPart
         .unlit = from->unlit,
         .alpha_cutoff = from->alpha_mode == MODEL_ALPHA_MASK ? from->alpha_cutoff : 0,
     };
+    memcpy(drawable->material.base_color, from->base_color, sizeof from->base_color);
     memcpy(drawable->material.emissive, from->emissive, sizeof from->emissive);
     if (from->one_sided && !section_has(object->section, "cull")) {
         // A mirroring scale turns the triangles over, but not the model's outside.
@@ -135,8 +136,7 @@ static void warn_about_model(Builder *builder, const Object *object, const Model
 
 static bool add_model(Builder *builder, Drawable common, Error *error) {
     const Object *const object = common.object;
-    const LoadedModel *const loaded =
-        loaded_model_of_file(builder->assets, object->shape.file, !object->texture.given, error);
+    const LoadedModel *const loaded = model_of_object(builder->assets, object, error);
     if (!loaded) {
         return false;
     }

@@ -7,6 +7,7 @@ enum { BITS_PER_RECORD = 8 * sizeof(BvhRecord) };
 
 typedef struct {
     Occluders *occluders;
+    ARRAY(BvhPoint) points;
     ARRAY(BvhTriangle) triangles;
     HashMap masks; // from a texture and its cut-off to an address
 } Collector;
@@ -30,7 +31,8 @@ bool stage_has_shadows(const Stage *stage) {
 }
 
 static bool has_holes(const Drawable *drawable) {
-    return drawable->texture.image && !drawable->texture.image->mipmap.opaque;
+    return !drawable->object->shader.given && drawable->texture.image &&
+           !drawable->texture.image->mipmap.opaque;
 }
 
 // The least alpha of a texel that is solid.
@@ -132,45 +134,76 @@ static void make_finite(Polygon *polygon) {
     }
 }
 
-static bool add_fan(Collector *collector, const Polygon *polygon, const uint32_t tags[3]) {
-    for (size_t last = 2; last < polygon->count; last++) {
-        const size_t corners[] = {0, last - 1, last};
-        BvhTriangle triangle;
-        bool finite = true;
-        for (size_t i = 0; i < 3; i++) {
-            const Vector point = polygon->points[corners[i]];
-            const vec4s place = vector_to_floats(vector_scale(point, 1 / point.w));
-            triangle.corners[i] = (BvhRecord){{place.x, place.y, place.z}, tags[i]};
-            finite = finite && isfinite(place.x) && isfinite(place.y) && isfinite(place.z);
+// Not a number if it is at infinity or past it.
+static BvhPoint point_of(Vector point) {
+    const vec4s place = vector_to_floats(vector_scale(point, point.w > 0 ? 1 / point.w : NAN));
+    return (BvhPoint){{place.x, place.y, place.z}};
+}
+
+static bool is_finite(const BvhPoint *point) {
+    return isfinite(point->xyz[0]) && isfinite(point->xyz[1]) && isfinite(point->xyz[2]);
+}
+
+static bool add_unbounded(Collector *collector, const Drawable *drawable, BvhTriangle triangle) {
+    Polygon polygon;
+    mesh_polygon(drawable->mesh, triangle.tags[TAG_TRIANGLE], &drawable->world_from_object,
+                 &polygon);
+    make_finite(&polygon);
+    const size_t first = collector->points.count;
+    for (size_t i = 0; i < polygon.count; i++) {
+        const BvhPoint point = point_of(polygon.points[i]);
+        if (is_finite(&point) && !ARRAY_PUSH(&collector->points, point)) {
+            return false;
         }
-        if (finite && !ARRAY_PUSH(&collector->triangles, triangle)) {
+    }
+    for (size_t last = first + 2; last < collector->points.count; last++) {
+        triangle.corners[0] = (uint32_t)first;
+        triangle.corners[1] = (uint32_t)last - 1;
+        triangle.corners[2] = (uint32_t)last;
+        if (!ARRAY_PUSH(&collector->triangles, triangle)) {
             return false;
         }
     }
     return true;
 }
 
-static bool add_triangle(Collector *collector, const Drawable *drawable, size_t index,
-                         size_t triangle) {
-    bool shows = false;
-    bool finite = true;
-    for (size_t corner = 0; corner < 3; corner++) {
-        shows = shows || mesh_corner(drawable->mesh, triangle, corner)->color[3] > 0;
-        finite = finite && mesh_corner(drawable->mesh, triangle, corner)->position[3] > 0;
+static bool is_transparent(const Mesh *mesh, size_t triangle) {
+    return mesh->translucent && mesh_corner(mesh, triangle, 0)->color[3] <= 0 &&
+           mesh_corner(mesh, triangle, 1)->color[3] <= 0 &&
+           mesh_corner(mesh, triangle, 2)->color[3] <= 0;
+}
+
+static bool add_drawable(Collector *collector, const Drawable *drawable, size_t index) {
+    const Mesh *const mesh = drawable->mesh;
+    const size_t first = collector->points.count;
+    const size_t count = mesh_primitive_count(mesh);
+    bool done = ARRAY_RESERVE(&collector->points, mesh->vertices.count) &&
+                ARRAY_RESERVE(&collector->triangles, count);
+    bool all_finite = true;
+    for (size_t i = 0; done && i < mesh->vertices.count; i++) {
+        const Vector own = vector_of(mesh->vertices.items[i].position);
+        const BvhPoint point = point_of(vector_transform(&drawable->world_from_object, own));
+        all_finite = all_finite && is_finite(&point);
+        collector->points.items[collector->points.count++] = point;
     }
-    if (!shows) {
-        return true;
+    for (size_t i = 0; done && i < count; i++) {
+        if (is_transparent(mesh, i)) {
+            continue;
+        }
+        BvhTriangle triangle = {
+            .tags = {[TAG_DRAWABLE] = (uint32_t)index, [TAG_TRIANGLE] = (uint32_t)i}};
+        bool finite = true;
+        for (size_t corner = 0; corner < 3; corner++) {
+            const size_t point = first + mesh->indices.items[3 * i + corner];
+            triangle.corners[corner] = (uint32_t)point;
+            finite = finite && (all_finite || is_finite(&collector->points.items[point]));
+        }
+        done = finite ? (!has_holes(drawable) ||
+                         add_cutout(collector, drawable, i, &triangle.tags[TAG_CUTOUT])) &&
+                            ARRAY_PUSH(&collector->triangles, triangle)
+                      : add_unbounded(collector, drawable, triangle);
     }
-    Polygon polygon;
-    mesh_polygon(drawable->mesh, triangle, &drawable->world_from_object, &polygon);
-    uint32_t tags[] = {[TAG_DRAWABLE] = (uint32_t)index, [TAG_TRIANGLE] = (uint32_t)triangle};
-    if (!finite) {
-        make_finite(&polygon);
-    } else if (has_holes(drawable) &&
-               !add_cutout(collector, drawable, triangle, &tags[TAG_CUTOUT])) {
-        return false;
-    }
-    return add_fan(collector, &polygon, tags);
+    return done && collector->points.count <= UINT32_MAX;
 }
 
 static bool collect(const Stage *stage, Occluders *occluders) {
@@ -178,15 +211,12 @@ static bool collect(const Stage *stage, Occluders *occluders) {
     bool done = ARRAY_PUSH(&occluders->records, (BvhRecord){0}); // address 0 means "none"
     for (size_t i = 0; done && i < stage->drawables.count; i++) {
         const Drawable *const drawable = &stage->drawables.items[i];
-        const size_t count =
-            drawable_is_occluder(drawable) ? mesh_primitive_count(drawable->mesh) : 0;
-        for (size_t triangle = 0; done && triangle < count; triangle++) {
-            done = add_triangle(&collector, drawable, i, triangle);
-        }
+        done = !drawable_is_occluder(drawable) || add_drawable(&collector, drawable, i);
     }
     occluders->root = occluders->records.count;
-    done = done &&
-           bvh_build(collector.triangles.items, collector.triangles.count, &occluders->records);
+    done = done && bvh_build(collector.points.items, collector.triangles.items,
+                             collector.triangles.count, &occluders->records);
+    free(collector.points.items);
     free(collector.triangles.items);
     hash_map_release(&collector.masks);
     return done;

@@ -6,11 +6,8 @@
 typedef enum { MIP_LINEAR, MIP_NEAREST, MIP_NONE } MipFilter;
 
 typedef struct {
-    union {
-        const TextureImage *image; // NULL: none
-        const TextureImage *picture;
-    };
-    Filter filter; // when magnified
+    const TextureImage *image; // NULL: none
+    Filter filter;             // when magnified
     Filter min_filter;
     MipFilter mip_filter;
     Wrap wrap[2]; // never WRAP_AUTO, once it is on a drawable or a beam

@@ -4,29 +4,31 @@
 
 enum { MOST_EXPLAINED = 100 };
 
-// How far a primitive gets on its way to the screen. An object gets as far as its best one.
+// The tests that a primitive must pass to show, in order, each named for its failure. An object is
+// explained by the primitive that gets furthest.
 typedef enum {
-    SIGHT_EMPTY,
-    SIGHT_BEHIND,
-    SIGHT_OFF_SCREEN,
-    SIGHT_TOO_NEAR,
-    SIGHT_TOO_FAR,
-    SIGHT_EDGE_ON,
-    SIGHT_CULLED,
-    SIGHT_TRANSPARENT,
-    SIGHT_IN_VIEW,
-} Sight;
+    VISIBILITY_EMPTY,
+    VISIBILITY_BEHIND,
+    VISIBILITY_OFF_SCREEN,
+    VISIBILITY_TOO_NEAR,
+    VISIBILITY_TOO_FAR,
+    VISIBILITY_EDGE_ON,
+    VISIBILITY_CULLED,
+    VISIBILITY_TRANSPARENT,
+    VISIBILITY_IN_VIEW,
+} Visibility;
 
 static const char *const reasons[] = {
-    [SIGHT_EMPTY] = "it has too few vertices for its draw mode",
-    [SIGHT_BEHIND] = "it is behind the camera",
-    [SIGHT_TOO_NEAR] = "it is outside near and far: nearer than the camera's near plane",
-    [SIGHT_TOO_FAR] = "it is outside near and far: beyond the camera's far plane",
-    [SIGHT_OFF_SCREEN] = "it is off screen",
-    [SIGHT_EDGE_ON] = "it is seen edge-on, or has no size",
-    [SIGHT_CULLED] = "it is culled: each face in view is turned the way that 'cull' removes",
-    [SIGHT_TRANSPARENT] = "it is transparent",
-    [SIGHT_IN_VIEW] = "it is in view, but has the background's colour or covers no pixel's centre",
+    [VISIBILITY_EMPTY] = "it has too few vertices for its draw mode",
+    [VISIBILITY_BEHIND] = "it is behind the camera",
+    [VISIBILITY_TOO_NEAR] = "it is outside near and far: nearer than the camera's near plane",
+    [VISIBILITY_TOO_FAR] = "it is outside near and far: beyond the camera's far plane",
+    [VISIBILITY_OFF_SCREEN] = "it is off screen",
+    [VISIBILITY_EDGE_ON] = "it is seen edge-on, or has no size",
+    [VISIBILITY_CULLED] = "it is culled: each face in view is turned the way that 'cull' removes",
+    [VISIBILITY_TRANSPARENT] = "it is transparent",
+    [VISIBILITY_IN_VIEW] =
+        "it is in view, but has the background's colour or covers no pixel's centre",
 };
 
 // In pixels: a point or a line shows from this far off screen.
@@ -36,7 +38,7 @@ static double overhang_of(const Drawable *drawable) {
     return drawable_is_surface(drawable) ? 0 : width / 2.0;
 }
 
-static Sight sight_of_volume(const Stage *stage, double overhang, Polygon *world) {
+static Visibility visibility_of_volume(const Stage *stage, double overhang, Polygon *world) {
     const Viewpoint *const viewpoint = &stage->viewpoint;
     const mat4s *const clip = &viewpoint->clip_from_world;
     const Vector w = matrix_row(clip, 3);
@@ -45,24 +47,29 @@ static Sight sight_of_volume(const Stage *stage, double overhang, Polygon *world
     const Vector near = vector_add(w, 1, matrix_row(clip, 2));
     Polygon past_near = *world;
     if (!polygon_clip(world, w) || (behind && !polygon_clip(&past_near, near))) {
-        return SIGHT_BEHIND;
+        return VISIBILITY_BEHIND;
     }
     for (size_t side = 0; side < 4; side++) {
         const uint32_t pixels = stage->scene->settings.size[side / 2];
         const Vector edge = vector_scale(w, 1 + 2 * overhang / pixels);
         if (!polygon_clip(world,
                           vector_add(edge, side % 2 == 0 ? 1 : -1, matrix_row(clip, side / 2)))) {
-            return SIGHT_OFF_SCREEN;
+            return VISIBILITY_OFF_SCREEN;
         }
     }
     if (!polygon_clip(world, near)) {
-        return SIGHT_TOO_NEAR;
+        return VISIBILITY_TOO_NEAR;
     }
-    return polygon_clip(world, vector_add(w, -1, matrix_row(clip, 2))) ? SIGHT_IN_VIEW
-                                                                       : SIGHT_TOO_FAR;
+    return polygon_clip(world, vector_add(w, -1, matrix_row(clip, 2))) ? VISIBILITY_IN_VIEW
+                                                                       : VISIBILITY_TOO_FAR;
 }
 
-static Sight sight_of_primitive(const Stage *stage, const Drawable *drawable, size_t primitive) {
+static bool is_solid(const Drawable *drawable, float alpha) {
+    return alpha > 0 && alpha >= drawable->material.alpha_cutoff;
+}
+
+static Visibility visibility_of_primitive(const Stage *stage, const Drawable *drawable,
+                                          size_t primitive) {
     const Mesh *const mesh = drawable->mesh;
     Polygon world;
     mesh_polygon(mesh, primitive, &drawable->world_from_object, &world);
@@ -70,42 +77,41 @@ static Sight sight_of_primitive(const Stage *stage, const Drawable *drawable, si
     bool has_alpha = false;
     for (size_t i = 0; i < world.count; i++) {
         clip.points[i] = vector_transform(&stage->viewpoint.clip_from_world, world.points[i]);
-        has_alpha = has_alpha || mesh_corner(mesh, primitive, i)->color[3] > 0;
+        has_alpha = has_alpha || is_solid(drawable, mesh_corner(mesh, primitive, i)->color[3]);
     }
-    const Sight sight = sight_of_volume(stage, overhang_of(drawable), &world);
-    if (sight != SIGHT_IN_VIEW) {
-        return sight;
+    const Visibility visibility = visibility_of_volume(stage, overhang_of(drawable), &world);
+    if (visibility != VISIBILITY_IN_VIEW) {
+        return visibility;
     }
     if (drawable_is_surface(drawable) &&
         screen_winding(clip.points[0], clip.points[1], clip.points[2]) == 0) {
-        return SIGHT_EDGE_ON;
+        return VISIBILITY_EDGE_ON;
     }
     if (mesh->primitive == PRIMITIVE_TRIANGLES && triangle_is_culled(&clip, drawable->cull)) {
-        return SIGHT_CULLED;
+        return VISIBILITY_CULLED;
     }
-    return has_alpha ? SIGHT_IN_VIEW : SIGHT_TRANSPARENT;
+    return has_alpha ? VISIBILITY_IN_VIEW : VISIBILITY_TRANSPARENT;
 }
 
-// Steps `next` past the drawables of one object.
-static Sight sight_of_object(const Stage *stage, size_t *next) {
-    const Object *const object = stage->drawables.items[*next].object;
-    Sight best = SIGHT_EMPTY;
-    for (; *next < stage->drawables.count && stage->drawables.items[*next].object == object;
-         ++*next) {
-        const Drawable *const drawable = &stage->drawables.items[*next];
-        const TextureImage *const picture = drawable->texture.picture;
-        const bool clear = object->color[3] <= 0 || (picture && picture->clear);
-        const Sight most = clear ? SIGHT_TRANSPARENT : SIGHT_IN_VIEW;
+// No primitive gets further than this.
+static Visibility best_possible(const Drawable *drawable) {
+    const TextureImage *const image = drawable->texture.image;
+    const bool clear = drawable->object->color[3] <= 0 || (image && image->clear);
+    return clear ? VISIBILITY_TRANSPARENT : VISIBILITY_IN_VIEW;
+}
+
+// Of the drawables from `first` up to `end`.
+static Visibility visibility_of(const Stage *stage, size_t first, size_t end) {
+    Visibility best = VISIBILITY_EMPTY;
+    for (size_t index = first; index < end; index++) {
+        const Drawable *const drawable = &stage->drawables.items[index];
+        const Visibility most = best_possible(drawable);
         for (size_t i = 0; i < mesh_primitive_count(drawable->mesh) && best < most; i++) {
-            const Sight sight = sight_of_primitive(stage, drawable, i);
-            best = MAX(best, MIN(sight, most));
+            const Visibility visibility = visibility_of_primitive(stage, drawable, i);
+            best = MAX(best, MIN(visibility, most));
         }
     }
     return best;
-}
-
-static bool is_object(const Stage *stage, size_t index) {
-    return index < stage->drawables.count && !stage->drawables.items[index].is_outline;
 }
 
 static bool is_background(const Stage *stage, const Image *picture) {
@@ -114,36 +120,143 @@ static bool is_background(const Stage *stage, const Image *picture) {
 }
 
 static bool shows_nothing(const Stage *stage, const Image *picture) {
+    bool objects_alone = !stage->backdrop.image;
+    for (size_t i = 0; i < stage->drawables.count; i++) {
+        if (stage->drawables.items[i].shading && !stage->drawables.items[i].is_picture) {
+            return false; // it can be anywhere, in any colour
+        }
+        objects_alone = objects_alone && drawable_is_of_object(&stage->drawables.items[i]);
+    }
     if (picture && is_background(stage, picture)) {
         return true;
     }
-    // Otherwise only an outline can be what the picture shows.
-    const size_t count = stage->drawables.count;
-    if (picture && (count == 0 || is_object(stage, count - 1))) {
+    if (picture && objects_alone) {
         return false;
     }
-    for (size_t next = 0; is_object(stage, next);) {
-        if (sight_of_object(stage, &next) == SIGHT_IN_VIEW) {
+    for (size_t i = 0; i < stage->drawables.count; i++) {
+        if (drawable_is_of_object(&stage->drawables.items[i]) &&
+            visibility_of(stage, i, i + 1) == VISIBILITY_IN_VIEW) {
             return false;
         }
     }
     return true;
 }
 
-void visibility_explain(const Stage *stage, const Image *picture, Diagnostics *diagnostics) {
-    if (!shows_nothing(stage, picture)) {
-        return;
+static const char *remedy(const Stage *stage, const Drawable *drawable, Visibility visibility) {
+    const Camera *const camera = &stage->scene->camera;
+    const bool posed = camera->kind == CAMERA_PERSPECTIVE || camera->kind == CAMERA_ORTHOGRAPHIC;
+    if (posed && visibility == VISIBILITY_TOO_NEAR) {
+        return "; try near = auto";
     }
+    if (posed && visibility == VISIBILITY_TOO_FAR) {
+        return "; try far = auto";
+    }
+    return visibility == VISIBILITY_CULLED && drawable->cull != drawable->object->cull
+               ? "; its material is one-sided, so try cull = none"
+               : "";
+}
+
+static void explain_object(const Stage *stage, size_t first, Visibility visibility,
+                           Diagnostics *diagnostics) {
+    const Section *const section = stage->drawables.items[first].object->section;
+    diagnostics_warn(diagnostics, section_where(section, NULL), "[%s] does not show: %s%s",
+                     section_title(section), reasons[visibility],
+                     remedy(stage, &stage->drawables.items[first], visibility));
+}
+
+static void explain_blank_picture(const Stage *stage, Diagnostics *diagnostics) {
     size_t explained = 0;
-    for (size_t next = 0; is_object(stage, next); explained++) {
-        const Section *const section = stage->drawables.items[next].object->section;
+    for (size_t first = 0, end = 0; first < stage->drawables.count; first = end) {
+        end = stage_object_end(stage, first);
+        const Drawable *const drawable = &stage->drawables.items[first];
+        if (!drawable_is_of_object(drawable)) {
+            continue;
+        }
         if (explained == MOST_EXPLAINED) {
-            diagnostics_warn(diagnostics, section_where(section, NULL),
+            diagnostics_warn(diagnostics, section_where(drawable->object->section, NULL),
                              "nor do the %zu objects from here on",
                              stage->scene->object_count - explained);
             return;
         }
-        diagnostics_warn(diagnostics, section_where(section, NULL), "[%s] does not show: %s",
-                         section_title(section), reasons[sight_of_object(stage, &next)]);
+        explain_object(stage, first, visibility_of(stage, first, end), diagnostics);
+        explained++;
+    }
+}
+
+// Whether the near or the far plane takes a whole primitive that would be in view.
+static bool loses_primitive(const Stage *stage, const Drawable *drawable, Visibility cause) {
+    const Mesh *const mesh = drawable->mesh;
+    const mat4s clip = glms_mat4_mul(stage->viewpoint.clip_from_world, drawable->world_from_object);
+    const Vector outward = vector_add(vector_scale(matrix_row(&clip, 3), -1),
+                                      cause == VISIBILITY_TOO_FAR ? 1 : -1, matrix_row(&clip, 2));
+    if (!(bounds_greatest(&mesh->bounds, outward) > 0)) {
+        return false;
+    }
+    for (size_t i = 0; i < mesh_primitive_count(mesh); i++) {
+        if (vector_dot(outward, vector_of(mesh_corner(mesh, i, 0)->position)) > 0 &&
+            visibility_of_primitive(stage, drawable, i) == cause) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// What takes away some of a drawable though no key of the scene asks for that; else IN_VIEW.
+static Visibility unasked_loss(const Stage *stage, size_t index) {
+    const Drawable *const drawable = &stage->drawables.items[index];
+    const Section *const camera = stage->scene->camera.section;
+    const bool has_planes = stage->viewpoint.has_rear && !stage->scene->camera.side_view;
+    if (has_planes && !section_has(camera, "far") &&
+        loses_primitive(stage, drawable, VISIBILITY_TOO_FAR)) {
+        return VISIBILITY_TOO_FAR;
+    }
+    if (has_planes && !section_has(camera, "near") &&
+        loses_primitive(stage, drawable, VISIBILITY_TOO_NEAR)) {
+        return VISIBILITY_TOO_NEAR;
+    }
+    if (mesh_primitive_count(drawable->mesh) == 0) {
+        return VISIBILITY_EMPTY;
+    }
+    const TextureImage *const image = drawable->texture.image;
+    const bool from_file = drawable->object->shape.kind == SHAPE_MODEL;
+    const bool clear =
+        (image && image->clear) || (from_file && !is_solid(drawable, drawable->mesh->max_alpha));
+    return clear ? VISIBILITY_TRANSPARENT : VISIBILITY_IN_VIEW;
+}
+
+static void explain_losses(const Stage *stage, size_t first, size_t end, Diagnostics *diagnostics) {
+    const Drawable *const drawable = &stage->drawables.items[first];
+    const Section *const section = drawable->object->section;
+    Visibility loss = VISIBILITY_IN_VIEW;
+    for (size_t i = first; i < end && loss == VISIBILITY_IN_VIEW; i++) {
+        loss = unasked_loss(stage, i);
+    }
+    const bool one_sided = drawable->cull != drawable->object->cull;
+    if (loss == VISIBILITY_IN_VIEW && !one_sided) {
+        return;
+    }
+    const Visibility whole = visibility_of(stage, first, end);
+    if (whole == loss ? loss != VISIBILITY_IN_VIEW : one_sided && whole == VISIBILITY_CULLED) {
+        explain_object(stage, first, whole, diagnostics);
+    } else if (loss != VISIBILITY_IN_VIEW && whole == VISIBILITY_IN_VIEW) {
+        diagnostics_warn(diagnostics, section_where(section, NULL),
+                         "a part of [%s] does not show: %s%s", section_title(section),
+                         reasons[loss], remedy(stage, drawable, loss));
+    }
+}
+
+void visibility_explain(const Stage *stage, const Image *picture, Diagnostics *diagnostics) {
+    if (shows_nothing(stage, picture)) {
+        explain_blank_picture(stage, diagnostics);
+        return;
+    }
+    // In an animation things come and go.
+    const size_t count = stage->scene->settings.frames > 1 ? 0 : stage->drawables.count;
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        end = stage_object_end(stage, first);
+        const Drawable *const drawable = &stage->drawables.items[first];
+        if (drawable_is_of_object(drawable) && !drawable->shading) {
+            explain_losses(stage, first, end, diagnostics);
+        }
     }
 }

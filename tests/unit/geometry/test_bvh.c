@@ -58,22 +58,26 @@ static void walk(const BvhRecords *records, size_t at, const Line *line, Tally *
 }
 
 // Returns the share of the triangles that the lines had to test.
-static double hold_to_brute_force(const float spread[3], float size) {
+static double hold_to_brute_force(const float spread[3], float size, float first_scale) {
     uint64_t seed = 3;
+    BvhPoint points[3 * COUNT];
     BvhTriangle triangles[COUNT];
+    BvhRecord corners[COUNT][3];
     for (uint32_t i = 0; i < COUNT; i++) {
+        triangles[i] = (BvhTriangle){{3 * i, 3 * i + 1, 3 * i + 2}, {i * i, 0, 0}};
+        const float scale = i == 0 ? first_scale : 1;
         for (size_t axis = 0; axis < 3; axis++) {
             const float middle = chance_between(&seed, -spread[axis], spread[axis]);
             for (size_t corner = 0; corner < 3; corner++) {
-                triangles[i].corners[corner].xyz[axis] =
-                    middle + (corner == axis ? size : 0) * (i % 2 ? 1.0F : -1.0F);
-                triangles[i].corners[corner].tag = i * i;
+                corners[i][corner].tag = i * i;
+                corners[i][corner].xyz[axis] = points[triangles[i].corners[corner]].xyz[axis] =
+                    scale * (middle + (corner == axis ? size : 0) * (i % 2 ? 1.0F : -1.0F));
             }
         }
     }
     BvhRecords records = {0};
     assert_true(ARRAY_PUSH(&records, (BvhRecord){0})); // addresses count what came before
-    assert_true(bvh_build(triangles, COUNT, &records));
+    assert_true(bvh_build(points, triangles, COUNT, &records));
     Tally walked = {0};
     Tally all = {0};
     for (int round = 0; round < 300; round++) {
@@ -84,7 +88,7 @@ static double hold_to_brute_force(const float spread[3], float size) {
         }
         walk(&records, 1, &line, &walked);
         for (size_t i = 0; i < COUNT; i++) {
-            test_triangle(&line, triangles[i].corners, &all);
+            test_triangle(&line, corners[i], &all);
         }
         assert_int_equal(walked.hits, all.hits);
         assert_int_equal(walked.tag_sum, all.tag_sum);
@@ -96,25 +100,31 @@ static double hold_to_brute_force(const float spread[3], float size) {
 
 static void a_cloud_needs_few_tests(void **state) {
     (void)state;
-    assert_true(hold_to_brute_force((const float[]){1, 1, 1}, 0.1F) < 0.02);
-    assert_true(hold_to_brute_force((const float[]){1e6F, 0, 1e6F}, 1e5F) < 0.02);
+    assert_true(hold_to_brute_force((const float[]){1, 1, 1}, 0.1F, 1) < 0.02);
+    assert_true(hold_to_brute_force((const float[]){1e6F, 0, 1e6F}, 1e5F, 1) < 0.02);
+}
+
+static void so_does_a_cloud_that_is_tiny_beside_one_triangle(void **state) {
+    (void)state;
+    assert_true(hold_to_brute_force((const float[]){1, 1, 1}, 0.1F, 1e6F) < 0.02);
 }
 
 static void triangles_in_one_place_are_all_kept(void **state) {
     (void)state;
-    hold_to_brute_force((const float[]){0, 0, 0}, 1);
+    hold_to_brute_force((const float[]){0, 0, 0}, 1, 1);
 }
 
 static void no_triangles_make_no_records(void **state) {
     (void)state;
     BvhRecords records = {0};
-    assert_true(bvh_build(NULL, 0, &records));
+    assert_true(bvh_build(NULL, NULL, 0, &records));
     assert_int_equal(records.count, 0);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_cloud_needs_few_tests),
+        cmocka_unit_test(so_does_a_cloud_that_is_tiny_beside_one_triangle),
         cmocka_unit_test(triangles_in_one_place_are_all_kept),
         cmocka_unit_test(no_triangles_make_no_records),
     };

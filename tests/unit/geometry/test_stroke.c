@@ -19,8 +19,9 @@ static double area_of(const double *xyzw, size_t count, DrawMode mode, float wid
     Mesh mesh = {0};
     assert_true(shape_build(&shape, mode, &mesh));
     const Object style = {.line_width = width, .point_size = width};
-    const Stroke stroke = {&mesh,        &style, GLMS_MAT4_IDENTITY_INIT, GLMS_MAT4_IDENTITY_INIT,
-                           {SIDE, SIDE}, 1};
+    const Stroke stroke = {
+        &mesh, &style,   GLMS_MAT4_IDENTITY_INIT, GLMS_MAT4_IDENTITY_INIT, {SIDE, SIDE},
+        1,     1.0 / 256};
     double area = 0;
     for (size_t primitive = 0; primitive < mesh_primitive_count(&mesh); primitive++) {
         Vertex out[STROKE_MAX_VERTICES];
