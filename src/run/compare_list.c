@@ -32,38 +32,36 @@ static void drop_files_in(const char *root, const char *inner, Names *files, Are
     files->count = kept;
 }
 
-// Adds the pictures below `root`, but not those of the other folder or the report.
-static bool find_pictures(const RunSpec *spec, const char *root, const char *other, Names *files,
-                          Arena *arena, Error *error) {
-    static const char *const extensions[] = {".png", ".jpg", ".jpeg"};
-    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
-        if (!folder_find(root, extensions[i], ".", files, arena, error)) {
-            return false;
-        }
-    }
-    drop_files_in(root, other, files, arena);
-    if (spec->report) {
-        drop_files_in(root, arena_adopt(arena, path_join(spec->report, REPORT_PICTURES)), files,
-                      arena);
-    }
-    return !arena->failed || FAIL_OUT_OF_MEMORY(error);
+static bool find_pictures(const char *root, Names *files, Arena *arena, Error *error) {
+    return folder_find(root, ".png", ".", files, arena, error) &&
+           folder_find(root, ".jpg", ".", files, arena, error) &&
+           folder_find(root, ".jpeg", ".", files, arena, error);
 }
 
-// Both lists are in byte order, and so is their union.
-static bool unite(const Names *a, const Names *b, Names *both) {
-    if (!ARRAY_RESERVE(both, a->count + b->count)) {
+// Lists each path that is in either folder once, in byte order. The goldens' folder need not exist
+// before the first --update. Where one folder or the report lies inside another, it is left out.
+static bool find_files(const RunSpec *spec, Names *files, Arena *arena, Error *error) {
+    const char *const *const folders = spec->inputs.items;
+    if ((file_exists(folders[0]) && !find_pictures(folders[0], files, arena, error)) ||
+        !find_pictures(folders[1], files, arena, error)) {
         return false;
     }
-    for (size_t i = 0, j = 0; i < a->count || j < b->count;) {
-        int order = i < a->count ? -1 : 1;
-        if (i < a->count && j < b->count) {
-            order = strcmp(a->items[i], b->items[j]);
+    size_t kept = 0;
+    for (size_t i = 0; i < files->count; i++) {
+        if (kept == 0 || strcmp(files->items[i], files->items[kept - 1]) != 0) {
+            files->items[kept++] = files->items[i];
         }
-        both->items[both->count++] = order <= 0 ? a->items[i] : b->items[j];
-        i += order <= 0;
-        j += order >= 0;
     }
-    return true;
+    files->count = kept;
+    const char *const report =
+        spec->report ? arena_adopt(arena, path_join(spec->report, REPORT_PICTURES)) : NULL;
+    for (size_t i = 0; i < 2; i++) {
+        drop_files_in(folders[i], folders[1 - i], files, arena);
+        drop_files_in(folders[i], report, files, arena);
+    }
+    return (!arena->failed || FAIL_OUT_OF_MEMORY(error)) &&
+           (files->count > 0 ||
+            FAIL(error, "there is no PNG or JPEG file in '%s' or in '%s'", folders[0], folders[1]));
 }
 
 static size_t stem_length(const char *file) {
@@ -106,7 +104,8 @@ static bool warn_of_unused_rules(const RunSpec *spec, const RunListener *listene
     const char *const folder = spec->inputs.items[0];
     Names files = {0};
     Diagnostics warnings = {0};
-    const bool searched = folder_find(folder, ".ini", ".", &files, arena, error);
+    const bool searched =
+        !file_exists(folder) || folder_find(folder, ".ini", ".", &files, arena, error);
     for (size_t i = 0; i < files.count; i++) {
         const char *const file = files.items[i];
         const size_t length = strlen(file) - MIN(strlen(file), strlen(OWN_RULES_SUFFIX));
@@ -126,30 +125,18 @@ static bool warn_of_unused_rules(const RunSpec *spec, const RunListener *listene
 
 static bool add_pairs(const RunSpec *spec, const RunListener *listener, JobList *list,
                       Error *error) {
-    const char *const *const folders = spec->inputs.items;
-    const bool has_goldens = file_exists(folders[0]); // not before the first --update
-    Names goldens = {0};
-    Names pictures = {0};
     Names files = {0};
     HashMap counts = {0};
     Arena arena = {0};
-    bool done =
-        (!has_goldens || find_pictures(spec, folders[0], folders[1], &goldens, &arena, error)) &&
-        find_pictures(spec, folders[1], folders[0], &pictures, &arena, error) &&
-        ((unite(&goldens, &pictures, &files) && count_names(&files, &counts) &&
-          ARRAY_RESERVE(&list->entries, files.count)) ||
-         FAIL_OUT_OF_MEMORY(error)) &&
-        (files.count > 0 ||
-         FAIL(error, "there is no PNG or JPEG file in '%s' or in '%s'", folders[0], folders[1])) &&
-        (!has_goldens || warn_of_unused_rules(spec, listener, &counts, &arena, error));
+    bool done = find_files(spec, &files, &arena, error) &&
+                (count_names(&files, &counts) || FAIL_OUT_OF_MEMORY(error)) &&
+                warn_of_unused_rules(spec, listener, &counts, &arena, error);
     for (size_t i = 0; done && i < files.count; i++) {
         done = add_pair(spec, files.items[i], &counts, list) || FAIL_OUT_OF_MEMORY(error);
     }
     arena_release(&arena);
     hash_map_release(&counts);
     free(files.items);
-    free(pictures.items);
-    free(goldens.items);
     return done;
 }
 

@@ -36,10 +36,21 @@ static bool check_paths(const RunSpec *spec, Error *error) {
     return clear;
 }
 
-// `folder` is resolved. A picture that is not there is left out, and `name` becomes NULL.
+// Only a name that this program could have given, so that it leads nowhere else.
+static bool is_picture_name(const char *name) {
+    return path_folder_length(name) == strlen(REPORT_PICTURES) &&
+           strncmp(name, REPORT_PICTURES, strlen(REPORT_PICTURES)) == 0 &&
+           (path_has_extension(name, ".png") || path_has_extension(name, ".jpg"));
+}
+
+// `folder` is resolved. A picture that is wanted but not there is left out: `name` becomes NULL.
 static bool find_picture(Merge *merge, const char *json, const char *folder, const char **name,
                          Error *error) {
-    if (!*name) {
+    if (*name && !is_picture_name(*name)) {
+        return FAIL(error, "'%s' is not a picture inside the report's folder " REPORT_PICTURES,
+                    *name);
+    }
+    if (!*name || !merge->spec->report) {
         return true;
     }
     const char *const path = arena_adopt(&merge->arena, path_join(folder, *name));
@@ -88,8 +99,12 @@ static bool load_shards(Merge *merge, Error *error) {
         shard->file = files.items[i];
         Error cause;
         if (!run_result_load(shard->file, JSON_TEXT_UNICODE, &shard->run, &cause) ||
-            (merge->spec->report && !find_pictures(merge, shard, &cause))) {
+            !find_pictures(merge, shard, &cause)) {
             return FAIL(error, "cannot merge '%s': %s", shard->file, cause.message);
+        }
+        if (shard->run.status != STATUS_FINE && run_result_failures(&shard->run) == 0) {
+            diagnostics_warn(&merge->warnings, (Location){shard->file, 0},
+                             "its run failed, but not in any scene; see that run's log");
         }
     }
     return true;

@@ -17,12 +17,6 @@
 
 typedef ARRAY(ShardResult) ShardResults;
 
-bool report_is_picture_name(const char *name) {
-    return path_folder_length(name) == strlen(REPORT_PICTURES) &&
-           strncmp(name, REPORT_PICTURES, strlen(REPORT_PICTURES)) == 0 &&
-           (path_has_extension(name, ".png") || path_has_extension(name, ".jpg"));
-}
-
 // Takes a NULL path as a failed allocation.
 static bool write_file(const char *path, void (*format)(const RunResult *, ReportStream *),
                        const RunResult *run, Error *error) {

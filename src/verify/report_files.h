@@ -7,9 +7,6 @@
 #define REPORT_PAGE "index.html"
 #define REPORT_PICTURES "pictures/"
 
-// Whether a name inside the report's folder is one that a picture could have been given.
-bool report_is_picture_name(const char *name);
-
 typedef enum { REPORT_HTML, REPORT_JUNIT, REPORT_JSON, REPORT_FORMAT_COUNT } ReportFormat;
 
 // `path` is the folder for REPORT_HTML, and the file for the others.

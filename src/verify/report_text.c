@@ -1,6 +1,8 @@
 // What the log says about a failure.
 #include "verify/report.h"
 
+#include <ctype.h>
+
 #include "verify/escape.h"
 #include "verify/wording.h"
 
@@ -10,12 +12,18 @@ static void append_fact(const char *label, const char *text, const void *indent,
     buffer_append_text(out, "\n");
 }
 
-// Not escaped: a command must reach the shell with the very bytes of the names in it.
+// A command must reach the shell with the very bytes of the names in it, so it is not escaped. Its
+// quoting spells out control characters, and only one from a merged file can hold any.
 static void append_command(const char *label, const char *command, const char *indent,
                            Buffer *out) {
-    if (command) {
-        buffer_printf(out, "%s%-10s%s\n", indent, label, command);
+    if (!command) {
+        return;
     }
+    buffer_printf(out, "%s%-10s", indent, label);
+    for (const char *at = command; *at; at++) {
+        buffer_append(out, iscntrl((unsigned char)*at) && *at != '\n' ? "?" : at, 1);
+    }
+    buffer_append_text(out, "\n");
 }
 
 static void begin_line(const Check *check, bool with_frame, const char *indent, Buffer *out) {

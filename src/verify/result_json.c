@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "verify/report_files.h"
 #include "verify/wording.h"
 
 static const size_t MAX_FILE_SIZE = (size_t)1 << 30;
@@ -103,17 +102,6 @@ static Pixel get_color(Reader *reader, const json_t *object, const char *key) {
                    (uint8_t)rgba};
 }
 
-// Only a name that this program could have given, so that it cannot lead out of the report.
-static const char *get_picture(Reader *reader, const json_t *object, const char *key) {
-    const char *const path = get_text_or_null(reader, object, key);
-    if (path && !reader->failed && !report_is_picture_name(path)) {
-        reader->failed = true;
-        error_format(reader->error,
-                     "'%s' is not a picture inside the report's folder " REPORT_PICTURES, path);
-    }
-    return path;
-}
-
 static Box read_box(Reader *reader, const json_t *box) {
     return (Box){get_coordinate(reader, box, "x"), get_coordinate(reader, box, "y"),
                  get_coordinate(reader, box, "width"), get_coordinate(reader, box, "height")};
@@ -181,9 +169,9 @@ static Check read_check(Reader *reader, const json_t *object) {
         .summary = get_text_or_null(reader, object, "summary"),
         .difference = read_difference(reader, json_object_get(object, "difference")),
         .allowed = get_count(reader, object, "allowed", SIZE_MAX),
-        .expected_picture = get_picture(reader, pictures, "expected"),
-        .actual_picture = get_picture(reader, pictures, "actual"),
-        .difference_picture = get_picture(reader, pictures, "difference"),
+        .expected_picture = get_text_or_null(reader, pictures, "expected"),
+        .actual_picture = get_text_or_null(reader, pictures, "actual"),
+        .difference_picture = get_text_or_null(reader, pictures, "difference"),
     };
     read_check_lists(reader, object, &check);
     return check;
@@ -201,7 +189,7 @@ static bool read_scene(const json_t *object, JsonText encoding, SceneResult *sce
     scene->seconds = get_decimal(&reader, object, "seconds");
     scene->frame_count = get_count(&reader, object, "frames", SIZE_MAX);
     scene->messages = get_text_or_null(&reader, object, "messages");
-    scene->picture = get_picture(&reader, object, "picture");
+    scene->picture = get_text_or_null(&reader, object, "picture");
     const json_t *const commands = json_object_get(object, "commands");
     scene->rerun_command = get_text_or_null(&reader, commands, "rerun");
     scene->accept_command = get_text_or_null(&reader, commands, "accept");

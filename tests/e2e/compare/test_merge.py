@@ -121,6 +121,17 @@ class Refusals(Merging):
         for path in "../private.png", str(private), "pictures/../../private.png", "index.html", "pictures/link.png":
             self.refuses(self.edit(lambda run: run["scenes"][0].update(picture=path)), f"'{path}'")
 
+    def test_a_file_cannot_drive_the_terminal_or_hide_a_failure(self):
+        self.split()
+
+        def change(run):
+            run["scenes"][0].update(name="\x1b[2J", messages="\x1b[2J\n", exit_status=0)
+            run["scenes"][0]["commands"].update(rerun="\x1b[2J")
+            run.update(exit_status=0)
+
+        done = self.run_render(*self.edit(change), status=1)
+        self.assertNotIn("\x1b", done.out + done.err)
+
     def test_an_input_is_not_overwritten(self):
         self.split()
         self.refuses(["--merge", "1of2/r.json", "2of2/r.json", "--json", "2of2/r.json"], "would overwrite")
