@@ -234,6 +234,8 @@ void dialect_describe(const Source *source, GlslTranslation *out) {
         if (!is_built_in(extension->name)) {
             buffer_printf(&out->extensions, "#extension %s : %s\n", extension->name,
                           extension->behavior);
+            out->extensions.failed |=
+                !ARRAY_PUSH(&out->extension_lines, (GlslLine){extension->place});
         }
     }
 }

@@ -252,6 +252,14 @@ static bool is_undeclared(const Collector *collector, const char *name) {
     return !hash_map_get(&collector->globals, word_hash(name), NULL);
 }
 
+static GlslPlace first_use(const Source *source, const char *name) {
+    const Token *at = source->code.tokens.items;
+    while (at->kind != TOKEN_END && !token_is(at, name)) {
+        at++;
+    }
+    return at->place;
+}
+
 static bool add_implied(Collector *collector, const Implied *rows) {
     Source *const source = collector->source;
     bool done = true;
@@ -268,7 +276,7 @@ static bool add_implied(Collector *collector, const Implied *rows) {
                     .is_array = row->length > 0,
                     .storage = row->storage,
                     .stage = source->stage,
-                    .place = {source->entry->place.file, 0},
+                    .place = first_use(source, name),
                     .is_implied = true,
                     .is_used = source_uses(source, name) > 0,
                 };

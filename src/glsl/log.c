@@ -93,17 +93,24 @@ static bool says(const Buffer *message, const char *const *phrases) {
     return *phrases != NULL;
 }
 
+static void consider(Suggestion *suggestion, const char *candidate) {
+    if (strcmp(candidate, suggestion->word) != 0) {
+        suggestion_consider(suggestion, candidate);
+    }
+}
+
 static void suggest_name(const GlslProgram *program, const char *name, Buffer *message) {
     static const char *const conventional[][2] = {
         {"u_time iTime time u_delta iTimeDelta", "uniform float"},
         {"u_resolution resolution u_mouse mouse", "uniform vec2"},
         {"iResolution", "uniform vec3"},
         {"iMouse", "uniform vec4"},
+        {"iChannel0 iChannel1 iChannel2 iChannel3", "uniform sampler2D"},
     };
     static const char *const built_in[] = {
-        "gl_FragColor", "gl_FragCoord", "gl_Position", "gl_PointSize", "texture", "texture2D",
-        "smoothstep",   "normalize",    "length",      "distance",     "fract",   "clamp",
-        "floor",        "reflect",      "sqrt",        "cross",        "discard",
+        "gl_FragColor", "gl_FragCoord", "gl_Position", "texture",  "texture2D",
+        "smoothstep",   "normalize",    "length",      "distance", "fract",
+        "clamp",        "floor",        "sqrt",        "float",
     };
     for (size_t i = 0; i < COUNT_OF(conventional); i++) {
         if (word_is_among(name, conventional[i][0])) {
@@ -113,15 +120,13 @@ static void suggest_name(const GlslProgram *program, const char *name, Buffer *m
     }
     Suggestion suggestion = {.word = name};
     for (size_t i = 0; i < program->variables.count; i++) {
-        suggestion_consider(&suggestion, program->variables.items[i].name);
+        consider(&suggestion, program->variables.items[i].name);
     }
     for (size_t i = 0; i < COUNT_OF(built_in); i++) {
-        suggestion_consider(&suggestion, built_in[i]);
+        consider(&suggestion, built_in[i]);
     }
     for (size_t i = 0; i < program->words.list.count; i++) {
-        if (strcmp(program->words.list.items[i], name) != 0) {
-            suggestion_consider(&suggestion, program->words.list.items[i]);
-        }
+        consider(&suggestion, program->words.list.items[i]);
     }
     buffer_append_text(message, suggestion_phrase(&suggestion));
 }
@@ -138,6 +143,9 @@ static void append_advice(const GlslProgram *program, const GlslLine *line, Buff
         suggest_name(program, name, message);
     } else if (line->may_follow_statement && says(message, syntax)) {
         buffer_printf(message, "; is a ';' missing at the end of line %u?", line[-1].place.line);
+    } else if (line->unknown_type && says(message, syntax)) {
+        buffer_printf(message, "; '%s' is no type", line->unknown_type);
+        suggest_name(program, line->unknown_type, message);
     } else if (says(message, conversion)) {
         buffer_append_text(message, "; GLSL ES turns no int into a float: write 2.0 or float(n)");
     }
@@ -166,25 +174,36 @@ static void append_log(Buffer *text, const char *log) {
     }
 }
 
+// NULL for a line that does not come from the user's files.
+static const GlslLine *find_line(const GlslTranslation *text, size_t lines_before, size_t number) {
+    if (number > lines_before && text->lines.count > 0) {
+        return &text->lines.items[MIN(number - lines_before, text->lines.count) - 1];
+    }
+    const size_t extension = number - 2; // they follow #version
+    return extension < text->extension_lines.count ? &text->extension_lines.items[extension] : NULL;
+}
+
 void glsl_report_compile_log(const GlslProgram *program, GlslStage stage, size_t lines_before,
                              const char *log, Diagnostics *diagnostics) {
+    // Only the first error on a line is worth reading, and none about an earlier error's result.
+    static const char *const consequences[] = {"type mismatch", "(error", ", error", NULL};
     const GlslTranslation *const text = &program->translations[stage];
-    size_t reported = 0; // the last line with an error, whose further ones only follow from it
+    const GlslLine *reported = NULL;
     for (const char *rest = log; *rest;) {
         size_t number = 0;
         const Span words = take_message(&rest, &number);
-        if (number > lines_before && text->lines.count > 0 && number != reported &&
-            !is_warning(words)) {
-            const GlslLine *const line =
-                &text->lines.items[MIN(number - lines_before, text->lines.count) - 1];
-            Buffer message = {0};
-            append_message(&message, words);
+        const GlslLine *const line = find_line(text, lines_before, number);
+        Buffer message = {0};
+        append_message(&message, words);
+        if (line && line != reported && !is_warning(words) &&
+            !(reported && says(&message, consequences))) {
             append_advice(program, line, &message);
             report(diagnostics, line->place, &message);
-            reported = number;
+            reported = line;
         }
+        buffer_release(&message);
     }
-    if (reported == 0) {
+    if (!reported) {
         Buffer message = {0};
         buffer_append_text(&message, "the driver refused this shader");
         append_log(&message, log);

@@ -143,7 +143,9 @@ static bool define_text(Preprocessor *pp, const char *text, GlslPlace place) {
     Lexer lexer = {.at = text, .place = place, .words = pp->words};
     Tokens tokens = {0};
     bool done = (text && lexer_read_line(&lexer, &tokens)) || glsl_out_of_memory(pp->diagnostics);
-    if (done && tokens.count > 0) {
+    if (done && (tokens.count == 0 || tokens.items->kind != TOKEN_NAME)) {
+        done = glsl_error(pp->diagnostics, place, "each of 'defines' is NAME or NAME=VALUE");
+    } else if (done) {
         macros_undefine(&pp->macros, tokens.items->text);
         done = macros_define(&pp->macros, tokens.items, tokens.count);
     }

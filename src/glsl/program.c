@@ -183,6 +183,7 @@ void glsl_program_destroy(GlslProgram *program) {
         buffer_release(&program->translations[stage].text);
         buffer_release(&program->translations[stage].extensions);
         free(program->translations[stage].lines.items);
+        free(program->translations[stage].extension_lines.items);
     }
     free(program->variables.items);
     free(program->varyings.items);

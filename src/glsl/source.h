@@ -34,6 +34,7 @@ typedef ARRAY(GlslVariable) GlslVariables;
 typedef struct {
     GlslPlace place;
     bool may_follow_statement; // it looks like a new statement, yet no semicolon comes before it
+    const char *unknown_type;  // a name that stands where a type would, but is none; or NULL
 } GlslLine;
 
 typedef struct {
@@ -48,7 +49,8 @@ typedef struct {
     const GlslFile *file; // NULL for the built-in vertex shader
     Buffer text;          // defines render_run(): see shaders/user.vert and shaders/user.frag
     ARRAY(GlslLine) lines;
-    Buffer extensions; // the #extension lines that must go before it
+    Buffer extensions; // the #extension lines, which go just after #version
+    ARRAY(GlslLine) extension_lines;
     unsigned version;  // the least that it needs: 300, 310 or 320
     bool wants_latest; // it may use more than that version has, if the driver can
     bool is_desktop;   // so it may convert ints to floats unasked

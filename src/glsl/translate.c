@@ -190,6 +190,16 @@ static bool lacks_semicolon(const Editor *editor, const Token *last) {
                                         : !word_is_among(last->text, "else do");
 }
 
+// Whether it is a name with another after it, and yet no type, qualifier or keyword.
+static bool is_unknown_type(const Source *source, const Token *token) {
+    GlslType type;
+    return token->kind == TOKEN_NAME && token[1].kind == TOKEN_NAME &&
+           token[1].place.line == token->place.line && !glsl_type_find(token->text, &type) &&
+           !hash_map_get(&source->struct_index, word_hash(token->text), NULL) &&
+           declaration_read(token).type == token &&
+           !word_is_among(token->text, "void inout struct precision return else do case");
+}
+
 static void write_tokens(const Editor *editor, GlslTranslation *out) {
     GlslPlace place = {0};
     for (const Token *at = editor->tokens; at->kind != TOKEN_END; at++) {
@@ -197,6 +207,9 @@ static void write_tokens(const Editor *editor, GlslTranslation *out) {
             place = at->place;
             begin_line(out,
                        (GlslLine){place, at > editor->tokens && lacks_semicolon(editor, at - 1)});
+        }
+        if (!out->text.failed && is_unknown_type(editor->source, at)) {
+            out->lines.items[out->lines.count - 1].unknown_type = at->text;
         }
         buffer_append_text(&out->text, text_of(editor, at));
         buffer_append_text(&out->text, " ");

@@ -85,15 +85,19 @@ static bool set_numbers(const Gl *gl, GLint location, const GlslVariable *variab
     return true;
 }
 
-static void warn_unset(const Pass *pass, const GlslVariable *variable) {
+static void warn_unset(const Pass *pass, const Shading *shading, const GlslVariable *variable) {
+    const Location where = glsl_location(variable->place);
+    if (variable->type.kind == GLSL_OTHER_SAMPLER) {
+        diagnostics_warn(pass->diagnostics, where,
+                         "'%s' is black: only a sampler2D can be given a texture", variable->name);
+        return;
+    }
+    const bool is_sampler = variable->type.kind == GLSL_SAMPLER_2D;
     const char *const kind = variable->storage == STORAGE_IN ? "attribute" : "uniform";
-    const bool is_sampler = glsl_type_is_sampler(variable->type);
-    diagnostics_warn(pass->diagnostics, glsl_location(variable->place),
-                     "nothing sets the %s '%s', so it is %s; %s", is_sampler ? "sampler" : kind,
-                     variable->name, is_sampler ? "black" : "0",
-                     variable->type.kind == GLSL_OTHER_SAMPLER
-                         ? "only a sampler2D can be given a texture"
-                         : "a key of that name in its [shader] would");
+    diagnostics_warn(pass->diagnostics, where,
+                     "nothing sets the %s '%s', so it is %s; give [%s] a key of that name",
+                     is_sampler ? "sampler" : kind, variable->name, is_sampler ? "black" : "0",
+                     section_title(shading->shader->section));
 }
 
 // Each sampler takes the next unit. One that is no sampler2D finds nothing there, which is black.
@@ -127,7 +131,7 @@ bool user_use(const Pass *pass, size_t index, const UserProgram **program, Error
         const GLint location = (*program)->locations[i];
         const bool is_active = variable->storage == STORAGE_IN ? variable->is_used : location >= 0;
         if (is_active && shading->values[i].kind == VALUE_UNSET) {
-            warn_unset(pass, variable);
+            warn_unset(pass, shading, variable);
         }
         done = location < 0 || set_uniform(pass, drawable, i, location, &unit, error);
     }
