@@ -1,5 +1,7 @@
 foreach name : [
+  'backdrop',
   'cameras',
+  'decals',
   'files',
   'interpolation',
   'projectors',

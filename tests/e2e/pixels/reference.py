@@ -225,6 +225,9 @@ class Reference:
             way = scaled(keys.numbers("direction", "0 0 -1"), -1)
             way = minus(keys.numbers("position", ""), place) if "position" in keys else way
             strength = keys.number("intensity", 1) * max(0, dot(normal, unit(way)))
+            if keys.get("shadows") == "true":
+                way = way if "position" in keys else scaled(unit(way), 100)
+                strength *= not any(other.blocks(place, way) for other in self.triangles)
             light = blend((1, strength), (light, color_of(keys.get("color", "1"))))
         shown = [a * b for a, b in zip(surface, light)]
         for projector in self.projectors.values():

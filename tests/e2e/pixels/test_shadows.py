@@ -117,5 +117,25 @@ class Shadows(PixelCase):
             scene = scene + caster(str(i), texture=str(i), blend="add", intensity=0.09, **keys)
         self.check(scene, size="40 30")
 
+    def test_distant_and_near_lights(self):
+        sun = section("light sun", direction="-1 -2 -1.5", intensity=0.5, shadows="true")
+        lamp = section("light lamp", position="-3 2 3", color="1 0.8 0.5", intensity=0.5, shadows="true")
+        fill = section("light fill", direction="1 -1 -1", intensity=0.3)
+        # What lies beyond a lamp is not on the way to it.
+        beyond = section("object beyond", shape="quad", size="3 3", position="-4 3 4")
+        for lights in sun, fill + lamp + beyond, sun + fill + lamp + caster(blend="add", intensity=0.3, **KINDS[0]):
+            self.check(ROOM + lights)
+
+    def test_rays_that_pass_close_to_more_triangles_than_a_driver_has_turns_for(self):
+        # Each triangle's box lies across the rays, and only one triangle does: on the left, and last.
+        near_misses = "".join(f"-1 3 {z} 3 -1 {z} 3 3 {z}\n" for z in (1 + i / 2**17 for i in range(120000)))
+        scene = section("camera", projection="orthographic", height=0.2, position="0 0 0.3")
+        scene += section("texture white", pattern="checker", colors="white white")
+        scene += section("object many", vertices=near_misses + "0 -3 2  0 3 2  -3 0 2")
+        scene += caster(texture="white", projection="orthographic", objects="wall")
+        for color, shaded, lit in ("0 0 1", (0, 0, 255), 255), ("0 0 1 0.4", (0, 0, 102), 102):
+            picture = self.picture(scene + section("object wall", shape="quad", color=color), size="4 2")
+            self.assertEqual(picture.pixels, ([(*shaded, 255)] * 2 + [(lit, lit, lit, 255)] * 2) * 2)
+
 
 main()
