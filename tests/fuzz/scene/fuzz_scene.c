@@ -11,10 +11,9 @@
 #include "geometry/shapes.h"
 #include "geometry/stroke.h"
 #include "scene/scene_file.h"
-#include "stage/coverage.h"
+#include "stage/explain.h"
 #include "stage/occluders.h"
 #include "stage/throw.h"
-#include "stage/visibility.h"
 
 // Larger scenes run the same code, only for longer.
 enum { MOST_VERTICES = 4000, MOST_TEXELS = 4096 };
@@ -95,9 +94,8 @@ static void exercise_stage(Assets *assets, const Stage *stage, Diagnostics *diag
             (void)throw_measure(stage, &stage->beams[i].lens);
         }
     }
-    REQUIRE(!stage_has_shadows(stage) || occluders_of_stage(assets, stage));
-    visibility_explain(stage, NULL, diagnostics);
-    coverage_explain(stage, assets, diagnostics);
+    REQUIRE(occluders_of_stage(assets, stage));
+    stage_explain(stage, assets, NULL, diagnostics);
 }
 
 static void exercise_frame(const SceneFile *file, size_t frame, Assets *assets,
