@@ -87,9 +87,8 @@ static bool save(Planner *planner, const char *stem, PlanFile file, Buffer *cont
 static bool write_feed(Planner *planner, const Stage *feed, ProjectorSurvey *surveyed) {
     Image picture = {0};
     Buffer png = {0};
-    const EncodeOptions options = {.workers = planner->job->context->workers};
     const bool written = view_draw(planner->job, feed, VIEW_COLOR, &picture) &&
-                         encode_png(&picture, &options, &png, &planner->error) &&
+                         encode_png(&picture, &(EncodeOptions){0}, &png, &planner->error) &&
                          save(planner, surveyed->stem, PLAN_FEED, &png) &&
                          sheet_encode_preview(&picture, &surveyed->feed_preview, &planner->error);
     buffer_release(&png);

@@ -8,7 +8,7 @@ static const double SHARE_OFF_SCALE = 0.02;
 // Rounding must not lift a value of exactly 1,000 to the next step.
 static const double STEP_SLACK = 1.001;
 
-// The scale's top is one of these times a power of ten. Each has a round quarter.
+// The scale's top is one of these times a power of ten. Each has a round half.
 static const double ROUND_STEPS[] = {1, 1.2, 1.6, 2, 3, 4, 6, 8};
 
 enum { LOWEST_POWER = -6, STEP_COUNT = 18 * COUNT_OF(ROUND_STEPS) };

@@ -2,13 +2,13 @@
 
 #include "geometry/sincos.h"
 
-enum { PICTURE_WIDTH = 1200, PICTURE_HEIGHT = 720, FOV = 36 };
+enum { PICTURE_WIDTH = 900, PICTURE_HEIGHT = 540, FOV = 36 };
 
 // The room is seen from this far to the side of the projectors and above them.
-static const double ROOM_TURN = 38.0 / 360;
-static const double ROOM_RISE = 0.45;
+static const double ROOM_TURN = 48.0 / 360;
+static const double ROOM_RISE = 0.3;
 
-static const double MARGIN = 1.15;
+static const double MARGIN = 1.2;
 
 static Vector axis_of(const ProjectorSurvey *surveyed) {
     return vector_unit_xyz(vector_add(surveyed->target, -1, surveyed->position));

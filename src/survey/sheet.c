@@ -6,7 +6,7 @@
 #include "survey/drawing.h"
 #include "verify/escape.h"
 
-enum { LARGEST_PREVIEW = 1280, COLOR_BAR_TICKS = 4 };
+enum { LARGEST_PREVIEW = 1280, COLOR_BAR_STOPS = 4 };
 
 bool sheet_encode_preview(Image *picture, Buffer *out, Error *error) {
     Mipmap mipmap;
@@ -62,15 +62,13 @@ static void append_swatch(Pixel color, Buffer *out) {
 
 static void append_color_bar(Scale scale, const char *unit, Buffer *out) {
     buffer_append_text(out, "<div class=\"bar\" style=\"background:linear-gradient(90deg");
-    for (int i = 0; i <= COLOR_BAR_TICKS; i++) {
+    for (int i = 0; i <= COLOR_BAR_STOPS; i++) {
         buffer_append_text(out, ",");
-        append_color(legend_heat((double)i / COLOR_BAR_TICKS), out);
+        append_color(legend_heat((double)i / COLOR_BAR_STOPS), out);
     }
     buffer_append_text(out, ")\"></div><div class=\"ticks\">");
-    for (int i = 0; i < COLOR_BAR_TICKS; i++) {
-        buffer_printf(out, "<span>%g</span>", scale.top * i / COLOR_BAR_TICKS);
-    }
-    buffer_printf(out, "<span>%g %s</span></div>\n", scale.top, unit);
+    buffer_printf(out, "<span>0</span><span>%g</span><span>%g %s</span></div>\n", scale.top / 2,
+                  scale.top, unit);
 }
 
 static void append_overlap_key(Buffer *out) {
@@ -162,9 +160,10 @@ static void append_table(const ProjectorSurvey *surveyed, Unit unit, Buffer *out
     buffer_printf(out, ", gamma %g\n", (double)projector->gamma);
     append_point("Place", surveyed->position, unit, out);
     append_point("Aimed at", surveyed->target, unit, out);
-    buffer_printf(out, "<tr><th>Lens<td>throw ratio %.2f:1, shift %.0f%% right and %.0f%% up\n",
-                  surveyed->throw_ratio, round(100.0 * projector->shift[0]) + 0.0,
-                  round(100.0 * projector->shift[1]) + 0.0);
+    const float *const shift = projector->shift;
+    buffer_printf(out, "<tr><th>Lens<td>throw ratio %.2f:1, shift %.0f%% %s and %.0f%% %s\n",
+                  surveyed->throw_ratio, 100.0 * fabsf(shift[0]), shift[0] < 0 ? "left" : "right",
+                  100.0 * fabsf(shift[1]), shift[1] < 0 ? "down" : "up");
     append_throw(&surveyed->throw, unit, out);
     append_range("Brightness", surveyed->lux, 0, "lux", out);
     append_range("Pixel size", surveyed->pixel_size, 2, "mm", out);
