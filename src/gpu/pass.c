@@ -7,7 +7,7 @@
 #include "gpu/shading.h"
 #include "gpu/user_draw.h"
 
-enum { STROKE_BATCH = 16384 };
+enum { STROKE_BATCH = 16384, TRIANGLE_BATCH = 32768 };
 
 // An overlay is tested as if nearer by a share of a pixel's slope and some steps of the depth
 // buffer: more than two ways of rasterising one plane can differ.
@@ -22,6 +22,8 @@ typedef struct {
     Vertex *stroke_vertices;
     uint8_t stencil_mark; // the last that was used
     Hash sorted_indices_key;
+    size_t unflushed_triangles;
+    GLsync last_batch;
 } Drawing;
 
 static bool blends(const Pass *pass, const Drawable *drawable) {
@@ -51,6 +53,24 @@ static void start_blending_once(Drawing *drawing) {
     gl->StencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
 }
 
+// llvmpipe keeps some 200 bytes for each triangle until it has been rasterised, and by itself
+// starts on them late. This hands each batch over as soon as it is full, and waits for the one
+// before.
+static void pace_llvmpipe(Drawing *drawing, size_t triangles) {
+    const Gl *const gl = drawing->gl;
+    drawing->unflushed_triangles += triangles;
+    if (!drawing->pass->resources->is_llvmpipe || drawing->unflushed_triangles < TRIANGLE_BATCH) {
+        return;
+    }
+    const GLsync before = drawing->last_batch;
+    drawing->last_batch = gl->FenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+    drawing->unflushed_triangles = 0;
+    if (before) {
+        gl->ClientWaitSync(before, GL_SYNC_FLUSH_COMMANDS_BIT, GL_TIMEOUT_IGNORED);
+        gl->DeleteSync(before);
+    }
+}
+
 static bool draw_strokes(Drawing *drawing, const Drawable *drawable, Error *error) {
     const Pass *const pass = drawing->pass;
     const mat4s clip_from_world = pass->stage->viewpoint.clip_from_world;
@@ -78,6 +98,7 @@ static bool draw_strokes(Drawing *drawing, const Drawable *drawable, Error *erro
         }
         drawn = resources_bind_vertices(pass->resources, drawing->stroke_vertices, count, error);
         drawing->gl->DrawArrays(GL_TRIANGLES, 0, drawn ? (GLsizei)count : 0);
+        pace_llvmpipe(drawing, count / 3);
     }
     drawing->gl->Disable(GL_STENCIL_TEST);
     return drawn;
@@ -90,12 +111,22 @@ static bool draw_triangles(Drawing *drawing, const Mesh *mesh, const DrawCall *c
         sorted ? (Indices){pass->stage->sorted_indices.items, pass->stage->sorted_indices.count,
                            drawing->sorted_indices_key}
                : (Indices){mesh->indices.items, mesh->indices.count, mesh->key};
-    if (!resources_bind_mesh(pass->resources, mesh, error) ||
-        !resources_bind_indices(pass->resources, indices, error)) {
+    // llvmpipe reads the program's memory as fast as a buffer, which would only be a second copy.
+    const bool in_place = pass->resources->is_llvmpipe && mesh->vertices.count >= TRIANGLE_BATCH;
+    if (in_place) {
+        resources_bind_mesh_in_place(pass->resources, mesh);
+    } else if (!resources_bind_mesh(pass->resources, mesh, error) ||
+               !resources_bind_indices(pass->resources, indices, error)) {
         return false;
     }
-    drawing->gl->DrawElements(GL_TRIANGLES, (GLsizei)(sorted ? call->index_count : indices.count),
-                              GL_UNSIGNED_INT, gl_offset(call->first_index * sizeof(uint32_t)));
+    const size_t end = sorted ? call->first_index + call->index_count : indices.count;
+    for (size_t first = call->first_index; first < end; first += (size_t)3 * TRIANGLE_BATCH) {
+        const size_t count = MIN(end - first, (size_t)3 * TRIANGLE_BATCH);
+        drawing->gl->DrawElements(GL_TRIANGLES, (GLsizei)count, GL_UNSIGNED_INT,
+                                  in_place ? indices.items + first
+                                           : gl_offset(first * sizeof(uint32_t)));
+        pace_llvmpipe(drawing, count / 3);
+    }
     return true;
 }
 
@@ -218,5 +249,6 @@ bool pass_draw(const Pass *pass, Error *error) {
         drawn = draw(&drawing, &stage->calls.items[i], error);
     }
     free(drawing.stroke_vertices);
+    drawing.gl->DeleteSync(drawing.last_batch);
     return drawn && gl_check(drawing.gl, "drawing", error);
 }

@@ -2,6 +2,7 @@
 
 #include <assert.h>
 #include <stdlib.h>
+#include <string.h>
 
 // Compiling costs far more than keeping, so a program may wait long for its next scene.
 enum { PROGRAM_IDLE_FRAMES = 1000, MOST_IDLE_PROGRAMS = 64 };
@@ -53,6 +54,8 @@ void resources_init(Resources *resources, const Gl *gl) {
     };
     gl->GetIntegerv(GL_MAX_TEXTURE_SIZE, &resources->max_texture_side);
     gl->GetInteger64v(GL_MAX_ELEMENT_INDEX, &resources->max_index);
+    const char *const name = (const char *)gl->GetString(GL_RENDERER);
+    resources->is_llvmpipe = name && strstr(name, "llvmpipe") == name;
 }
 
 void resources_release(Resources *resources) {
@@ -218,8 +221,8 @@ bool resources_bind_slide_texels(Resources *resources, GLuint unit, const Projec
                 "loading the projectors' slides", error);
 }
 
-// True if the vertex array was there already. Otherwise `names` holds a new one, which is bound.
-static bool bind_vertex_array(Resources *resources, Hash key, GlNames *names) {
+// `first` is the address of the first vertex, or its offset in the buffer that is bound.
+static void point_at_vertices(const Gl *gl, uintptr_t first) {
     static const struct {
         GLint size;
         size_t offset;
@@ -231,6 +234,22 @@ static bool bind_vertex_array(Resources *resources, Hash key, GlNames *names) {
         [ATTRIBUTE_NORMAL] = {3, offsetof(Vertex, normal)},
         [ATTRIBUTE_EMISSIVE_UV] = {2, offsetof(Vertex, emissive_uv)},
     };
+    for (GLuint i = 0; i < COUNT_OF(fields); i++) {
+        gl->EnableVertexAttribArray(i);
+        gl->VertexAttribPointer(i, fields[i].size, GL_FLOAT, GL_FALSE, sizeof(Vertex),
+                                gl_offset(first + fields[i].offset));
+    }
+}
+
+void resources_bind_mesh_in_place(const Resources *resources, const Mesh *mesh) {
+    const Gl *const gl = resources->gl;
+    gl->BindVertexArray(0);
+    gl->BindBuffer(GL_ARRAY_BUFFER, 0);
+    point_at_vertices(gl, (uintptr_t)mesh->vertices.items);
+}
+
+// True if the vertex array was there already. Otherwise `names` holds a new one, which is bound.
+static bool bind_vertex_array(Resources *resources, Hash key, GlNames *names) {
     const Gl *const gl = resources->gl;
     const GlNames *const kept = cache_get(&resources->objects, key);
     if (kept) {
@@ -242,11 +261,7 @@ static bool bind_vertex_array(Resources *resources, Hash key, GlNames *names) {
     gl->GenBuffers(1, &names->buffer);
     gl->BindVertexArray(names->vertex_array);
     gl->BindBuffer(GL_ARRAY_BUFFER, names->buffer);
-    for (GLuint i = 0; i < COUNT_OF(fields); i++) {
-        gl->EnableVertexAttribArray(i);
-        gl->VertexAttribPointer(i, fields[i].size, GL_FLOAT, GL_FALSE, sizeof(Vertex),
-                                gl_offset(fields[i].offset));
-    }
+    point_at_vertices(gl, 0);
     return false;
 }
 

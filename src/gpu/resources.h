@@ -18,6 +18,7 @@ typedef struct {
     const Gl *gl;
     GLint max_texture_side;
     GLint64 max_index;
+    bool is_llvmpipe;
     Cache objects;
     Cache programs;
 } Resources;
@@ -48,6 +49,9 @@ bool resources_bind_slide_texels(Resources *resources, GLuint unit, const Projec
 
 // A vertex array with the mesh's vertices, but not its indices.
 bool resources_bind_mesh(Resources *resources, const Mesh *mesh, Error *error);
+
+// The same, but the vertices, and the indices of a draw call, are read from the program's memory.
+void resources_bind_mesh_in_place(const Resources *resources, const Mesh *mesh);
 
 // For vertices that are drawn once.
 bool resources_bind_vertices(Resources *resources, const Vertex *vertices, size_t count,
