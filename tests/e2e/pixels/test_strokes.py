@@ -227,5 +227,22 @@ class Outlines(PixelCase):
         self.assertEqual(drawn, lit(self.picture(self.CAMERA + by_lens)))
         self.assertGreater(len(drawn), 80)
 
+    def test_a_translucent_line_blends_once_at_its_joins(self):
+        zigzag = section("camera", projection="pixels")
+        for i, width in enumerate((1, 3, 7)):
+            points = " ".join(f"{x + 0.3} {y + 30 * i}" for x, y in ((5, 5), (40, 9), (8, 15), (30, 25), (33, 6)))
+            zigzag += section(
+                f"object {i}", dimensions=2, vertices=points, draw="line_loop", line_width=width, color="1 1 1 0.4"
+            )
+        self.assertEqual(set(self.picture(zigzag, size="48 96").pixels), {(0, 0, 0, 255), (102, 102, 102, 255)})
+
+    def test_each_of_many_translucent_lines_blends_over_the_last(self):
+        line = dict(dimensions=2, vertices="0 4  6 4  6 8", draw="line_strip", line_width=4)
+        scene = section("camera", projection="pixels")
+        for i in range(300):
+            scene += section(f"object {i}", color="1 0 0 0.5" if i < 299 else "0 0 1 0.4", **line)
+        self.assert_alike(self.picture(scene, size="1 8"), self.picture(scene[:40] + scene[-1:], size="1 8"), 1)
+        self.assertEqual(self.picture(scene, size="1 8")[0, 4][2], 102)
+
 
 main()
