@@ -3,6 +3,7 @@ import os
 import random
 import resource
 import shutil
+import signal
 import subprocess
 
 import harness
@@ -49,6 +50,12 @@ def capped(**limits):
             resource.setrlimit(getattr(resource, f"RLIMIT_{name}"), (most, most))
 
     return apply
+
+
+def interruptible_on_one_core():
+    """A preexec_fn. The run has one worker, and takes Ctrl-C even if the tests were started in the background."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
 
 
 class Case(harness.Case):

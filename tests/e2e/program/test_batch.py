@@ -1,10 +1,11 @@
 """Many scenes in one run."""
 import json
 import random
+import re
 import signal
 
 import harness
-from program import BLUE, RED, Case, box, flat, noise, plain
+from program import BLUE, RED, Case, box, flat, noise, plain, interruptible_on_one_core
 
 
 class Folders(Case):
@@ -52,6 +53,23 @@ class Folders(Case):
         self.write("s/a.ini", plain("red", "frames = 2"))
         self.write("s/a.0001.ini", plain("red"))
         self.refuses(["s", "--golden", "g", "--update"], "would both write the same file, 'g/a.0001.png'")
+
+    def test_scenes_of_one_name_get_results_of_their_own(self):
+        self.write("a/x.ini", plain("red"))
+        self.write("b/x.ini", "[nothing]")
+        done = self.run_render("--check", "a", "b", "--junit", "-", status=2)
+        self.assertEqual(re.findall(r'<testcase[^>]* name="(.*?)"', done.out), ["a/x", "b/x"])
+
+    def test_shaders_and_models_are_scenes_when_named(self):
+        self.write("s/a.ini", plain("red"))
+        self.write("s/blue.frag", "void main() { gl_FragColor = vec4(0, 0, 1, 1); }")
+        self.write("s/part.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
+        self.assertEqual(self.run_render("s", "--check").out, "PASS a\n1 passed, 0 failed\n")
+        self.run_render("s/blue.frag", "s/part.obj", "-s", "8x8", "--golden", "g", "--update")
+        self.assertEqual(set(self.files("g")), {"blue.png", "part.png"})
+        self.assertEqual(self.read("g/blue.png"), flat(BLUE))
+        self.write("s/part.frag", "")
+        self.refuses(["s/part.obj", "s/part.frag", "--golden", "g"], "are both called 'part'")
 
     def test_no_picture_depends_on_the_scenes_before_it(self):
         self.write("x/t.png", flat(RED))
@@ -104,13 +122,13 @@ class Interruptions(Case):
     COUNT = 60
 
     def interrupt(self, how, *arguments):
-        """Verdicts have long names and are left unread, so the run cannot end before the signal."""
+        """Verdicts have long names and are left unread, so one worker cannot end before the signal."""
         deep = "/".join(["x" * 250] * 8)
         self.write("t.png", noise(64))
         for i in range(self.COUNT):
             self.write(f"s/{deep}/{i}.ini", f"[scene]\nsize = 64 64\n[object]\nshape = quad\nsize = 6 6\ntexture = {self.folder}/t.png")
             self.write(f"out/{deep}/{i}.png", b"old")
-        child = self.start("s", *arguments, bufsize=0, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+        child = self.start("s", *arguments, bufsize=0, preexec_fn=interruptible_on_one_core)
         for _ in range(3):
             child.stdout.readline()
         child.send_signal(how)

@@ -100,6 +100,17 @@ class Inputs(Case):
         self.refuses(["a.ini", "-o", "b.png", "--json", "a.ini"], "would overwrite")
         self.run_render("a.ini", "-o", "b.png")
 
+    def test_no_shader_or_inner_scene_loses_a_file(self):
+        self.write("main.frag", '#include "lib/color.glsl"\nvoid main() { gl_FragColor = COLOR; }')
+        self.write("lib/color.glsl", "#define COLOR vec4(1)")
+        self.write("clip.mp4", b"a video")
+        self.write("inner.ini", "[scene]\nshader = main.frag\n[object]\nshape = quad\ntexture = clip.mp4")
+        self.write("outer.ini", "[object]\nshape = quad\ntexture = pass\n[texture pass]\nscene = inner.ini")
+        self.refuses(["main.frag", "-o", "main.frag"], "would overwrite")
+        for name in "main.frag", "lib/color.glsl", "clip.mp4":
+            self.refuses(["outer.ini", "-o", name], f"would overwrite '{name}'")
+            self.refuses(["outer.ini", "--check", "--json", name], f"would overwrite '{name}'")
+
     def test_no_scene_file_is_overwritten(self):
         self.write("b.ini", plain("red"))
         with self.write("a.ini", plain("red")).open() as scene:

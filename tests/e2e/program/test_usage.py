@@ -34,6 +34,12 @@ class Options(Case):
             "a.ini --shard 0/2": "--shard takes K/N",
             "a.ini --shard 3/2": "--shard takes K/N",
             "a.ini --device gpu": "--device takes a number",
+            "a.ini --timeout 0": "--timeout takes a number of seconds above 0",
+            "a.ini --timeout 5m": "--timeout takes a number of seconds above 0",
+            "a.ini --timeout nan": "--timeout takes a number of seconds above 0",
+            "- --watch": "standard input cannot be read again",
+            "--merge": "--merge takes the JSON files",
+            "--merge a.json --only x": "--only has no meaning with --merge",
             "a.ini -s 8": "-s 8: error: 'size' takes 2 numbers",
             "a.ini -D scene.szie=1": "did you mean 'size'?",
             "--compare a.png": "--compare takes two pictures",
@@ -49,9 +55,10 @@ class Options(Case):
         self.assertEqual(self.read("a.png"), flat(RED))
 
     def test_a_name_of_another_format_gets_a_warning(self):
-        self.assertEqual(
-            self.run_render("a.ini", "-o", "a.JPG").err, "a.JPG: warning: the output is PNG, whatever its name\n"
-        )
+        for name in "a.PDF", "a.webp":
+            self.assertIn(f"{name}: warning: the output is PNG, whatever its name", self.run_render("a.ini", "-o", name).err)
+            self.assertEqual(self.read(name), flat(RED))
+        self.assertEqual(self.run_render("a.ini", "-o", "a.v2").err, "")
 
     def test_size_and_defines_override(self):
         self.run_render("-s3x2", "-D", "scene.size=5 5", "--define=scene.background=blue", "--", "a.ini")
@@ -102,7 +109,8 @@ class Machine(Case):
 
     def test_check_needs_no_gl_and_writes_nothing(self):
         self.assertEqual(self.refuses(["a.ini", "--check"], "", 0, env=WITHOUT_GL).out, "PASS a\n1 passed, 0 failed\n")
-        self.write("a.ini", box(more="texture = a.ini"))
+        self.write("t.png", b"no picture")
+        self.write("a.ini", box(more="texture = t.png"))
         self.refuses(["a.ini", "--check"], "a.ini:9: error: cannot load the texture", env=WITHOUT_GL)
 
     def test_a_listed_device_can_be_chosen(self):
