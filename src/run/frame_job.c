@@ -4,9 +4,8 @@
 
 #include "run/destination.h"
 #include "run/survey_view.h"
-#include "stage/coverage.h"
+#include "stage/explain.h"
 #include "stage/throw.h"
-#include "stage/visibility.h"
 
 void frame_release(FrameJob *frame) {
     for (size_t i = 0; i < OTHER_COUNT; i++) {
@@ -141,8 +140,8 @@ bool frame_draw(FrameJob *frame) {
     }
     if (!draws || draw_pictures(frame, &notes)) {
         const bool in_color = draws && job->spec->view == VIEW_COLOR;
-        visibility_explain(&frame->stage, in_color ? &frame->picture : NULL, &job->diagnostics);
-        coverage_explain(&frame->stage, job->context->assets, &job->diagnostics);
+        stage_explain(&frame->stage, job->context->assets, in_color ? &frame->picture : NULL,
+                      &job->diagnostics);
         tell_notes(frame, &notes);
     }
     buffer_release(&notes);
