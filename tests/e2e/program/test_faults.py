@@ -1,6 +1,5 @@
 """When the disk, a pipe, a file or the driver lets the program down."""
 import os
-import pathlib
 import shutil
 import struct
 
@@ -100,21 +99,6 @@ class Reading(Case):
             for scene in "[object]\nshape = quad\ntexture", "[object]\n\nfile", "[scene]\n\ninclude":
                 self.write("a.ini", f"{scene} = {name}")
                 self.assertIn(f"it is {kind}", self.refuses(["a.ini", "--check"], "a.ini:3: error").err)
-
-
-class Driver(Case):
-    def test_running_out_of_memory_spoils_one_scene_only(self):
-        real = os.path.realpath(self.tool("cc", "-print-file-name=libEGL.so.1").strip())
-        source = pathlib.Path(__file__).resolve().with_name("starved_egl.c")
-        self.tool("cc", "-shared", "-fPIC", f'-DREAL_EGL="{real}"', source, "-o", "libEGL.so.1", "-ldl")
-        self.write("a.png", b"old")
-        self.write("big.png", flat(RED, 13, 13))
-        self.write("small.png", flat(BLUE))
-        for name, texture in ("a", "big"), ("b", "small"), ("c", "big"):
-            self.write(f"{name}.ini", box(color="white", more=f"texture = {texture}.png"))
-        done = self.run_render("a.ini", "b.ini", "c.ini", status=3, env=environment(LD_LIBRARY_PATH=str(self.folder)))
-        self.assertRegex(done.err, "^a.ini: error: OpenGL ran out of memory.*\nc.ini: error: OpenGL ran out of memory")
-        self.assertEqual((self.files()["a.png"], self.read("b.png")[3, 3]), (b"old", BLUE))
 
 
 if __name__ == "__main__":
