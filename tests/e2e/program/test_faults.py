@@ -4,7 +4,7 @@ import shutil
 import struct
 
 import harness
-from program import BLUE, RED, Case, box, capped, environment, flat, noise, plain
+from program import BLUE, RED, Case, capped, environment, flat, noise, plain
 
 NOISY = "[scene]\nsize = 64 64\n[object]\nshape = quad\nsize = 6 6\ntexture = t.png\n"
 NOBODY = 65534
