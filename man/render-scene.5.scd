@@ -275,8 +275,7 @@ A texture has a file, a scene or a pattern.
 
 *start* = _seconds_
 	File: where in a video frame 0 is. Frame i shows the moment *start* + i /
-	*fps*, or the last picture once the video has ended. Video needs *ffmpeg*(1).
-	Default 0.
+	*fps*, or the last picture once the video has ended; see *VIDEO*. Default 0.
 
 *scene* = _path_
 	A scene or shader file, which is drawn to make the texture. It is at the same
@@ -809,6 +808,15 @@ flat         a at the last vertex
 The choice and the multipliers affect only these values. Coverage, depth, lights
 and projectors go by the true geometry, and an affine surface stays whole where it
 passes behind the camera.
+
+# VIDEO
+
+A texture's file can be any video that *ffmpeg*(1), 5.1 or later, reads from one
+local file: MP4, MOV, WebM, Matroska, AVI, GIF and others. Playlists are refused.
+Time counts from the first picture. A varying frame rate, a phone's rotation,
+non-square pixels and alpha are respected. HDR is not tone-mapped, and sound is
+ignored. A GIF does not loop. An animated PNG shows only its first frame, and an
+animated WebP is refused.
 
 # REAL PROJECTORS
 

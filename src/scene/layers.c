@@ -12,6 +12,9 @@
 // The scene's own file and its includes.
 enum { MAX_LAYERS = 1 + MAX_INCLUDE_DEPTH };
 
+static const char OTHER_FILES[] = "; shaders and models can be drawn too, but a picture or a video "
+                                  "needs a scene that names it as its 'backdrop' or a 'texture'";
+
 static const size_t COMMAND_LINE_LAYER = SIZE_MAX;
 
 typedef struct {
@@ -91,8 +94,10 @@ static bool read_file(Layers *layers, const char *path, const Entry *included_by
         readable = ini_read(text.data, label, is_input ? "" : path, add_layer(layers, label),
                             layers->diagnostics);
     } else {
-        diagnostics_error(layers->diagnostics, (Location){label, 0}, "this is not a scene file: %s",
-                          error.message);
+        diagnostics_error(
+            layers->diagnostics, (Location){label, 0}, "this is not a scene file: %s%s",
+            error.message,
+            included_by || is_input || path_has_extension(path, ".ini") ? "" : OTHER_FILES);
         readable = false;
     }
     buffer_release(&text);

@@ -132,8 +132,7 @@ bool scene_file_frame(const SceneFile *file, size_t frame, Scene *scene, Diagnos
     diagnostics->frame = frame;
     evaluate_document(&file->document, &file->defaults, time, scene, diagnostics);
     if (!scene->arena.failed) {
-        const bool knows_size = !scene_file_needs_backdrop_size(file) || scene_value(file, "size");
-        validate_scene(scene, knows_size, diagnostics);
+        validate_scene(scene, !scene_file_needs_backdrop_size(file), diagnostics);
     }
     if (scene->arena.failed) {
         diagnostics_out_of_memory(diagnostics);

@@ -75,6 +75,19 @@ static void validate_borrowed_lens(const Camera *camera, const Projector *projec
     }
 }
 
+static void warn_of_unscaled_pixels(const Scene *scene, Diagnostics *diagnostics) {
+    const Settings *const settings = &scene->settings;
+    if (settings->backdrop.given && scene->object_count > 0 &&
+        !section_has(scene->camera.section, "size") &&
+        (settings->size[0] != settings->own_size[0] ||
+         settings->size[1] != settings->own_size[1])) {
+        diagnostics_warn(diagnostics, scene->camera.section->where,
+                         "-s scales the backdrop but not the objects; to scale both, give [camera] "
+                         "'size = %u %u'",
+                         settings->own_size[0], settings->own_size[1]);
+    }
+}
+
 static void validate_camera(const Scene *scene, size_t index, Diagnostics *diagnostics) {
     (void)index;
     const Camera *const camera = &scene->camera;
@@ -152,15 +165,30 @@ static void validate_mesh(const Object *object, Diagnostics *diagnostics) {
     }
 }
 
-static void validate_object(const Scene *scene, size_t index, Diagnostics *diagnostics) {
-    const Object *const object = &scene->objects[index];
-    const Shape *const shape = &object->shape;
-    const uint32_t least_rows = shape->kind == SHAPE_SPHERE ? 2 : 3;
-    if (object->uv_units == UV_UNITS_PIXELS && (shape->uvs.count == 0 || !object->texture.given)) {
+static void validate_uv_units(const Object *object, Diagnostics *diagnostics) {
+    enum { MOST_LIKELY_REPEATS = 16 };
+    const List uvs = object->shape.uvs;
+    if (object->uv_units == UV_UNITS_PIXELS && (uvs.count == 0 || !object->texture.given)) {
         diagnostics_error(
             diagnostics, section_where(object->section, "uv_units"),
             "'uv_units = pixels' needs 'uvs', and a 'texture' whose pixels they count");
     }
+    const bool is_cut_out = object->w.is_word && !section_has(object->section, "uv_units");
+    for (size_t i = 0; is_cut_out && i < uvs.count; i++) {
+        if (uvs.items[i] > MOST_LIKELY_REPEATS) {
+            diagnostics_warn(diagnostics, section_where(object->section, "uvs"),
+                             "'uvs' run from 0 to 1 across the texture; if these are pixels, add "
+                             "'uv_units = pixels'");
+            return;
+        }
+    }
+}
+
+static void validate_object(const Scene *scene, size_t index, Diagnostics *diagnostics) {
+    const Object *const object = &scene->objects[index];
+    const Shape *const shape = &object->shape;
+    const uint32_t least_rows = shape->kind == SHAPE_SPHERE ? 2 : 3;
+    validate_uv_units(object, diagnostics);
     if (shape->kind == SHAPE_MESH) {
         validate_mesh(object, diagnostics);
     } else if ((shape->kind == SHAPE_SPHERE || shape->kind == SHAPE_TORUS) &&
@@ -312,6 +340,9 @@ void validate_scene(Scene *scene, bool knows_size, Diagnostics *diagnostics) {
     }
     if (scene->settings.section->broken) {
         return; // the rest is held against the picture's size and its frames
+    }
+    if (scene->camera.kind == CAMERA_PIXELS && knows_size) {
+        warn_of_unscaled_pixels(scene, diagnostics);
     }
     apply(validate_test, scene, 0, &scene->test.section, diagnostics);
     for (size_t i = 0; knows_size && i < scene->probe_count; i++) {

@@ -92,6 +92,19 @@ static void keys_that_have_no_effect_get_a_warning(void **state) {
                  "picture is square; give it an 'aspect' or a 'resolution'\n");
 }
 
+static void pixels_that_are_taken_for_something_else_get_a_warning(void **state) {
+    (void)state;
+    assert_warns("[object a]\nshape = quad\nuvs = 0 0  90 0  90 50  0 50\nw = auto", NULL,
+                 "s.ini:3: warning: 'uvs' run from 0 to 1 across the texture; if these are pixels, "
+                 "add 'uv_units = pixels'\n");
+    write_text("a.ini", "[scene]\nsize = 8 6\nbackdrop = a.png\n[camera]\nprojection = "
+                        "pixels\n[object a]\nshape = quad");
+    Reading reading = reading_of_request((SceneRequest){.path = "a.ini", .size = "4x3"});
+    assert_int_equal(reading.diagnostics.list.count, 1);
+    assert_contains(reading.diagnostics.list.items[0].message, "give [camera] 'size = 8 6'");
+    reading_release(&reading);
+}
+
 static void the_backdrop_gives_the_size_that_nothing_else_does(void **state) {
     (void)state;
     write_text("a.ini", "[scene]\nbackdrop = a.png\n[probe p]\nat = 900 0\ncolor = red");
@@ -162,6 +175,7 @@ int main(void) {
         cmocka_unit_test(map_coordinates_keep_their_millimetres),
         cmocka_unit_test(each_point_knows_its_line),
         cmocka_unit_test(keys_that_have_no_effect_get_a_warning),
+        cmocka_unit_test(pixels_that_are_taken_for_something_else_get_a_warning),
         cmocka_unit_test(the_backdrop_gives_the_size_that_nothing_else_does),
         cmocka_unit_test(a_shader_or_model_implies_its_scene_whatever_its_name),
         cmocka_unit_test(test_files_override_those_before_them),
