@@ -97,6 +97,18 @@ static double scalar_of(const Scene *scene, ValueKind kind) {
     }
 }
 
+// A glTF part's colour is linear, and is given as it would be shown.
+static void find_object_color(const Drawable *drawable, double rgba[4]) {
+    const Material *const material = &drawable->material;
+    for (size_t i = 0; i < 4; i++) {
+        double part = drawable->object->shape.kind == SHAPE_MODEL ? material->base_color[i] : 1;
+        if (material->linear && i < 3) {
+            part = part > 0.0031308 ? 1.055 * pow(part, 1 / 2.4) - 0.055 : 12.92 * part;
+        }
+        rgba[i] = part * drawable->object->color[i];
+    }
+}
+
 static void compute(const Stage *stage, const Drawable *drawable, const ShaderValue *value,
                     GlslType type, double *out) {
     const Vector eye = vector_add(stage->viewpoint.eye, 1, stage->origin);
@@ -106,8 +118,7 @@ static void compute(const Stage *stage, const Drawable *drawable, const ShaderVa
     } else if (value->kind == VALUE_EYE) {
         memcpy(out, (const double[]){eye.x, eye.y, eye.z, 1}, 4 * sizeof *out);
     } else if (value->kind == VALUE_OBJECT_COLOR) {
-        const float *const color = drawable->object->color;
-        memcpy(out, (const double[]){color[0], color[1], color[2], color[3]}, 4 * sizeof *out);
+        find_object_color(drawable, out);
     } else if (value->kind == VALUE_TEXTURE_SIZE) {
         measure_texture(drawable, value->index, out);
     } else if (value->kind == VALUE_CHANNEL_SIZES) {
