@@ -257,7 +257,8 @@ static bool read_run(const json_t *object, JsonText encoding, RunResult *run, Er
     bool has_memory = ARRAY_RESERVE(&run->orphans, json_array_size(orphans));
     for (size_t i = 0; has_memory && i < json_array_size(orphans); i++) {
         char *const path = strdup(text_of(&reader, json_array_get(orphans, i), "orphans"));
-        has_memory = path && ARRAY_PUSH(&run->orphans, path);
+        run->orphans.items[run->orphans.count++] = path;
+        has_memory = path != NULL;
     }
     if (!has_memory || run->arena.failed) {
         return FAIL_OUT_OF_MEMORY(error);
