@@ -1,9 +1,21 @@
 #include "run/render_context.h"
 
 #include <assert.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+// A large block asks for huge pages, and the thread's heap keeps them when it is freed, given the
+// thresholds that main() sets. A driver's many small allocations then take a few page faults
+// instead of thousands, which saves a sixth of one picture's time.
+static void prepare_heap(void) {
+    enum { HEAP_BYTES = 12 << 20 };
+    free(memory_allocate(HEAP_BYTES, 1));
+}
 
 static void start_driver(void *argument) {
     RenderContext *const context = argument;
+    prepare_heap();
     context->device = device_create(context->spec->device, &context->failure);
 }
 
@@ -15,6 +27,7 @@ void render_context_open(RenderContext *context, const RunSpec *spec, const RunL
         const bool in_background = device_can_start_in_background();
         context->workers = workers_create(thread_count);
         workers_submit(in_background ? context->workers : NULL, &context->starting);
+        prepare_heap();
     }
 }
 

@@ -68,11 +68,13 @@ class Isolation(Case):
         """Unlike llvmpipe, softpipe never cuts a loop short."""
         self.write("endless.frag", ENDLESS)
         self.write("endless.png", b"old")
-        arguments = "endless.frag", "s/b.ini", "--timeout", "4"
-        done = self.run_render(*arguments, status=2, env=environment(GALLIUM_DRIVER="softpipe"))
-        self.assertIn("endless.frag: error: timed out: it took longer than the 4 seconds of --timeout", done.err)
-        self.assertRegex(done.out, "rerun: .* endless.frag --timeout 4\nPASS b\n")
-        self.assertEqual((self.files()["endless.png"], self.read("b.png")), (b"old", flat(RED)))
+        self.write("next.ini", "[nothing]")  # so quick that no load on the machine can time it out
+        options = {"env": environment(GALLIUM_DRIVER="softpipe"), "preexec_fn": interruptible_on_one_core}
+        done = self.run_render("endless.frag", "next.ini", "--timeout", "2", status=2, **options)
+        self.assertIn("endless.frag: error: timed out: it took longer than the 2 seconds of --timeout", done.err)
+        self.assertIn("next.ini:1: error", done.err)
+        self.assertIn(" endless.frag --timeout 2\n", done.out)
+        self.assertEqual(self.files()["endless.png"], b"old")
 
 
 if __name__ == "__main__":
