@@ -76,10 +76,11 @@ ModelFit model_fit(const Model *model, double longest_side) {
         return (ModelFit){1, vector_of_xyz(model->origin, 0)};
     }
     const Vector low = vector_of_xyz(model->low, 0);
-    const Vector size = vector_add(vector_of_xyz(model->high, 0), -1, low);
+    const Vector high = vector_of_xyz(model->high, 0);
+    const Vector size = vector_add(high, -1, low);
     const double longest = fmax(size.x, fmax(size.y, size.z));
     const double scale = longest > 0 ? longest_side / longest : 1;
-    return (ModelFit){scale, vector_scale(vector_add(low, 0.5, size), -scale)};
+    return (ModelFit){scale, vector_scale(vector_add(low, 1, high), -scale / 2)};
 }
 
 static bool copy_part(const Mesh *part, DrawMode mode, Mesh *mesh) {
@@ -95,14 +96,24 @@ static bool copy_part(const Mesh *part, DrawMode mode, Mesh *mesh) {
     return mode == DRAW_TRIANGLES || mesh_assemble(mesh, mode, (List){0});
 }
 
+static vec4s fitted_position(const Vertex *vertex, ModelFit fit) {
+    return vector_to_floats(vector_add(fit.offset, fit.scale, vector_of(vertex->position)));
+}
+
 static void paint_by_position(Mesh *mesh, ModelFit fit) {
     for (size_t i = 0; i < mesh->vertices.count; i++) {
         Vertex *const vertex = &mesh->vertices.items[i];
-        const Vector own = vector_add(fit.offset, fit.scale, vector_of(vertex->position));
-        const vec4s floats = vector_to_floats(own);
+        const vec4s own = fitted_position(vertex, fit);
         for (size_t channel = 0; channel < 3; channel++) {
-            vertex->color[channel] = 0.5F + 0.5F * floats.raw[channel];
+            vertex->color[channel] = 0.5F + 0.5F * own.raw[channel];
         }
+    }
+}
+
+static void apply_fit(Mesh *mesh, ModelFit fit) {
+    for (size_t i = 0; i < mesh->vertices.count; i++) {
+        Vertex *const vertex = &mesh->vertices.items[i];
+        glm_vec3(fitted_position(vertex, fit).raw, vertex->position);
     }
 }
 
@@ -139,8 +150,10 @@ static bool build(const MeshRecipe *recipe, Mesh *mesh) {
         return false;
     }
     if (object->colors.is_word) {
-        paint_by_position(mesh, loaded ? model_fit(loaded->model, object->shape.fit)
-                                       : (ModelFit){1, recipe->origin});
+        paint_by_position(mesh, loaded ? recipe->fit : (ModelFit){1, recipe->origin});
+    }
+    if (recipe->fit_in_vertices) {
+        apply_fit(mesh, recipe->fit);
     }
     paint(mesh, object->colors);
     set_weights(mesh, recipe->multipliers);
@@ -165,12 +178,11 @@ const Mesh *mesh_of_object(Assets *assets, const MeshRecipe *recipe) {
     const Object *const object = recipe->object;
     const Mesh *const part = recipe->model ? &recipe->model->meshes[recipe->part] : NULL;
     if (part && recipe->normals == NORMALS_AS_GIVEN && object->draw == DRAW_TRIANGLES &&
-        !object->colors.is_word) {
+        !object->colors.is_word && !recipe->fit_in_vertices) {
         return part;
     }
-    const double options[] = {object->draw,       object->colors.is_word,
-                              recipe->normals,    recipe->uv_size[0],
-                              recipe->uv_size[1], object->colors.is_word ? object->shape.fit : 0};
+    const double options[] = {object->draw,       object->colors.is_word, recipe->normals,
+                              recipe->uv_size[0], recipe->uv_size[1],     object->shape.fit};
     Hash key = part ? part->key : shape_hash((Hash){0}, &object->shape);
     key = hash_bytes(key, &recipe->origin, sizeof recipe->origin);
     key = hash_bytes(key, options, sizeof options);

@@ -33,6 +33,8 @@ typedef struct {
     Normals normals;
     const LoadedModel *model; // NULL for any other shape
     size_t part;
+    ModelFit fit;
+    bool fit_in_vertices; // rather than in the drawable's matrix
 } MeshRecipe;
 
 // These return NULL when memory is short. See lens_outline() for `far_corners`.

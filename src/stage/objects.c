@@ -11,6 +11,10 @@
 // shader, which is a little less exact.
 enum { MOST_VERTICES_TO_SPLIT = 25000 };
 
+// `fit` moves a model's vertices, which takes a copy of them. A larger one is fitted by its matrix,
+// which rounds differently and so can move a pixel at an edge.
+enum { MOST_VERTICES_TO_COPY = 250000 };
+
 static bool count_vertices(Builder *builder, const Object *object, uint64_t count) {
     const bool was_within = builder->vertex_count <= MAX_VERTICES;
     builder->vertex_count += was_within ? count : 0;
@@ -149,12 +153,19 @@ static bool add_model(Builder *builder, Drawable common, Error *error) {
     if (!count_vertices(builder, object, loaded->vertex_count)) {
         return true;
     }
-    const ModelFit fit = model_fit(model, object->shape.fit);
-    const Vector translation = vector_add(vector_of_xyz(object->position, 0), 1,
-                                          vector_transform(&common.world_from_object, fit.offset));
-    common.world_from_object = glms_scale_uni(common.world_from_object, (float)fit.scale);
     MeshRecipe recipe = recipe_of(builder, &common, loaded->vertex_count);
     recipe.model = loaded;
+    recipe.fit = model_fit(model, object->shape.fit);
+    recipe.fit_in_vertices =
+        object->shape.fit > 0 &&
+        (loaded->vertex_count <= MOST_VERTICES_TO_COPY || object->shader.given);
+    Vector translation = vector_of_xyz(object->position, 0);
+    if (!recipe.fit_in_vertices) {
+        translation = vector_add(translation, 1,
+                                 vector_transform(&common.world_from_object, recipe.fit.offset));
+        common.world_from_object =
+            glms_scale_uni(common.world_from_object, (float)recipe.fit.scale);
+    }
     for (; recipe.part < model->parts.count; recipe.part++) {
         Drawable drawable = common;
         if (!apply_material(builder, model, &model->parts.items[recipe.part], &drawable, error)) {

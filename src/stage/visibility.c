@@ -1,6 +1,7 @@
 #include "stage/visibility.h"
 
 #include "image/compare.h"
+#include "stage/shaders.h"
 
 enum { MOST_EXPLAINED = 100 };
 
@@ -16,6 +17,7 @@ typedef enum {
     VISIBILITY_CULLED,
     VISIBILITY_TRANSPARENT,
     VISIBILITY_IN_VIEW,
+    VISIBILITY_UP_TO_SHADER,
 } Visibility;
 
 static const char *const reasons[] = {
@@ -29,6 +31,8 @@ static const char *const reasons[] = {
     [VISIBILITY_TRANSPARENT] = "it is transparent",
     [VISIBILITY_IN_VIEW] =
         "it is in view, but has the background's colour or covers no pixel's centre",
+    [VISIBILITY_UP_TO_SHADER] = "its shader writes the background's colour, an alpha of 0 (try "
+                                "'alpha = opaque'), or nothing",
 };
 
 // In pixels: a point or a line shows from this far off screen.
@@ -122,8 +126,8 @@ static bool is_background(const Stage *stage, const Image *picture) {
 static bool shows_nothing(const Stage *stage, const Image *picture) {
     bool objects_alone = !stage->backdrop.image;
     for (size_t i = 0; i < stage->drawables.count; i++) {
-        if (stage->drawables.items[i].shading && !stage->drawables.items[i].is_picture) {
-            return false; // it can be anywhere, in any colour
+        if (stage->drawables.items[i].shading) { // so geometry tells nothing
+            return picture && is_background(stage, picture);
         }
         objects_alone = objects_alone && drawable_is_of_object(&stage->drawables.items[i]);
     }
@@ -169,7 +173,7 @@ static void explain_blank_picture(const Stage *stage, Diagnostics *diagnostics) 
     for (size_t first = 0, end = 0; first < stage->drawables.count; first = end) {
         end = stage_object_end(stage, first);
         const Drawable *const drawable = &stage->drawables.items[first];
-        if (!drawable_is_of_object(drawable)) {
+        if (drawable->is_outline) {
             continue;
         }
         if (explained == MOST_EXPLAINED) {
@@ -178,8 +182,13 @@ static void explain_blank_picture(const Stage *stage, Diagnostics *diagnostics) 
                              stage->scene->object_count - explained);
             return;
         }
-        explain_object(stage, first, visibility_of(stage, first, end), diagnostics);
-        explained++;
+        Visibility visibility = visibility_of(stage, first, end);
+        if (drawable->shading && (drawable->is_picture || visibility >= VISIBILITY_TRANSPARENT ||
+                                  glsl_program_has_vertex_shader(drawable->shading->program))) {
+            visibility = VISIBILITY_UP_TO_SHADER;
+        }
+        explain_object(stage, first, visibility, diagnostics);
+        explained += !drawable->is_picture;
     }
 }
 
