@@ -26,7 +26,7 @@
 
 // Square pixels, and RGB that is rounded alike on every processor.
 #define TO_RGBA                                                                                    \
-    "scale=w=round(iw*sar):h=ih:flags=bicubic+accurate_rnd+full_chroma_int+bitexact,format=rgba"
+    "scale=w=round(iw*sar):h=ih:flags=bilinear+accurate_rnd+full_chroma_int+bitexact,format=rgba"
 
 enum { HEAD_SIZE = 4096 };
 
@@ -37,7 +37,8 @@ static const double TIME_SLACK = 0.00075;
 static const double SEEK_MARGIN = 1;
 
 typedef struct {
-    bool indexed;        // MP4 or Matroska: it can be sought in, and knows where it should end
+    bool is_indexed;     // MP4 or Matroska, where a seek lands on a key frame
+    bool has_an_end;     // unlike a stream such as MPEG-TS, which may be cut anywhere
     const char *decoder; // options for ffmpeg, each followed by a space
 } Container;
 
@@ -67,7 +68,8 @@ static bool inspect_container(const char *path, Container *container, Error *err
     *container = (Container){.decoder = ""};
     if (done && head.length >= 8) {
         const bool matroska = memcmp(head.data, "\x1a\x45\xdf\xa3", 4) == 0;
-        container->indexed = matroska || memcmp(head.data + 4, "ftyp", 4) == 0;
+        container->is_indexed = matroska || memcmp(head.data + 4, "ftyp", 4) == 0;
+        container->has_an_end = container->is_indexed || memcmp(head.data, "RIFF", 4) == 0;
         // ffmpeg's own VP8 and VP9 decoders drop the alpha that an AlphaMode element announces.
         const bool has_alpha = matroska && contains(&head, "\x53\xc0\x81\x01");
         if (has_alpha && contains(&head, "V_VP9")) {
@@ -112,7 +114,7 @@ static bool read_timestamp(Video *video, long long *microseconds) {
     return false;
 }
 
-// A stream such as MPEG-TS may start and end anywhere, so ffmpeg's complaints about it are let be.
+// ffmpeg exits with status 0 after a truncated file, so its complaints count too.
 static bool read_next_time(Video *video, Error *error) {
     long long microseconds = 0;
     if (read_timestamp(video, &microseconds)) {
@@ -122,7 +124,8 @@ static bool read_next_time(Video *video, Error *error) {
     }
     video->next_time = INFINITY;
     const FfmpegResult result = ffmpeg_finish(&video->ffmpeg, error);
-    return result == FFMPEG_SUCCEEDED || (result == FFMPEG_COMPLAINED && !video->container.indexed);
+    return result == FFMPEG_SUCCEEDED ||
+           (result == FFMPEG_COMPLAINED && !video->container.has_an_end);
 }
 
 static uint32_t header_field(const char *header, const char *name) {
@@ -191,8 +194,14 @@ static bool start(Video *video, const char *path, double seek, Error *error) {
         return started && FAIL_OUT_OF_MEMORY(error);
     }
     video->next_time = 0;
-    return read_timestamp(video, &video->origin) ? advance(video, error)
-                                                 : fail_cut_short(video, error);
+    if (read_timestamp(video, &video->origin)) {
+        return advance(video, error);
+    }
+    (void)ffmpeg_finish(&video->ffmpeg, error);
+    return strstr(error->message, "matches no streams")
+               ? FAIL(error, "it holds no video")
+               : FAIL(error, "it is not a PNG, JPEG or WebP, nor a video that can be read; %s",
+                      error->message);
 }
 
 // Leaves the video at a key frame that is not after `time`. False if the seek did not reach one.
@@ -215,7 +224,7 @@ Video *video_open(const char *path, double time, uint32_t max_side, Error *error
     }
     video->max_side = max_side;
     if (inspect_container(path, &video->container, error) &&
-        ((video->container.indexed && time > 2 * SEEK_MARGIN && start_near(video, path, time)) ||
+        ((video->container.is_indexed && time > 2 * SEEK_MARGIN && start_near(video, path, time)) ||
          start(video, path, 0, error))) {
         return video;
     }

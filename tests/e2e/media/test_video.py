@@ -136,6 +136,8 @@ class Reading(FfmpegCase):
         self.assertIn("ffmpeg says: File ended prematurely", self.refusal("half.mkv", frames=40))
         self.write("words.mp4", "no video here\n")
         self.assertIn("Invalid data found", self.refusal("words.mp4"))
+        self.ffmpeg("-f", "lavfi", "-i", "sine=d=0.1", "sound.m4a")
+        self.assertIn("it holds no video", self.refusal("sound.m4a"))
         self.write("large.mp4", "version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 9\n")
         self.assertIn("git lfs pull", self.refusal("large.mp4"))
 
