@@ -1,6 +1,8 @@
 """Golden images, probes, and what a failure says."""
 import json
+import struct
 import subprocess
+import zlib
 
 import harness
 from harness import Picture
@@ -96,11 +98,50 @@ class Messages(Goldens):
         self.assertRegex(self.failure("; a new comment\n" + scene), "cause +a texture or model changed")
         self.assertIn("the scene and a texture or model changed", self.failure(scene + "scale = 2"))
 
-    def repaint(self):
-        """Gives the golden other pixels, and keeps its notes."""
-        old, new = (self.folder / "g/a.png").read_bytes(), flat(BLUE).encoded()
+    def test_a_changed_include_is_told(self):
+        self.write("s/a.frag", '#include "tint.glsl"\nvoid main() { gl_FragColor = TINT; }')
+        self.write("s/tint.glsl", "#define TINT vec4(1, 0, 0, 1)")
+        self.accept(plain("black", "shader = a.frag"))
+        self.write("s/tint.glsl", "#define TINT vec4(0, 0, 1, 1)")
+        self.assertRegex(self.failure(), "cause +a shader or one of its includes changed since")
+
+    def repaint(self, picture=flat(BLUE), name="g/a.png", **changes):
+        """Gives the golden other pixels, and keeps its text chunks but for `changes`."""
+        old, new = (self.folder / name).read_bytes(), picture.encoded()
+        texts = [(kind, text) for kind, text in harness.chunks(old) if kind in (b"tEXt", b"iTXt")]
+        texts = [(kind, text) for kind, text in texts if text.partition(b"\0")[0].decode() not in changes]
+        texts += [(b"tEXt", f"{keyword}\0{value}".encode()) for keyword, value in changes.items()]
+        packed = (struct.pack(f">I4s{len(text)}sI", len(text), kind, text, zlib.crc32(kind + text)) for kind, text in texts)
         header_end = len(harness.SIGNATURE) + 25
-        self.write("g/a.png", new[:header_end] + old[header_end : old.index(b"IDAT") - 4] + new[header_end:])
+        self.write(name, new[:header_end] + b"".join(packed) + new[header_end:])
+
+    def test_an_earlier_version_is_named_with_the_way_to_upgrade(self):
+        self.accept(plain("red"))
+        self.repaint(Software="render 0.10.0")
+        self.assertRegex(self.failure(), "same inputs, but made by an earlier version, render 0.10.0; .*UPGRADING.*--update")
+        self.repaint(Software="render 10.0.0")
+        self.assertIn("same inputs, but made by render 10.0.0 and now run by render", self.failure())
+
+    def test_released_goldens_do_not_blame_inputs_that_are_the_same(self):
+        for path in (harness.ROOT / "golden").glob("*.png"):
+            if b"render 1.0.0" in path.read_bytes():
+                self.write(f"g/{path.name}", path.read_bytes())
+                self.repaint(name=f"g/{path.name}")
+        done = self.run_render(harness.ROOT / "scenes", "--golden", "g", "--frame", "0", "--json", "-", status=1)
+        checks = [check for scene in json.loads(done.out)["scenes"] for check in scene["checks"]]
+        causes = {check["subject"]: check["causes"][0] for check in checks if check["outcome"] == "wrong_size"}
+        self.assertGreaterEqual(len(causes), 40)
+        self.assertEqual({name: cause for name, cause in causes.items() if "same inputs" not in cause}, {})
+
+    def test_a_coarser_driver_is_named_with_the_setting_that_forgives_it(self):
+        self.accept(box())
+        moved = Picture.painted(16, 16, lambda x, y: RED if 3 <= x < 7 and 3 <= y < 5 else (0, 0, 0))
+        coarse = {"render:driver": "coarse", "render:subpixel-bits": "4"}
+        self.repaint(moved, **coarse)
+        self.assertRegex(self.failure(), "only the driver's edge precision differs, 8 bits .* golden's 4; .*'edges = loose'\n")
+        self.run_render("s", "--golden", "g", "-D", "test.edges=loose")
+        self.repaint(flat(BLUE, 16, 16), **coarse)
+        self.assertNotIn("precision", self.failure())
 
     def test_another_driver_is_named(self):
         self.accept(plain("red"), env=environment(GALLIUM_DRIVER="softpipe"))
