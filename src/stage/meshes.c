@@ -42,11 +42,14 @@ static const LoadedModel *keep_model(Assets *assets, Model *model, Hash key) {
     return cache_put(&assets->models, key, loaded, bytes) ? loaded : NULL;
 }
 
-const LoadedModel *model_of_object(Assets *assets, const Object *object, Error *error) {
-    const char *const path = object->shape.file;
-    const ModelOptions options = {.max_vertices = MAX_VERTICES,
-                                  .skips_color_maps = object->texture.given,
-                                  .keeps_base_colors = object->shader.given};
+ModelOptions model_options_of(const Object *object) {
+    return (ModelOptions){.max_vertices = MAX_VERTICES,
+                          .skips_color_maps = object->texture.given,
+                          .keeps_base_colors = object->shader.given};
+}
+
+const LoadedModel *loaded_model_of_file(Assets *assets, const char *path, ModelOptions options,
+                                        Error *error) {
     FileFacts facts;
     if (!file_inspect(path, &facts, error)) {
         return NULL;
@@ -66,8 +69,8 @@ const LoadedModel *model_of_object(Assets *assets, const Object *object, Error *
 }
 
 const Model *model_of_file(Assets *assets, const char *path, bool with_textures, Error *error) {
-    const Object object = {.shape.file = path, .texture.given = !with_textures};
-    const LoadedModel *const loaded = model_of_object(assets, &object, error);
+    const ModelOptions options = {.max_vertices = MAX_VERTICES, .skips_color_maps = !with_textures};
+    const LoadedModel *const loaded = loaded_model_of_file(assets, path, options, error);
     return loaded ? loaded->model : NULL;
 }
 

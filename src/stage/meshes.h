@@ -11,8 +11,11 @@ typedef struct {
     Mesh meshes[]; // one for each part, whose arrays it borrows
 } LoadedModel;
 
+ModelOptions model_options_of(const Object *object);
+
 // NULL on failure.
-const LoadedModel *model_of_object(Assets *assets, const Object *object, Error *error);
+const LoadedModel *loaded_model_of_file(Assets *assets, const char *path, ModelOptions options,
+                                        Error *error);
 const Model *model_of_file(Assets *assets, const char *path, bool with_textures, Error *error);
 void loaded_model_destroy(LoadedModel *loaded);
 

@@ -140,7 +140,8 @@ static void warn_about_model(Builder *builder, const Object *object, const Model
 
 static bool add_model(Builder *builder, Drawable common, Error *error) {
     const Object *const object = common.object;
-    const LoadedModel *const loaded = model_of_object(builder->assets, object, error);
+    const LoadedModel *const loaded =
+        loaded_model_of_file(builder->assets, object->shape.file, model_options_of(object), error);
     if (!loaded) {
         return false;
     }

@@ -16,20 +16,6 @@ bool drawable_is_occluder(const Drawable *drawable) {
     return drawable_is_surface(drawable) && drawable->object->color[3] > 0 && !drawable->is_picture;
 }
 
-bool stage_has_shadows(const Stage *stage) {
-    for (size_t i = 0; i < stage->scene->projector_count; i++) {
-        if (stage->scene->projectors[i].shadows && stage->beams[i].slide.image) {
-            return true;
-        }
-    }
-    for (size_t i = 0; i < stage->scene->light_count; i++) {
-        if (stage->scene->lights[i].shadows) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool has_holes(const Drawable *drawable) {
     return !drawable->object->shader.given && drawable->texture.image &&
            !drawable->texture.image->mipmap.opaque;

@@ -21,8 +21,6 @@ typedef struct {
     Hash key; // names the content, for caches
 } Occluders;
 
-bool stage_has_shadows(const Stage *stage);
-
 // NULL if memory is short.
 const Occluders *occluders_of_stage(Assets *assets, const Stage *stage);
 
