@@ -13,10 +13,22 @@ static void prepare_heap(void) {
     free(memory_allocate(HEAP_BYTES, 1));
 }
 
+// EGL does not say why a driver failed to load.
+static bool has_room_for_a_driver(void) {
+    enum { DRIVER_BYTES = 256 << 20 };
+    void *const room = memory_allocate(DRIVER_BYTES, 1);
+    const bool found = room != NULL;
+    free(room);
+    return found;
+}
+
 static void start_driver(void *argument) {
     RenderContext *const context = argument;
     prepare_heap();
     context->device = device_create(context->spec->device, &context->failure);
+    if (!context->device && !has_room_for_a_driver()) {
+        error_format(&context->failure, "the GL driver could not start: out of memory");
+    }
 }
 
 void render_context_open(RenderContext *context, const RunSpec *spec, const RunListener *listener,

@@ -26,7 +26,12 @@ bool scene_job_draw(SceneJob *job, const Stage *stage, View view, Image *image) 
     RenderContext *const context = job->context;
     Renderer *const renderer = render_context_renderer(context);
     Error error;
-    if (!(renderer || FAIL(&error, "cannot draw without OpenGL ES 3")) ||
+    if (!renderer) {
+        error_format(&error, "%s",
+                     error_is_out_of_memory(&context->failure) ? "out of memory"
+                                                               : "cannot draw without OpenGL ES 3");
+    }
+    if (!renderer ||
         !renderer_draw(renderer, context->assets, stage, view, image, &job->diagnostics, &error)) {
         scene_job_fail(job, STATUS_NO_GL, &error);
     }

@@ -15,6 +15,13 @@ def repeated(section, count):
 
 
 class Limits(Case):
+    def test_running_out_of_memory_has_one_status_whichever_step_it_strikes(self):
+        self.write("a.ini", "[scene]\nsize = 16384 16384\n[object]\nshape = sphere\nsegments = 500 250")
+        for mebibytes in 30, 150, 300, 600, 1000:
+            with self.subTest(mebibytes):
+                self.run_render("a.ini", "--json", "a.json", status=2, preexec_fn=capped(AS=mebibytes * MIB))
+                self.assertEqual(set(self.files()), {"a.ini", "a.json"})
+
     def refused(self, scene, message):
         self.write("a.ini", scene)
         self.refuses(["a.ini"], message, preexec_fn=capped(DATA=400 * MIB, CPU=30))
