@@ -91,11 +91,12 @@ static void add_shader(Search *search, const Shader *shader) {
 static void add_model(Search *search, const Object *object) {
     Inputs *const inputs = search->inputs;
     const char *const path = object->shape.file;
-    const bool with_pictures = !object->texture.given;
+    const ModelOptions options = model_options_of(object);
+    const bool flags[] = {options.skips_color_maps, options.keeps_base_colors};
     inputs_add(inputs, path, search->user);
-    if (is_first_sight(inputs, hash_number(hash_text((Hash){0}, path), with_pictures))) {
+    if (is_first_sight(inputs, hash_bytes(hash_text((Hash){0}, path), flags, sizeof flags))) {
         const ModelUse use = {arena_printf(&inputs->files.arena, "%s", path), search->user,
-                              with_pictures};
+                              options};
         inputs->files.arena.failed |= !use.path || !ARRAY_PUSH(&inputs->models, use);
     }
 }
@@ -175,10 +176,10 @@ void inputs_add_model_files(Inputs *inputs) {
             assets_end_frame(inputs->assets);
         }
         Error ignored;
-        const Model *const model =
-            model_of_file(inputs->assets, use->path, use->with_pictures, &ignored);
-        for (size_t n = 0; model && n < model->files.count; n++) {
-            inputs_add(inputs, model->files.items[n], use->user);
+        const LoadedModel *const loaded =
+            loaded_model_of_file(inputs->assets, use->path, use->options, &ignored);
+        for (size_t n = 0; loaded && n < loaded->model->files.count; n++) {
+            inputs_add(inputs, loaded->model->files.items[n], use->user);
         }
     }
     inputs->models.count = 0;

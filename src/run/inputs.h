@@ -17,7 +17,7 @@ void path_list_release(PathList *list);
 typedef struct {
     const char *path;
     const char *user;
-    bool with_pictures;
+    ModelOptions options;
 } ModelUse;
 
 // Start from (Inputs){assets, conflicts}. Each file is also noted in `conflicts`, under its `user`.
