@@ -1,5 +1,4 @@
 """The examples in the manual, the README and docs/ do what the text says."""
-import json
 import os
 import re
 import shutil
@@ -9,11 +8,14 @@ import textwrap
 from harness import RENDER, ROOT, Case, main
 
 PAGES = sorted([*ROOT.glob("man/*.scd"), *ROOT.glob("README.md"), *ROOT.glob("docs/*.md")])
+# These are followed from start to end by tests of their own, in the folder of their job.
+OWN_TESTS = {"ci.md", "models.md", "projection.md", "shaders.md"}
+EXAMPLE_PAGES = [page for page in PAGES if page.name not in OWN_TESTS]
 FENCED = re.compile(r"^```\w*\n(.*?)^```$", re.M | re.S)
 INDENTED = re.compile(r"(?<=\n\n)(?: {4}.*\n|\n(?= {4}))+")
 
-# A line that runs the program: at a shell, through ./dev, or as a step of a CI job.
-COMMAND = re.compile(r"^ *(?:- (?:run: )?)?((?:\w+=\w+ )*)(?:\./dev |(?:\./)?build/)?(render .*)", re.M)
+# A line that runs the program: at a shell or through ./dev.
+COMMAND = re.compile(r"^ *((?:\w+=\w+ )*)(?:\./dev |(?:\./)?build/)?(render .*)", re.M)
 
 
 def blocks(page):
@@ -29,7 +31,7 @@ def block_starting(page, start):
 
 
 def is_scene(block):
-    return re.match(r"(;.*\n|\n)*\[(scene|camera|texture|object|projector|light|test|probe)\b", block)
+    return re.match(r"(;.*\n|\n)*\[(scene|camera|texture|object|projector|light|shader|test|probe)\b", block)
 
 
 class Examples(Case):
@@ -45,8 +47,6 @@ class Examples(Case):
             **os.environ,
             "PATH": f"{self.folder / 'bin'}:{os.environ['PATH']}",
             "HOME": str(self.folder),
-            "CI_NODE_INDEX": "2",
-            "CI_NODE_TOTAL": "4",
         }
         done = subprocess.run(
             ["bash", "-o", "pipefail", "-c", command],
@@ -66,16 +66,16 @@ class Examples(Case):
 
     def run_commands(self, with_ffmpeg):
         count = 0
-        for page in PAGES:
+        for page in EXAMPLE_PAGES:
             for variables, command in COMMAND.findall("\n".join(blocks(page)).replace("\\\n", "")):
-                if ("ffmpeg" in command) == with_ffmpeg:
+                if bool(re.search(r"ffmpeg|\.(mp4|webm|gif)\b", command)) == with_ffmpeg:
                     count += 1
                     with self.subTest(page=page.name, command=command):
-                        self.shell(variables + command.replace("${{ matrix.shard }}", "1"))
+                        self.shell(variables + command)
         self.assertGreater(count, 0)
 
     def test_scenes_draw_without_a_warning(self):
-        scenes = [(page, block) for page in PAGES for block in blocks(page) if is_scene(block)]
+        scenes = [(page, block) for page in EXAMPLE_PAGES for block in blocks(page) if is_scene(block)]
         self.assertGreater(len(scenes), 0)
         for page, scene in scenes:
             with self.subTest(page=page.name, scene=scene):
@@ -88,23 +88,6 @@ class Examples(Case):
         self.need("ffmpeg")
         self.run_commands(with_ffmpeg=True)
         self.assertGreater((self.folder / "sweep.mp4").stat().st_size, 1000)
-
-    def test_parallel_shards_add_up_to_the_whole_run(self):
-        self.need("parallel")
-
-        def results(*paths):
-            runs = [json.loads(path.read_text()) for path in paths]
-            scenes = [(s["name"], s["status"], s["messages"], s["checks"]) for run in runs for s in run["scenes"]]
-            return sorted(scenes, key=lambda scene: scene[0]), [path for run in runs for path in run["orphans"]]
-
-        # One failure and one orphan, so that there is more to agree on than passes.
-        shutil.copy(self.folder / "golden/ribbon.png", self.folder / "golden/cubes.png")
-        shutil.copy(self.folder / "golden/ribbon.png", self.folder / "golden/stray.png")
-        self.shell("render scenes --golden golden --json whole.json", status=1)
-        self.shell(block_starting("docs/ci.md", "parallel "), status=1)
-        whole = results(self.folder / "whole.json")
-        self.assertEqual(whole[1], ["golden/stray.png"])
-        self.assertEqual(results(*self.folder.glob("shard-*.json")), whole)
 
     def test_the_worked_example_has_the_right_figures(self):
         page = "man/render-scene.5.scd"
