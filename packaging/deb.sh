@@ -31,11 +31,12 @@ Architecture: $(dpkg --print-architecture)
 Maintainer: ${DEBFULLNAME:-The render authors} <${DEBEMAIL:-root@localhost}>
 Installed-Size: $(du -sk "$tree/usr" | cut -f 1)
 Depends: $linked, $assimp, libegl1, libegl-mesa0, libgl1-mesa-dri
+Recommends: ffmpeg
 Section: graphics
 Priority: optional
 Description: scene renderer and golden-image tester for the command line
- Draws INI scenes with shapes, models, textures and projectors to PNG files
- through offscreen OpenGL ES 3, and checks folders of them against golden
- images. It needs no display and no GPU.
+ Draws shaders, models and INI scenes through offscreen OpenGL ES 3, checks them
+ and any other program's pictures against golden images, and plans projections.
+ It needs no display and no GPU.
 CONTROL
 dpkg-deb --root-owner-group --build "$tree" "$PWD"
