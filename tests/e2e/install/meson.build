@@ -1,4 +1,4 @@
 end_to_end_tests += [
   ['install', 'completions', ['llvmpipe'], ['slow']],
-  ['install', 'install', ['llvmpipe'], ['slow']],
+  ['install', 'install', ['llvmpipe'], ['extended']],
 ]

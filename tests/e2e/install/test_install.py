@@ -1,4 +1,5 @@
-"""The committed source, cloned from a git URL, installs and does the main job away from any checkout."""
+"""The committed source, cloned from a git URL, installs and does each job away from any checkout."""
+import json
 import pathlib
 import shutil
 import subprocess
@@ -36,7 +37,7 @@ class Installed(harness.Case):
         run("git", "clone", "--quiet", harness.ROOT.as_uri(), scratch.name)
         return pathlib.Path(scratch.name)
 
-    def check_main_job(self, prefix, documents):
+    def check_jobs(self, prefix, documents):
         for document in DOCUMENTS + documents:
             self.assertGreater((prefix / "share" / document).stat().st_size, 200, document)
         program = prefix / "bin" / "render"
@@ -44,15 +45,24 @@ class Installed(harness.Case):
         inside = range(2, 6)
         expected = harness.Picture.painted(8, 8, lambda x, y: (255 * (x in inside and y in inside), 0, 0))
         self.assertEqual(self.read("cube.png"), expected)
-        # The examples need their textures, their model, and Assimp.
-        run(program, prefix / "share/render/scenes", "--golden", harness.ROOT / "golden", cwd=self.folder, env={})
+        examples = prefix / "share/render/scenes"
+        run(program, examples, "--golden", harness.ROOT / "golden", cwd=self.folder, env={})
 
-    def test_meson_install(self):
+        self.write("ramp.frag", "void main() { gl_FragColor = vec4(floor(gl_FragCoord.x) / 5.0, 0.0, 0.0, 1.0); }")
+        run(program, "ramp.frag", "-s", "6x1", "--golden", "approved", "--update", cwd=self.folder, env={})
+        self.write("made/ramp.png", harness.Picture.painted(6, 1, lambda x, y: (51 * x, 0, 0)))
+        self.assertIn("1 passed, 0 failed", run(program, "--compare", "approved", "made", cwd=self.folder, env={}))
+
+        run(program, examples / "plan-wall.ini", "--plan", "plan", "-D", "projector.left.resolution=64x40",
+            "-D", "projector.right.resolution=64x40", cwd=self.folder, env={})
+        left = json.loads((self.folder / "plan/plan.json").read_text())["projectors"][0]
+        self.assertAlmostEqual(left["lux"]["mean"], 1000, places=0)
+
+    def test_install_into_an_empty_prefix(self):
         source, prefix = self.clone(), self.folder / "prefix"
-        run("meson", "setup", "build", f"--prefix={prefix}", "-Dtests=disabled", cwd=source)
-        run("meson", "install", "-C", "build", cwd=source)
+        run("./dev", "install", prefix, cwd=source)
         shutil.rmtree(source)
-        self.check_main_job(prefix, ["man/man1/render.1", "man/man5/render-scene.5", "zsh/site-functions/_render"])
+        self.check_jobs(prefix, ["man/man1/render.1", "man/man5/render-scene.5", "zsh/site-functions/_render"])
 
     def test_debian_package(self):
         if not shutil.which("dpkg-shlibdeps"):
@@ -65,7 +75,7 @@ class Installed(harness.Case):
             self.assertTrue(any(name.startswith(part) for name in needed), f"{part} is not in {needed}")
         run("dpkg-deb", "--extract", package, self.folder / "root")
         shutil.rmtree(source)
-        self.check_main_job(self.folder / "root/usr",
+        self.check_jobs(self.folder / "root/usr",
                             ["man/man1/render.1.gz", "man/man5/render-scene.5.gz", "zsh/vendor-completions/_render"])
 
 
