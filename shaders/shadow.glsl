@@ -139,6 +139,12 @@ bool is_at_box(Walk walk) {
 bool is_shadowed(vec3 start, vec3 segment, mat2x3 steps) {
     Ray ray = ray_along(start, segment, steps);
     Walk walk = Walk(bvh_root, 0, false);
+#if __VERSION__ >= 310
+    // Round a small triangle most invocations are helpers, whose walks would hold up the others.
+    if (gl_HelperInvocation) {
+        return false;
+    }
+#endif
     do {
 #if STEPS_PER_TURN > 1
 #define STEP if (is_at_box(walk)) { visit_box(ray, walk); } visit_triangle(ray, walk);

@@ -54,6 +54,9 @@ void resources_init(Resources *resources, const Gl *gl) {
     };
     gl->GetIntegerv(GL_MAX_TEXTURE_SIZE, &resources->max_texture_side);
     gl->GetInteger64v(GL_MAX_ELEMENT_INDEX, &resources->max_index);
+    GLint minor_version = 0;
+    gl->GetIntegerv(GL_MINOR_VERSION, &minor_version);
+    resources->has_es_31 = minor_version >= 1;
     const char *const name = (const char *)gl->GetString(GL_RENDERER);
     resources->is_llvmpipe = name && strstr(name, "llvmpipe") == name;
 }

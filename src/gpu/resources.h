@@ -18,6 +18,7 @@ typedef struct {
     const Gl *gl;
     GLint max_texture_side;
     GLint64 max_index;
+    bool has_es_31;
     bool is_llvmpipe;
     Cache objects;
     Cache programs;

@@ -143,6 +143,7 @@ bool shading_use_drawable(BuiltinShading *shading, const Drawable *drawable, Err
     if (variant.shadows) {
         assert(pass->occluders);
         variant.cutouts = pass->occluders->root > 1;
+        variant.es_31 = pass->resources->has_es_31;
         variant.steps_per_turn_bits = pass->steps_per_turn_bits;
     }
     const bool same_program =

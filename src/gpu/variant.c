@@ -149,7 +149,7 @@ void variant_write_prelude(const Variant *variant, Buffer *text) {
         {"CUTOUTS", variant->cutouts},
         {"STEPS_PER_TURN", 1 << variant->steps_per_turn_bits},
     };
-    buffer_append_text(text, "#version 300 es\n");
+    buffer_printf(text, "#version %d es\n", variant->es_31 ? 310 : 300);
     write_defines(CONSTANTS, COUNT_OF(CONSTANTS), text);
     write_defines(switches, COUNT_OF(switches), text);
     write_repetitions(variant, text);

@@ -42,10 +42,11 @@ typedef struct {
 
     bool shadows;
     bool cutouts;
+    bool es_31;                  // GLSL ES 3.10 may be used
     uint8_t steps_per_turn_bits; // see shaders/shadow.glsl
 } Variant;
 
-// The last two fields depend on the occluders, and are left to the caller.
+// The last three fields depend on the occluders and the driver, and are left to the caller.
 Variant variant_of(const Projection *projection, const Drawable *drawable,
                    const ProjectorSet *projectors);
 
