@@ -29,6 +29,19 @@ Section *document_find(const Document *document, SectionKind kind, const char *n
                : NULL;
 }
 
+Section *document_find_span(const Document *document, SectionKind kind, Span name) {
+    char *const copy = strndup(name.start, span_length(name));
+    Section *const section = copy ? document_find(document, kind, copy) : NULL;
+    document->arena->failed |= !copy;
+    free(copy);
+    return section;
+}
+
+const Entry *document_scene_entry(const Document *document, const char *key) {
+    const Section *const scene = document_find(document, SECTION_SCENE, "");
+    return scene ? section_find(scene, key) : NULL;
+}
+
 bool document_is_within_limit(const Document *document, SectionKind kind,
                               Diagnostics *diagnostics) {
     static const size_t limits[SECTION_KIND_COUNT] = {

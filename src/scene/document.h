@@ -49,6 +49,10 @@ typedef struct {
 void document_release(Document *document);
 
 Section *document_find(const Document *document, SectionKind kind, const char *name);
+Section *document_find_span(const Document *document, SectionKind kind, Span name);
+
+// An entry of [scene], or NULL.
+const Entry *document_scene_entry(const Document *document, const char *key);
 
 // Reports the first section that is too many.
 bool document_is_within_limit(const Document *document, SectionKind kind, Diagnostics *diagnostics);

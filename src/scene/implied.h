@@ -1,10 +1,10 @@
 // The scenes that a shader file and a model file stand for.
 #pragma once
 
-#include <stdbool.h>
+#include "scene/document.h"
 
 bool path_is_shader(const char *path);
+bool path_implies_scene(const char *path);
 
-// The keys of the file's scene, as -D writes them, up to a NULL. The first lacks its value, which
-// is the file's path. NULL for a file that is neither a shader nor a model.
-const char *const *implied_scene_keys(const char *path);
+// Adds that scene to an empty document, which `path` must outlive.
+bool implied_scene_read(const char *path, Document *document, Diagnostics *diagnostics);

@@ -106,3 +106,12 @@ double unit_in_metres(Unit unit) {
 const char *unit_name(Unit unit) {
     return key_find(SECTION_SCENE, "unit", ANY_SUBTYPE)->words[unit];
 }
+
+bool word_find(const char *const *words, Span text, size_t *index) {
+    for (*index = 0; words[*index]; ++*index) {
+        if (word_matches(text, words[*index])) {
+            return true;
+        }
+    }
+    return false;
+}

@@ -133,3 +133,6 @@ bool section_kind_is_named(SectionKind section);
 
 // Whether `text` is `word`, given that case is ignored, - is _, and colour is color.
 bool word_matches(Span text, const char *word);
+
+// Which of `words`, a list that ends with NULL, matches `text`.
+bool word_find(const char *const *words, Span text, size_t *index);

@@ -15,8 +15,6 @@ enum { MAX_LAYERS = 1 + MAX_INCLUDE_DEPTH };
 static const char OTHER_FILES[] = "; shaders and models can be drawn too, but a picture or a video "
                                   "needs a scene that names it as its 'backdrop' or a 'texture'";
 
-static const size_t COMMAND_LINE_LAYER = SIZE_MAX;
-
 typedef struct {
     Document documents[MAX_LAYERS];
     const char *paths[MAX_LAYERS];
@@ -31,49 +29,6 @@ static Document *add_layer(Layers *layers, const char *path) {
     layers->paths[layers->count] = path;
     layers->documents[layers->count].arena = layers->arena;
     return &layers->documents[layers->count++];
-}
-
-static const Entry *scene_entry(const Document *document, const char *key) {
-    const Section *const scene = document_find(document, SECTION_SCENE, "");
-    return scene ? section_find(scene, key) : NULL;
-}
-
-static void apply_option(char option, const char *given, Document *document,
-                         Diagnostics *diagnostics) {
-    const char *const label = arena_printf(document->arena, "-%c %s", option, given);
-    const char *const text =
-        option == 's' ? arena_printf(document->arena, "scene.size=%s", given) : given;
-    if (label && text) {
-        override_apply(text, (Location){label, 0}, COMMAND_LINE_LAYER, document, diagnostics);
-    } else {
-        diagnostics_out_of_memory(diagnostics);
-    }
-}
-
-static void apply_command_line(const SceneRequest *request, Document *document,
-                               Diagnostics *diagnostics) {
-    for (size_t i = 0; i < request->override_count; i++) {
-        apply_option('D', request->overrides[i], document, diagnostics);
-    }
-    const Entry *const own_size = scene_entry(document, "size");
-    document->own_size = own_size ? *own_size : (Entry){0};
-    if (request->size) {
-        apply_option('s', request->size, document, diagnostics);
-    }
-}
-
-// The path goes in after the text is parsed, so that no character in it has a meaning.
-static bool imply_scene(Layers *layers, const char *path, const char *const *keys) {
-    Document *const document = add_layer(layers, path);
-    for (size_t i = 0; keys[i]; i++) {
-        Entry *const entry =
-            override_apply(keys[i], (Location){path, 0}, 0, document, layers->diagnostics);
-        if (!entry) {
-            return false;
-        }
-        entry->text = i == 0 ? path : entry->text;
-    }
-    return true;
 }
 
 // `included_by` is NULL for the scene's own file.
@@ -105,7 +60,7 @@ static bool read_file(Layers *layers, const char *path, const Entry *included_by
 }
 
 static const Entry *include_of(const Document *document) {
-    const Entry *const include = scene_entry(document, "include");
+    const Entry *const include = document_scene_entry(document, "include");
     return include && include->text[0] ? include : NULL;
 }
 
@@ -140,8 +95,9 @@ static bool read_layer(Layers *layers, const char *path, const Entry *included_b
     if (closes_cycle(layers, path, included_by)) {
         return false;
     }
-    const char *const *const implied = included_by ? NULL : implied_scene_keys(path);
-    return implied ? imply_scene(layers, path, implied) : read_file(layers, path, included_by);
+    return !included_by && path_implies_scene(path)
+               ? implied_scene_read(path, add_layer(layers, path), layers->diagnostics)
+               : read_file(layers, path, included_by);
 }
 
 static const char *add_path(Layers *layers, char *path) {
@@ -161,7 +117,7 @@ static bool read_chain(Layers *layers, const SceneRequest *request, bool *incomp
     }
     Document options = {.arena = layers->arena};
     Diagnostics ignored = {0}; // they come again, when the options are applied to the whole
-    apply_command_line(request, &options, &ignored);
+    overrides_apply(request, &options, &ignored);
     const Entry *include = include_of(&options);
     include = include ? include : include_of(&layers->documents[0]);
     while (include && !*incomplete) {
@@ -193,7 +149,7 @@ bool layers_read(const SceneRequest *request, Document *document, Paths *files,
     Layers layers = {.arena = document->arena, .files = files, .diagnostics = diagnostics};
     const bool readable = !request->path || read_chain(&layers, request, &document->incomplete);
     merge_layers(&layers, document, 0);
-    apply_command_line(request, document, diagnostics);
+    overrides_apply(request, document, diagnostics);
     return readable && !diagnostics->out_of_memory;
 }
 
@@ -218,6 +174,6 @@ bool layers_read_tests(const char *const *paths, size_t count, const SceneReques
         }
         merge_layers(&layers, document, i);
     }
-    apply_command_line(options, document, diagnostics);
+    overrides_apply(options, document, diagnostics);
     return diagnostics->error_count == errors_before;
 }

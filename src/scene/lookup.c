@@ -65,9 +65,6 @@ static const char *advice_for_key(SectionKind kind, Span word) {
     } expected[] = {
         {SECTION_PROJECTOR, "rotation",
          "aim it with 'target', and turn it about its axis with 'roll'"},
-        {SECTION_PROJECTOR, "size",
-         "its picture's size follows from 'fov' or 'throw_ratio', and its pixels are 'resolution'"},
-        {SECTION_PROJECTOR, "file", "its picture is 'texture'"},
         {SECTION_LIGHT, "rotation", "aim it with 'direction'"},
         {SECTION_LIGHT, "target", "aim it with 'direction'"},
         {SECTION_OBJECT, "shadows",

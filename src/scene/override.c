@@ -1,6 +1,5 @@
 #include "scene/override.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "scene/lookup.h"
@@ -18,11 +17,7 @@ static const char *find_key_dot(const Document *document, SectionKind kind, Span
         return last;
     }
     for (const char *dot = last; dot; dot = memrchr(path.start, '.', (size_t)(dot - path.start))) {
-        const Span name = name_between(path.start, dot);
-        char *const copy = strndup(name.start, span_length(name));
-        const bool found = copy && document_find(document, kind, copy);
-        free(copy);
-        if (found) {
+        if (document_find_span(document, kind, name_between(path.start, dot))) {
             return dot;
         }
     }
@@ -32,8 +27,13 @@ static const char *find_key_dot(const Document *document, SectionKind kind, Span
     return second && !is_own_key ? second : last;
 }
 
-Entry *override_apply(const char *text, Location where, size_t layer, Document *document,
+Entry *override_apply(const char *text, const char *label, Document *document,
                       Diagnostics *diagnostics) {
+    if (!text || !label) {
+        diagnostics_out_of_memory(diagnostics);
+        return NULL;
+    }
+    const Location where = {label, 0};
     const char *const equals = strchr(text, '=');
     const char *const first_dot = equals ? memchr(text, '.', (size_t)(equals - text)) : NULL;
     if (!first_dot) {
@@ -49,7 +49,7 @@ Entry *override_apply(const char *text, Location where, size_t layer, Document *
     if (!section_name_is_allowed(kind, name, where, diagnostics)) {
         return NULL;
     }
-    Entry entry = {.where = where, .origin = "", .layer = layer};
+    Entry entry = {.where = where, .origin = "", .layer = SIZE_MAX};
     entry.key = lookup_key(kind, span_trim((Span){key_dot + 1, equals}), where, document->arena,
                            diagnostics);
     if (!entry.key) {
@@ -63,4 +63,18 @@ Entry *override_apply(const char *text, Location where, size_t layer, Document *
         return NULL;
     }
     return section_find(section, entry.key->name);
+}
+
+void overrides_apply(const SceneRequest *request, Document *document, Diagnostics *diagnostics) {
+    for (size_t i = 0; i < request->override_count; i++) {
+        const char *const text = request->overrides[i];
+        override_apply(text, arena_printf(document->arena, "-D %s", text), document, diagnostics);
+    }
+    const Entry *const own_size = document_scene_entry(document, "size");
+    document->own_size = own_size ? *own_size : (Entry){0};
+    if (request->size) {
+        override_apply(arena_printf(document->arena, "scene.size=%s", request->size),
+                       arena_printf(document->arena, "-s %s", request->size), document,
+                       diagnostics);
+    }
 }

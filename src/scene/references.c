@@ -15,11 +15,6 @@ bool key_is_reference(const Key *key) {
            key->type == TYPE_OBJECTS;
 }
 
-static bool fail_out_of_memory(const References *references) {
-    diagnostics_out_of_memory(references->diagnostics);
-    return false;
-}
-
 static bool find_named(const References *references, const Entry *entry, SectionKind kind,
                        const char *name, size_t *index) {
     const Section *const section = document_find(references->document, kind, name);
@@ -42,12 +37,8 @@ static const char *const *pattern_names(void) {
 }
 
 bool texture_is_pattern(const char *name) {
-    for (const char *const *word = pattern_names(); *word; word++) {
-        if (word_matches(span_of(name), *word)) {
-            return true;
-        }
-    }
-    return false;
+    size_t index = 0;
+    return word_find(pattern_names(), span_of(name), &index);
 }
 
 // A name with no dot or slash that is no file either is most likely a typing mistake.
@@ -99,7 +90,8 @@ static bool imply_section(References *references, Entry *entry, SectionKind kind
         document_add_unlisted(references->document, kind, entry->text, entry->where);
     if (!section || !section_set(section, source) ||
         !hash_map_put(&references->implied, identity, section->index)) {
-        return fail_out_of_memory(references);
+        diagnostics_out_of_memory(references->diagnostics);
+        return false;
     }
     entry->value.choice = section->index;
     return true;
@@ -118,13 +110,6 @@ static bool resolve_source(References *references, Entry *entry, SectionKind kin
 
 typedef ARRAY(double) Indices;
 
-static bool names_object(const References *references, Span span) {
-    char *const name = strndup(span.start, span_length(span));
-    const bool found = name && document_find(references->document, SECTION_OBJECT, name);
-    free(name);
-    return found;
-}
-
 static void add_object(const References *references, const Entry *entry, Span span,
                        Indices *indices) {
     char *const name = strndup(span.start, span_length(span));
@@ -142,7 +127,7 @@ static void add_objects(const References *references, const Entry *entry, Indice
     for (Span rest = span_of(entry->text); rest.start < rest.end;) {
         bool quoted = false;
         Span item = span_take_item(&rest, false, &quoted);
-        if (quoted || has_comma || names_object(references, item)) {
+        if (quoted || has_comma || document_find_span(references->document, SECTION_OBJECT, item)) {
             add_object(references, entry, item, indices);
             continue;
         }
@@ -159,7 +144,7 @@ static bool resolve_objects(References *references, Entry *entry) {
     Value *const value = &entry->value;
     const size_t errors_before = references->diagnostics->error_count;
     Indices indices = {0};
-    if (names_object(references, span_of(entry->text))) {
+    if (document_find_span(references->document, SECTION_OBJECT, span_of(entry->text))) {
         add_object(references, entry, span_of(entry->text), &indices);
     } else if (value_is_keys_word(entry)) {
         value->is_word = true;
@@ -172,19 +157,17 @@ static bool resolve_objects(References *references, Entry *entry) {
     value->count = indices.count;
     value->keyframe_count = 1;
     free(indices.items);
-    return (value->numbers || fail_out_of_memory(references)) &&
-           references->diagnostics->error_count == errors_before;
+    return value->numbers && references->diagnostics->error_count == errors_before;
 }
 
 bool references_resolve(References *references, Entry *entry) {
     entry->value = (Value){0};
-    if (entry->key->type == TYPE_TEXTURE) {
-        return resolve_source(references, entry, SECTION_TEXTURE);
+    const ValueType type = entry->key->type;
+    if (type == TYPE_TEXTURE || type == TYPE_SHADER) {
+        return resolve_source(references, entry,
+                              type == TYPE_SHADER ? SECTION_SHADER : SECTION_TEXTURE);
     }
-    if (entry->key->type == TYPE_SHADER) {
-        return resolve_source(references, entry, SECTION_SHADER);
-    }
-    if (entry->key->type == TYPE_OBJECTS) {
+    if (type == TYPE_OBJECTS) {
         return resolve_objects(references, entry);
     }
     return find_named(references, entry, SECTION_PROJECTOR, entry->text, &entry->value.choice);

@@ -9,6 +9,7 @@
 #include "scene/evaluate.h"
 #include "scene/implied.h"
 #include "scene/layers.h"
+#include "scene/override.h"
 #include "scene/validate.h"
 
 struct SceneFile {
@@ -21,7 +22,7 @@ struct SceneFile {
 };
 
 static const Value *scene_value(const SceneFile *file, const char *key) {
-    const Entry *const entry = section_find(file->document.sections[SECTION_SCENE].items[0], key);
+    const Entry *const entry = document_scene_entry(&file->document, key);
     return entry ? &entry->value : NULL;
 }
 
@@ -38,11 +39,9 @@ static bool add_implied_sections(SceneFile *file, const char *path) {
 
 bool scene_request_check(const SceneRequest *request, Diagnostics *diagnostics) {
     const size_t errors_before = diagnostics->error_count;
-    SceneRequest overrides = *request;
-    overrides.path = NULL;
     Arena arena = {0};
     Document document = {.arena = &arena};
-    layers_read(&overrides, &document, NULL, diagnostics);
+    overrides_apply(request, &document, diagnostics);
     document_release(&document);
     arena_release(&arena);
     return diagnostics->error_count == errors_before;
@@ -66,6 +65,10 @@ static bool compile(SceneFile *file, Diagnostics *diagnostics) {
         return false;
     }
     compile_document(&file->document, diagnostics);
+    if (file->arena.failed) {
+        diagnostics_out_of_memory(diagnostics);
+        return false;
+    }
     const Value *const frames = scene_value(file, "frames");
     const Value *const loop = scene_value(file, "loop");
     file->frame_count = frames && frames->numbers ? (size_t)frames->numbers[0] : 1;

@@ -131,31 +131,19 @@ static bool read_numeric(Entry *entry, const char *text, ListShape shape, Arena 
         *percent = '\0';
     }
     Numbers numbers = {0};
-    bool sound = read_keyframes(&(ValueText){entry, plain, diagnostics}, shape, value, &numbers);
+    const bool sound =
+        read_keyframes(&(ValueText){entry, plain, diagnostics}, shape, value, &numbers);
     if (entry->key->flags & KEY_SORTED) {
         ARRAY_SORT(&numbers, list_compare_items);
     }
     value->numbers = sound ? arena_copy(arena, numbers.items, numbers.count, sizeof(double)) : NULL;
-    if (sound && !value->numbers) {
-        diagnostics_out_of_memory(diagnostics);
-        sound = false;
-    }
     free(numbers.items);
     free(plain);
-    return sound && (value->keyframe_count > 1 || check_constant(entry, diagnostics));
-}
-
-static bool find_word(const char *const *words, Span text, size_t *index) {
-    for (*index = 0; words[*index]; ++*index) {
-        if (word_matches(text, words[*index])) {
-            return true;
-        }
-    }
-    return false;
+    return value->numbers && (value->keyframe_count > 1 || check_constant(entry, diagnostics));
 }
 
 static bool read_word(Entry *entry, const char *const *words, Diagnostics *diagnostics) {
-    if (find_word(words, span_of(entry->text), &entry->value.choice)) {
+    if (word_find(words, span_of(entry->text), &entry->value.choice)) {
         return true;
     }
     Suggestion suggestion = {.word = entry->text};
@@ -190,7 +178,7 @@ static bool read_switches(Entry *entry, Arena *arena) {
     for (const char *at = entry->text; sound && *at; at += strspn(at, " \t\n,")) {
         const Span word = {at, at + strcspn(at, " \t\n,")};
         size_t index = 0;
-        sound = find_word(switch_words, word, &index) && ARRAY_PUSH(&numbers, index % 2 == 0);
+        sound = word_find(switch_words, word, &index) && ARRAY_PUSH(&numbers, index % 2 == 0);
         at = word.end;
     }
     entry->value = (Value){
@@ -228,7 +216,7 @@ static const char *expand_switch(const Entry *entry) {
     size_t index = 0;
     const ValueType type = entry->key->type;
     if ((type != TYPE_OUTLINE && type != TYPE_BANDS) ||
-        !find_word(switch_words, span_of(entry->text), &index)) {
+        !word_find(switch_words, span_of(entry->text), &index)) {
         return entry->text;
     }
     const bool on = index % 2 == 0;
