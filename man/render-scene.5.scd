@@ -324,10 +324,11 @@ object. docs/shaders.md goes from a first shader to a test suite.
 	and v_color.
 
 *defines* = _NAME_, _NAME=VALUE_, ...
-	Macros for both files. Keep them on the key's line, or put each in quotes.
+	Macros for both files; a _NAME_ alone is 1. Keep them on the key's line, or put each in quotes.
 
 *include_path* = _folder_, ...
-	Where #include "file" searches, if the file is not beside the one that asks.
+	Where #include searches, if the file is not beside the one that asks. Includes
+	may nest 32 deep, and come to 16 MiB.
 
 *precision* = _word_
 	high treats mediump and lowp as highp, like a desktop browser; declared
@@ -349,7 +350,8 @@ but never set gets a warning, and is 0, or black for a sampler.
 The variable's type decides how the value is read: as numbers, colours or
 switches, or as a texture. Numbers and colours can be animated. A matrix is
 listed column by column, an array is padded with zeros, and a vec4 of three
-numbers ends in 1. An attribute of a mesh or quad takes a value for each vertex.
+numbers ends in 1. A key such as weights[2] starts at that element. An attribute
+of a mesh or quad takes a value for each vertex.
 
 The value may also be one of these words. A variable with one of the names
 beside it needs no key.
@@ -380,7 +382,7 @@ position, normal, uv, color
 	The attributes a_position, a_normal, a_texcoord and a_color, or those four
 	words themselves.
 
-A projector's name gives a mat4 that takes a point of the world to that slide's
+A flat projector's name gives a mat4 that takes a point of the world to that slide's
 u, v and depth, from 0 to 1 after the divide by the fourth coordinate. The mouse
 and the date are always 0. A sampler S also sets SResolution.
 
@@ -487,8 +489,10 @@ A vertex is scaled, turned about z, then y, then x, and moved: T Rx Ry Rz S.
 	Default white.
 
 *shader* = _shader_
-	Draw the object with this program. Lights, projectors, *bands* and *w* then
-	have no effect on it; the keys under *Drawing* still do. Default none.
+	Draw the object with this program. Lights, projectors, *bands*, *w* and
+	*interpolation* then have no effect on it; the keys under *Drawing* still do.
+	Shadows and *fit* see its vertices as they were before the shader. Default
+	none.
 
 *texture* = _texture_
 	On a model it replaces the model's own, which may then be missing. The word
