@@ -20,5 +20,5 @@ const char *error_cause(int number) {
 }
 
 bool error_is_out_of_memory(const Error *error) {
-    return strstr(error->message, "out of memory") != NULL;
+    return strstr(error->message, "out of memory") || strstr(error->message, strerror(ENOMEM));
 }

@@ -14,7 +14,7 @@ void error_format(Error *error, const char *format, ...) PRINTF_LIKE(2, 3);
 // strerror(), except that ENOMEM is "out of memory", as everywhere else.
 const char *error_cause(int number);
 
-// Also after the message has been quoted in a longer one.
+// Also when that is quoted in a longer message, or is in the C library's words.
 bool error_is_out_of_memory(const Error *error);
 
 // An expression that is always false, for `return FAIL(error, "...");`.

@@ -11,7 +11,12 @@ typedef struct {
 
 static void on_error(png_structp png, png_const_charp message) {
     const Reader *const reader = png_get_error_ptr(png);
-    error_format(reader->error, "the PNG is damaged: %s", message);
+    // libpng and zlib have several wordings for a failed allocation, and no code.
+    if (strcasestr(message, "memory")) {
+        error_format(reader->error, "out of memory");
+    } else {
+        error_format(reader->error, "the PNG is damaged: %s", message);
+    }
     png_longjmp(png, 1);
 }
 

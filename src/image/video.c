@@ -198,10 +198,14 @@ static bool start(Video *video, const char *path, double seek, Error *error) {
         return advance(video, error);
     }
     (void)ffmpeg_finish(&video->ffmpeg, error);
-    return strstr(error->message, "matches no streams")
-               ? FAIL(error, "it holds no video")
-               : FAIL(error, "it is not a PNG, JPEG or WebP, nor a video that can be read; %s",
-                      error->message);
+    if (strstr(error->message, "matches no streams")) {
+        return FAIL(error, "it holds no video");
+    }
+    if (!video->container.has_an_end) { // then it may well be no video at all
+        error_format(error, "it is not a PNG, JPEG or WebP, and reading it as a video failed; %s",
+                     error->message);
+    }
+    return false;
 }
 
 // Leaves the video at a key frame that is not after `time`. False if the seek did not reach one.
