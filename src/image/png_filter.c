@@ -47,19 +47,19 @@ static inline void add_block_costs(Rows rows, size_t first, size_t count,
     uint16_t sub = 0;
     uint16_t up = 0;
     uint16_t average = 0;
-    uint16_t nearest = 0;
+    uint16_t paeth = 0;
     for (size_t i = first; i < first + count; i++) {
         none += magnitude(residual(FILTER_NONE, rows, i));
         sub += magnitude(residual(FILTER_SUB, rows, i));
         up += magnitude(residual(FILTER_UP, rows, i));
         average += magnitude(residual(FILTER_AVERAGE, rows, i));
-        nearest += magnitude(residual(FILTER_PAETH, rows, i));
+        paeth += magnitude(residual(FILTER_PAETH, rows, i));
     }
     costs[FILTER_NONE] += none;
     costs[FILTER_SUB] += sub;
     costs[FILTER_UP] += up;
     costs[FILTER_AVERAGE] += average;
-    costs[FILTER_PAETH] += nearest;
+    costs[FILTER_PAETH] += paeth;
 }
 
 static void add_costs(Rows rows, size_t costs[FILTER_COUNT]) {
@@ -91,8 +91,9 @@ SPECIALISED void apply(PngFilter filter, Rows rows, uint8_t *restrict target) {
     }
 }
 
-static void filter_row(Rows rows, PngFilter wanted, uint8_t *target) {
-    const PngFilter filter = filter_for_row(rows, wanted);
+// Inlined in the loop over the rows, GCC leaves these loops scalar, and they take ten times as
+// long.
+__attribute__((noinline)) static void filter_row(Rows rows, PngFilter filter, uint8_t *target) {
     *target++ = (uint8_t)filter;
     switch (filter) {
     case FILTER_SUB:
@@ -175,7 +176,8 @@ bool png_filter(const Image *image, size_t channels, PngFilter filter, size_t fi
     }
     const size_t row_size = png_filtered_row_size(image->width, channels);
     for (size_t i = 0; i < count; i++) {
-        filter_row(packed_rows_load(&packed, first + i), filter, filtered + i * row_size);
+        const Rows rows = packed_rows_load(&packed, first + i);
+        filter_row(rows, filter_for_row(rows, filter), filtered + i * row_size);
     }
     free(packed.memory);
     return true;
