@@ -39,9 +39,10 @@ Affine affine_multiply(const Affine *outer, const Affine *inner) {
     return product;
 }
 
-void affine_add_weighted(Affine *sum, double weight, const Affine *term) {
+void affine_move_towards(Affine *affine, const Affine *target, double share) {
     for (size_t i = 0; i < 12; i++) {
-        sum->columns[i / 3][i % 3] += weight * term->columns[i / 3][i % 3];
+        double *const entry = &affine->columns[i / 3][i % 3];
+        *entry = *entry * (1 - share) + target->columns[i / 3][i % 3] * share;
     }
 }
 

@@ -50,29 +50,26 @@ static int serve(int channel, void *argument) {
                : EXIT_FAILURE;
 }
 
-static bool receive(Process *child, size_t seconds, Buffer *out, Error *error) {
+static void receive(Import *import, Process *child, size_t seconds, Buffer *out) {
     const double deadline = seconds_now() + (double)seconds;
     size_t length = 0;
-    if (channel_receive(child->channel, &length, sizeof length, deadline) == CHANNEL_DONE) {
-        char *const room = length <= MAX_MODEL_FILE_SIZE ? buffer_reserve(out, length) : NULL;
-        if (!room) {
-            return FAIL_OUT_OF_MEMORY(error);
-        }
-        const bool whole = channel_receive(child->channel, room, length, deadline) == CHANNEL_DONE;
-        buffer_commit(out, whole ? length : 0);
+    if (channel_receive(child->channel, &length, sizeof length, deadline) == CHANNEL_DONE &&
+        import_allocated(import, length <= MAX_MODEL_FILE_SIZE && buffer_reserve(out, length)) &&
+        channel_receive(child->channel, out->data, length, deadline) == CHANNEL_DONE) {
+        buffer_commit(out, length);
     }
-    const ProcessEnd end = process_wait(child, deadline);
+    const ProcessEnd end = process_wait(child, import->failed ? 0 : deadline);
     if (end.kind == PROCESS_TIMED_OUT) {
-        return FAIL(error, "Assimp was stopped after %zu seconds; the file may be broken", seconds);
+        import_fail(import, "Assimp was stopped after %zu seconds; it may be broken", seconds);
+    } else if (end.kind == PROCESS_SIGNALED) {
+        import_fail(import, "it is broken: Assimp %s while reading it", end.phrase);
+    } else if (!process_succeeded(&end)) {
+        import_fail(import, "Assimp cannot read it: %s",
+                    out->length ? out->data : "no meshes came");
     }
-    if (end.kind == PROCESS_SIGNALED) {
-        return FAIL(error, "it is broken: Assimp %s while reading it", end.phrase);
-    }
-    return process_succeeded(&end) ||
-           FAIL(error, "it is broken: %s", out->length > 0 ? out->data : "Assimp finds no meshes");
 }
 
-bool assimp_run(Import *import, AssimpJob *job, const void *argument, Buffer *out) {
+Buffer assimp_run(Import *import, AssimpJob *job, const void *argument) {
     // Opened and bound here, because a child must not enter the loader: another thread may have
     // been inside it at the fork. It stays mapped, so that the next model finds it ready.
     void *const library = dlopen("libassimp.so." ASSIMP_MAJOR, RTLD_NOW | RTLD_NODELETE);
@@ -83,18 +80,18 @@ bool assimp_run(Import *import, AssimpJob *job, const void *argument, Buffer *ou
         !library_function(library, "aiExportSceneToBlob", &assimp->export_memory) ||
         !library_function(library, "aiReleaseImport", &assimp->release) ||
         !library_function(library, "aiGetErrorString", &assimp->last_error)) {
-        return FAIL(import->error,
-                    "this kind of model needs Assimp; install the package libassimp" ASSIMP_MAJOR
-                    " (%s)",
+        import_fail(import, "it needs Assimp; install the package libassimp" ASSIMP_MAJOR " (%s)",
                     dlerror());
     }
-    (void)dlclose(library);
-    Process child;
-    const bool done =
-        process_fork(&child, serve, &request, import->error) &&
-        receive(&child, SECONDS + SECONDS_PER_MIB * request.mebibytes, out, import->error);
+    (void)(library && dlclose(library));
+    Process child = {0};
+    Buffer out = {0};
+    import->failed = import->failed || !process_fork(&child, serve, &request, import->error);
+    if (!import->failed) {
+        receive(import, &child, SECONDS + SECONDS_PER_MIB * request.mebibytes, &out);
+    }
     process_release(&child);
-    return done;
+    return out;
 }
 
 static bool convert(const Assimp *assimp, const void *path, Buffer *out) {
@@ -120,7 +117,7 @@ static bool convert(const Assimp *assimp, const void *path, Buffer *out) {
     return glb != NULL;
 }
 
-bool assimp_convert(Import *import) {
+void assimp_convert(Import *import) {
     buffer_release(&import->content);
-    return assimp_run(import, convert, import->path, &import->content);
+    import->content = assimp_run(import, convert, import->path);
 }

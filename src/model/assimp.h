@@ -18,7 +18,7 @@ typedef struct {
 // Runs in the child. What it writes to `out` is sent to the parent, unless it returns false.
 typedef bool AssimpJob(const Assimp *assimp, const void *argument, Buffer *out);
 
-bool assimp_run(Import *import, AssimpJob *job, const void *argument, Buffer *out);
+Buffer assimp_run(Import *import, AssimpJob *job, const void *argument);
 
 // Replaces the import's content by the same model as a GLB file.
-bool assimp_convert(Import *import);
+void assimp_convert(Import *import);

@@ -8,36 +8,49 @@
 // Up to here the file's order is kept. Past it, fewer draw calls matter more.
 enum { MAX_ORDERED_PARTS = 64 };
 
-enum { WELD_BITS = 16 };
-
-typedef struct ExactPosition {
-    double xyz[3];
-} ExactPosition;
+enum { WELD_BITS = 16, ORIGIN_SAMPLES = 1000 };
 
 typedef struct Placement {
-    uint32_t pass;
+    uint32_t batch;
     uint32_t vertex; // its index in the part
 } Placement;
 
-// The faces of one mesh that are of one primitive, on their way into a part.
+// The points, lines or triangles of one mesh, on their way into a part.
 typedef struct {
     Builder *builder;
     const SourceMesh *mesh;
     ModelPart *part;
-    ExactPositions *exact;
     float tint[4];
-} Pass;
+} Batch;
 
 void builder_release(Builder *builder) {
-    for (size_t i = 0; i < builder->exact_positions.count; i++) {
-        free(builder->exact_positions.items[i].items);
-    }
-    free(builder->exact_positions.items);
     free(builder->placements.items);
     free(builder->weld_table);
-    free(builder->polygon.items);
+    free(builder->triangulator.corners.items);
     hash_map_release(&builder->newest_parts);
-    triangulator_release(&builder->triangulator);
+}
+
+// A float has 24 bits. The origin moves to a model that would lose 8 of them to its distance, or
+// that is in map coordinates, where a float's step is a centimetre or more. The first mesh tells.
+static void choose_origin(Model *model, const SourceMesh *mesh) {
+    SourceVertex first = {0};
+    mesh->read_vertex(mesh->source, mesh->faces.items[1], &first);
+    double size = 0;
+    double distance = 0;
+    for (size_t i = 0; i < mesh->vertex_count; i += 1 + mesh->vertex_count / ORIGIN_SAMPLES) {
+        SourceVertex other = {0};
+        mesh->read_vertex(mesh->source, i, &other);
+        for (size_t axis = 0; axis < 3; axis++) {
+            size = fmax(size, fabs(other.position[axis] - first.position[axis]));
+            distance = fmax(distance, fabs(first.position[axis]));
+        }
+    }
+    const bool far = distance > 100 && distance > size * (distance > 1e5 ? 2 : 256);
+    for (size_t axis = 0; axis < 3; axis++) {
+        model->origin[axis] = far ? first.position[axis] : 0;
+        model->low[axis] = INFINITY;
+        model->high[axis] = -INFINITY;
+    }
 }
 
 static Hash hash_look(const ModelPart *part, bool translucent) {
@@ -58,36 +71,30 @@ static Hash hash_look(const ModelPart *part, bool translucent) {
     return hash;
 }
 
-static bool choose_part(Pass *pass, Primitive primitive) {
-    Builder *const builder = pass->builder;
-    Model *const model = builder->import->model;
-    const Material *const material = pass->mesh->material;
-    ModelPart look = {material->shading, primitive, .has_uvs = pass->mesh->has_uvs};
+static bool choose_part(Batch *batch, Primitive primitive) {
+    Import *const import = batch->builder->import;
+    const Material *const material = batch->mesh->material;
+    ModelPart look = {material->shading, primitive, .has_uvs = batch->mesh->has_uvs};
     if (!look.has_uvs && (look.material.color_map.used || look.material.alpha_map.used)) {
-        import_omit(builder->import, "the texture of a mesh with no texture coordinates", NULL);
+        import_omit(import, "the texture of a mesh with no texture coordinates", NULL);
         look.material.color_map = look.material.alpha_map = (ModelMap){0};
     }
     for (size_t c = 0; c < 4; c++) {
-        const bool apart = builder->import->options.keeps_base_colors;
-        look.material.base_color[c] = apart ? material->color[c] : 1;
-        pass->tint[c] = apart ? 1 : material->color[c];
+        look.material.base_color[c] = import->options.keeps_base_colors ? material->color[c] : 1;
+        batch->tint[c] = import->options.keeps_base_colors ? 1 : material->color[c];
+        batch->tint[c] /= batch->mesh->colors_to_255 && c < 3 ? UINT8_MAX : 1;
     }
     const Hash key = hash_look(&look, material->color[3] < 1);
-    const size_t count = model->parts.count;
+    const size_t count = import->model->parts.count;
     size_t index = 0;
-    if (!hash_map_get(&builder->newest_parts, key, &index) ||
+    if (!hash_map_get(&batch->builder->newest_parts, key, &index) ||
         (index + 1 < count && count < MAX_ORDERED_PARTS)) {
         index = count;
-        if (!hash_map_put(&builder->newest_parts, key, index) ||
-            !ARRAY_PUSH(&builder->exact_positions, (ExactPositions){0}) ||
-            !ARRAY_PUSH(&model->parts, look)) {
-            return FAIL_OUT_OF_MEMORY(builder->import->error);
-        }
+        import_allocated(import, hash_map_put(&batch->builder->newest_parts, key, index) &&
+                                     ARRAY_PUSH(&import->model->parts, look));
     }
-    pass->part = &model->parts.items[index];
-    pass->exact = &builder->exact_positions.items[index];
-    builder->pass++;
-    return true;
+    batch->part = import->failed ? NULL : &import->model->parts.items[index];
+    return batch->part != NULL;
 }
 
 static void transform_uv(const float rows[2][3], const float from[2], float to[2]) {
@@ -97,25 +104,32 @@ static void transform_uv(const float rows[2][3], const float from[2], float to[2
     }
 }
 
-static Vertex make_vertex(const SourceVertex *source, const Pass *pass) {
-    const Material *const material = pass->mesh->material;
-    const float *const n = source->normal;
+static void make_vertex(const Batch *batch, size_t index, Vertex *vertex) {
+    const Material *const material = batch->mesh->material;
+    Model *const model = batch->builder->import->model;
+    SourceVertex source = {.color = {1, 1, 1, 1}};
+    batch->mesh->read_vertex(batch->mesh->source, index, &source);
+    const float *const n = source.normal;
     const double length = sqrt((double)n[0] * n[0] + (double)n[1] * n[1] + (double)n[2] * n[2]);
-    Vertex vertex = {.position[3] = 1, .weight = 1};
+    *vertex = (Vertex){.position[3] = 1, .weight = 1};
     for (size_t axis = 0; axis < 3; axis++) {
-        vertex.position[axis] = (float)source->position[axis];
-        vertex.normal[axis] = isnormal(length) ? (float)(n[axis] / length) : 0;
+        vertex->position[axis] = (float)(source.position[axis] - model->origin[axis]);
+        vertex->normal[axis] = isnormal(length) ? (float)(n[axis] / length) : 0;
+        model->low[axis] = MIN(model->low[axis], vertex->position[axis]);
+        model->high[axis] = MAX(model->high[axis], vertex->position[axis]);
+        if (!isfinite(vertex->position[axis])) {
+            import_fail(batch->builder->import, "a vertex's position is not a finite number");
+        }
     }
     for (size_t c = 0; c < 4; c++) {
-        const float value = source->color[c] * pass->tint[c];
-        vertex.color[c] = value > 0 ? MIN(value, 1) : 0;
+        const float value = source.color[c] * batch->tint[c];
+        vertex->color[c] = value > 0 ? MIN(value, 1) : 0;
     }
-    vertex.color[3] = material->shading.alpha_mode == MODEL_ALPHA_OPAQUE ? 1 : vertex.color[3];
-    if (pass->mesh->has_uvs) {
-        transform_uv(material->uv_transform[UV_COLOR], source->uv[UV_COLOR], vertex.uv);
+    vertex->color[3] = material->shading.alpha_mode == MODEL_ALPHA_OPAQUE ? 1 : vertex->color[3];
+    if (batch->mesh->has_uvs) {
+        transform_uv(material->uv_transform[UV_COLOR], source.uv[UV_COLOR], vertex->uv);
     }
-    transform_uv(material->uv_transform[UV_EMISSIVE], source->uv[UV_EMISSIVE], vertex.emissive_uv);
-    return vertex;
+    transform_uv(material->uv_transform[UV_EMISSIVE], source.uv[UV_EMISSIVE], vertex->emissive_uv);
 }
 
 static size_t weld_slot(const float position[3]) {
@@ -128,177 +142,106 @@ static size_t weld_slot(const float position[3]) {
     return (size_t)(mixed >> (64 - WELD_BITS));
 }
 
-static bool same_bits(const void *a, const void *b, size_t size) {
-    return memcmp(a, b, size) == 0;
-}
-
 // STL has a vertex for each corner, six times what it needs. Neighbouring faces are mostly near
 // in the file, so a small table of recent vertices finds nearly every repeat.
-static bool add_vertex(const Pass *pass, size_t source_index, uint32_t *index) {
-    Builder *const builder = pass->builder;
-    ModelPart *const part = pass->part;
-    SourceVertex source = {.color = {1, 1, 1, 1}};
-    pass->mesh->read_vertex(pass->mesh->source, source_index, &source);
-    const Vertex vertex = make_vertex(&source, pass);
-    const ExactPosition exact = {{source.position[0], source.position[1], source.position[2]}};
-    if (!isfinite((double)vertex.position[0] + vertex.position[1] + vertex.position[2])) {
-        return FAIL(builder->import->error, "a vertex's position is not a finite number");
-    }
-    uint32_t *const recent = &builder->weld_table[weld_slot(vertex.position)];
+static uint32_t add_vertex(const Batch *batch, size_t index) {
+    Builder *const builder = batch->builder;
+    ModelPart *const part = batch->part;
+    assert(part->vertices.count < part->vertices.capacity);
+    Vertex *const vertex = &part->vertices.items[part->vertices.count];
+    make_vertex(batch, index, vertex);
+    uint32_t *const recent = &builder->weld_table[weld_slot(vertex->position)];
     if (*recent >= part->vertices.count ||
-        !same_bits(&pass->exact->items[*recent], &exact, sizeof exact) ||
-        !same_bits(&part->vertices.items[*recent], &vertex, sizeof vertex)) {
-        *recent = (uint32_t)part->vertices.count;
-        if (!ARRAY_PUSH(pass->exact, exact) || !ARRAY_PUSH(&part->vertices, vertex)) {
-            return FAIL_OUT_OF_MEMORY(builder->import->error);
-        }
-        builder->vertex_count++;
+        // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c)
+        memcmp(&part->vertices.items[*recent], vertex, sizeof *vertex) != 0) {
+        *recent = (uint32_t)part->vertices.count++;
+        import_check_size(builder->import, ++builder->vertex_count, 0);
     }
-    *index = *recent;
-    return true;
+    return *recent;
 }
 
-// Turns the mesh's vertex indices into the part's, adding each vertex when it is first met.
-static bool place_corners(const Pass *pass, const uint32_t *corners, size_t count, uint32_t *out) {
-    Builder *const builder = pass->builder;
+static size_t count_indices(size_t corners) {
+    return corners > 3 ? 3 * (corners - 2) : corners;
+}
+
+static void add_face(const Batch *batch, const uint32_t *corners, size_t count) {
+    Builder *const builder = batch->builder;
+    ModelPart *const part = batch->part;
+    uint32_t *const indices = part->indices.items + part->indices.count;
     for (size_t i = 0; i < count; i++) {
-        assert(corners[i] < pass->mesh->vertex_count);
+        assert(corners[i] < batch->mesh->vertex_count);
         Placement *const placement = &builder->placements.items[corners[i]];
-        if (placement->pass != builder->pass && !add_vertex(pass, corners[i], &placement->vertex)) {
-            return false;
+        if (placement->batch != builder->batch) {
+            *placement = (Placement){builder->batch, add_vertex(batch, corners[i])};
         }
-        placement->pass = (uint32_t)builder->pass;
-        out[i] = placement->vertex;
+        indices[i] = placement->vertex;
     }
-    return true;
-}
-
-static bool add_face(const Pass *pass, const uint32_t *corners, size_t corner_count) {
-    Builder *const builder = pass->builder;
-    Error *const error = builder->import->error;
-    const bool is_polygon = corner_count > 3;
-    const size_t count = is_polygon ? 3 * (corner_count - 2) : corner_count;
-    if (!ARRAY_RESERVE(&pass->part->indices, count) ||
-        (is_polygon && !ARRAY_RESERVE(&builder->polygon, corner_count))) {
-        return FAIL_OUT_OF_MEMORY(error);
-    }
-    uint32_t *const indices = pass->part->indices.items + pass->part->indices.count;
-    uint32_t *const placed = is_polygon ? builder->polygon.items : indices;
-    if (!place_corners(pass, corners, corner_count, placed) ||
-        (is_polygon && !triangulate(&builder->triangulator, (const double *)pass->exact->items,
-                                    placed, corner_count, indices, error))) {
-        return false;
+    Error cause;
+    if (count > 3 &&
+        !triangulate(&builder->triangulator, part->vertices.items, indices, count, &cause)) {
+        import_fail(builder->import, "%s", cause.message);
     }
     // The last corner stays last, for flat interpolation.
-    for (size_t i = 0; pass->mesh->mirrored && i + 2 < count; i += 3) {
+    for (size_t i = 0; batch->mesh->mirrored && i + 2 < count_indices(count); i += 3) {
         const uint32_t first = indices[i];
         indices[i] = indices[i + 1];
         indices[i + 1] = first;
     }
-    pass->part->indices.count += count;
-    builder->index_count += count;
-    return import_check_size(builder->import, builder->vertex_count, builder->index_count);
+    part->indices.count += count_indices(count);
 }
 
-static bool add_faces(Builder *builder, const SourceMesh *mesh, Primitive primitive) {
-    Pass pass = {builder, mesh};
-    for (size_t at = 0; at < mesh->faces.count; at += 1 + mesh->faces.items[at]) {
-        const uint32_t *const face = &mesh->faces.items[at];
-        assert(face[0] < mesh->faces.count - at);
-        if (MIN(face[0], PRIMITIVE_TRIANGLES) == primitive &&
-            !((pass.part || choose_part(&pass, primitive)) && add_face(&pass, face + 1, face[0]))) {
-            return false;
+static void add_batch(Builder *builder, const SourceMesh *mesh, Primitive primitive,
+                      size_t index_count) {
+    Import *const import = builder->import;
+    Batch batch = {builder, mesh};
+    builder->batch++;
+    builder->index_count += index_count;
+    if (import_check_size(import, 0, builder->index_count) && choose_part(&batch, primitive)) {
+        const size_t most_vertices = MIN(index_count, mesh->vertex_count);
+        import_allocated(import, ARRAY_RESERVE(&batch.part->indices, index_count) &&
+                                     ARRAY_RESERVE(&batch.part->vertices, most_vertices));
+    }
+    for (size_t at = 0; batch.part && !import->failed && at < mesh->faces.count;) {
+        const size_t corners = mesh->faces.items[at++];
+        if (MIN(corners, PRIMITIVE_TRIANGLES) == primitive) {
+            add_face(&batch, &mesh->faces.items[at], corners);
         }
+        at += corners;
     }
-    return true;
 }
 
-bool builder_add_mesh(Builder *builder, const SourceMesh *mesh) {
-    if (!builder->weld_table) {
+void builder_add_mesh(Builder *builder, const SourceMesh *mesh) {
+    Import *const import = builder->import;
+    if (!import->failed && mesh->faces.count > 0 && !builder->weld_table) {
         builder->weld_table = calloc((size_t)1 << WELD_BITS, sizeof *builder->weld_table);
+        import_allocated(import, builder->weld_table != NULL);
+        choose_origin(import->model, mesh);
     }
-    const size_t known = MIN(builder->placements.count, mesh->vertex_count);
-    if (!builder->weld_table || !ARRAY_RESERVE(&builder->placements, mesh->vertex_count - known)) {
-        return FAIL_OUT_OF_MEMORY(builder->import->error);
+    while (!import->failed && builder->placements.count < mesh->vertex_count) {
+        IMPORT_PUSH(import, &builder->placements, (Placement){0});
     }
-    while (builder->placements.count < mesh->vertex_count) {
-        builder->placements.items[builder->placements.count++] = (Placement){0};
+    size_t index_counts[1 + PRIMITIVE_TRIANGLES] = {0};
+    for (size_t at = 0; !import->failed && at < mesh->faces.count;
+         at += 1 + mesh->faces.items[at]) {
+        const size_t corners = mesh->faces.items[at];
+        assert(corners > 0 && corners < mesh->faces.count - at);
+        index_counts[MIN(corners, PRIMITIVE_TRIANGLES)] += count_indices(corners);
     }
     // Lines and points come last, so that they win over the faces that they lie on.
-    return add_faces(builder, mesh, PRIMITIVE_TRIANGLES) &&
-           add_faces(builder, mesh, PRIMITIVE_LINES) && add_faces(builder, mesh, PRIMITIVE_POINTS);
+    for (Primitive primitive = PRIMITIVE_TRIANGLES; primitive >= PRIMITIVE_POINTS; primitive--) {
+        if (index_counts[primitive] > 0) {
+            add_batch(builder, mesh, primitive, index_counts[primitive]);
+        }
+    }
 }
 
-static void measure(const Builder *builder, double low[3], double high[3]) {
-    for (size_t i = 0; i < builder->exact_positions.count; i++) {
-        const ExactPositions *const positions = &builder->exact_positions.items[i];
-        for (size_t k = 0; k < positions->count; k++) {
-            for (size_t axis = 0; axis < 3; axis++) {
-                low[axis] = MIN(low[axis], positions->items[k].xyz[axis]);
-                high[axis] = MAX(high[axis], positions->items[k].xyz[axis]);
+void faces_add_in_order(Import *import, FaceList *faces, size_t count, Primitive corners) {
+    if (!import->failed && import_allocated(import, ARRAY_RESERVE(faces, count * (1 + corners)))) {
+        for (uint32_t vertex = 0; vertex < count * corners; vertex++) {
+            if (vertex % corners == 0) {
+                faces->items[faces->count++] = corners;
             }
+            faces->items[faces->count++] = vertex;
         }
     }
-}
-
-// Whether floats that count from zero would blur it: it has lost 8 of their 24 bits, or it is in
-// map coordinates, where a step of a float is a centimetre or more.
-static bool lies_far(const double low[3], const double high[3]) {
-    double size = 0;
-    double distance = 0;
-    for (size_t axis = 0; axis < 3; axis++) {
-        size = fmax(size, high[axis] - low[axis]);
-        distance = fmax(distance, fabs(low[axis] + high[axis]) / 2);
-    }
-    return size > 0 && distance > size * (distance > 1e5 ? 1 : 256);
-}
-
-bool builder_finish(Builder *builder) {
-    Model *const model = builder->import->model;
-    double low[3] = {INFINITY, INFINITY, INFINITY};
-    double high[3] = {-INFINITY, -INFINITY, -INFINITY};
-    measure(builder, low, high);
-    const bool far = lies_far(low, high);
-    for (size_t axis = 0; axis < 3; axis++) {
-        model->origin[axis] = far ? (low[axis] + high[axis]) / 2 : 0;
-        model->low[axis] = (float)(low[axis] - model->origin[axis]);
-        model->high[axis] = (float)(high[axis] - model->origin[axis]);
-    }
-    for (size_t i = 0; far && i < model->parts.count; i++) {
-        const ExactPositions *const positions = &builder->exact_positions.items[i];
-        for (size_t k = 0; k < positions->count; k++) {
-            for (size_t axis = 0; axis < 3; axis++) {
-                model->parts.items[i].vertices.items[k].position[axis] =
-                    (float)(positions->items[k].xyz[axis] - model->origin[axis]);
-            }
-        }
-    }
-    return model->parts.count > 0 || FAIL(builder->import->error, "it has nothing to draw");
-}
-
-bool faces_add_in_order(Import *import, FaceList *faces, size_t count, Primitive corners) {
-    if (!ARRAY_RESERVE(faces, count * (1 + corners))) {
-        return FAIL_OUT_OF_MEMORY(import->error);
-    }
-    for (uint32_t vertex = 0; vertex < count * corners;) {
-        faces->items[faces->count++] = corners;
-        for (size_t i = 0; i < corners; i++) {
-            faces->items[faces->count++] = vertex++;
-        }
-    }
-    return true;
-}
-
-void color_note_greatest(float greatest[4], const float color[4]) {
-    for (size_t c = 0; c < 4; c++) {
-        greatest[c] = MAX(color[c], greatest[c]);
-    }
-}
-
-void color_normalize(float color[4], const float greatest[4]) {
-    const bool bytes = greatest[0] > 2 || greatest[1] > 2 || greatest[2] > 2;
-    for (size_t c = 0; bytes && c < 3; c++) {
-        color[c] /= UINT8_MAX;
-    }
-    color[3] = greatest[3] > 0 ? color[3] / (greatest[3] > 2 ? UINT8_MAX : 1) : 1;
 }

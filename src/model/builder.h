@@ -35,33 +35,25 @@ typedef struct {
     void (*read_vertex)(const void *source, size_t index, SourceVertex *vertex);
     const void *source;
     bool has_uvs;
-    bool mirrored; // its triangles wind clockwise
+    bool mirrored;      // its triangles wind clockwise
+    bool colors_to_255; // some writers of OBJ and PLY store that range as fractions
 } SourceMesh;
-
-typedef ARRAY(struct ExactPosition) ExactPositions;
 
 // Start from one that has only `import` set.
 typedef struct {
     Import *import;
-    ARRAY(ExactPositions) exact_positions; // of each part's vertices, until the origin is known
-    HashMap newest_parts;                  // by look
-    ARRAY(struct Placement) placements;    // for each vertex of the mesh at hand
-    size_t pass;                           // tells this mesh's placements from stale ones
-    uint32_t *weld_table;                  // by a hash of the position: a vertex that may be equal
-    ARRAY(uint32_t) polygon;
+    HashMap newest_parts;               // by look
+    ARRAY(struct Placement) placements; // for each vertex of the mesh at hand
+    uint32_t batch;                     // tells this mesh's placements from stale ones
+    uint32_t *weld_table;               // by a hash of the position: a vertex that may be equal
     Triangulator triangulator;
     size_t vertex_count;
     size_t index_count;
 } Builder;
 
-bool builder_add_mesh(Builder *builder, const SourceMesh *mesh);
-bool builder_finish(Builder *builder);
+// Does nothing once the import has failed.
+void builder_add_mesh(Builder *builder, const SourceMesh *mesh);
 void builder_release(Builder *builder);
 
 // Adds `count` faces of `corners` each, which take the vertices in order.
-bool faces_add_in_order(Import *import, FaceList *faces, size_t count, Primitive corners);
-
-// Some writers of OBJ and PLY store 0 to 255 as fractions, or leave every alpha zero. The greatest
-// value that a file has for each channel tells.
-void color_note_greatest(float greatest[4], const float color[4]);
-void color_normalize(float color[4], const float greatest[4]);
+void faces_add_in_order(Import *import, FaceList *faces, size_t count, Primitive corners);

@@ -3,10 +3,10 @@
 
 #include "model/builder.h"
 
-bool gltf_read(Import *import, Builder *builder);
-bool obj_read(Import *import, Builder *builder);
-bool ply_read(Import *import, Builder *builder);
-bool stl_read(Import *import, Builder *builder);
+void gltf_read(Import *import, Builder *builder);
+void obj_read(Import *import, Builder *builder);
+void ply_read(Import *import, Builder *builder);
+void stl_read(Import *import, Builder *builder);
 
 // For the formats that only Assimp knows. It converts the file to glTF 2, which is then read.
-bool gltf_read_converted(Import *import, Builder *builder);
+void gltf_read_converted(Import *import, Builder *builder);

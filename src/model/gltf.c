@@ -16,39 +16,35 @@ json_t *gltf_follow(const Gltf *gltf, const char *collection, const json_t *refe
 }
 
 void *gltf_state(Gltf *gltf, const json_t *entry, const char *kind, size_t size) {
-    if (!json_is_object(entry)) {
-        error_format(gltf->import->error, "%s is missing", kind);
-        return NULL;
-    }
+    Import *const import = gltf->import;
     const Hash key = hash_number((Hash){0}, (uintptr_t)entry);
     size_t index = gltf->states.count;
-    if (!hash_map_get(&gltf->indices, key, &index)) {
-        void *const state = arena_allocate(&gltf->import->arena, 1, size);
-        if (!state || !ARRAY_PUSH(&gltf->states, state) ||
-            !hash_map_put(&gltf->indices, key, index)) {
-            (void)FAIL_OUT_OF_MEMORY(gltf->import->error);
-            return NULL;
-        }
+    if (!json_is_object(entry)) {
+        import_fail(import, "%s is missing", kind);
+    } else if (!hash_map_get(&gltf->indices, key, &index)) {
+        void *const state = arena_allocate(&import->arena, 1, size);
+        import_allocated(import, state && ARRAY_PUSH(&gltf->states, state) &&
+                                     hash_map_put(&gltf->indices, key, index));
     }
-    return gltf->states.items[index];
+    return import->failed ? NULL : gltf->states.items[index];
 }
 
-Buffer *gltf_new_block(Gltf *gltf) {
-    return ARRAY_PUSH(&gltf->blocks, (Buffer){0}) || FAIL_OUT_OF_MEMORY(gltf->import->error)
-               ? &gltf->blocks.items[gltf->blocks.count - 1]
-               : NULL;
+Span gltf_keep(Gltf *gltf, Buffer block) {
+    if (!import_allocated(gltf->import, !block.failed && ARRAY_PUSH(&gltf->blocks, block))) {
+        buffer_release(&block);
+    }
+    return span_of_buffer(&block);
 }
 
-bool gltf_numbers(Gltf *gltf, const json_t *object, const char *key, double *numbers,
+void gltf_numbers(Gltf *gltf, const json_t *object, const char *key, double *numbers,
                   size_t count) {
     const json_t *const array = member(object, key);
     for (size_t i = 0; array && i < count; i++) {
-        if (!json_is_number(json_array_get(array, i))) {
-            return FAIL(gltf->import->error, "a '%s' needs %zu numbers", key, count);
-        }
         numbers[i] = json_number_value(json_array_get(array, i));
+        if (!json_is_number(json_array_get(array, i))) {
+            import_fail(gltf->import, "a '%s' needs %zu numbers", key, count);
+        }
     }
-    return true;
 }
 
 static bool scan_chunk(Span *file, Span *chunk) {
@@ -63,57 +59,49 @@ static bool scan_chunk(Span *file, Span *chunk) {
     return true;
 }
 
-static bool open_glb(Span file, Span *json, Span *body, Error *error) {
+// False if it is cut off. In version 1 the body is all that follows the JSON.
+static bool open_glb(Span file, Span *json, Span *body) {
     if (span_length(file) < GLB_HEADER_SIZE || bytes_read_u32(file.start + 8) > span_length(file)) {
-        return FAIL(error, "it is cut off");
+        return false;
     }
     const bool has_body_chunk = bytes_read_u32(file.start + 4) > 1;
     file.start += GLB_HEADER_SIZE;
-    bool whole = scan_chunk(&file, json);
+    const bool has_json = scan_chunk(&file, json);
     *body = file;
-    whole = whole && (!has_body_chunk || span_is_empty(file) || scan_chunk(&file, body));
     // Some writers pad the JSON with zeros, not spaces.
-    while (whole && !span_is_empty(*json) && json->end[-1] == '\0') {
-        json->end--;
-    }
-    return whole || FAIL(error, "it is cut off");
+    json->end = json->start + strnlen(json->start, span_length(*json));
+    return has_json && (!has_body_chunk || span_is_empty(file) || scan_chunk(&file, body));
 }
 
-static bool parse(Gltf *gltf) {
-    Error *const error = gltf->import->error;
+static void parse(Gltf *gltf) {
     Span json = span_of_buffer(&gltf->import->content);
-    if (strncmp(json.start, "glTF", 4) == 0 && !open_glb(json, &json, &gltf->body, error)) {
-        return false;
+    if (strncmp(json.start, "glTF", 4) == 0 && !open_glb(json, &json, &gltf->body)) {
+        import_fail(gltf->import, "it is cut off");
     }
     // Some exporters write names in a code page, even inside a GLB.
     Buffer text = {0};
     buffer_append(&text, json.start, span_length(json));
-    if (encoding_normalize(&text, error) && *span_trim(span_of_buffer(&text)).start == '{') {
-        json_error_t fault;
-        gltf->root =
-            json_loadb(text.data, text.length, JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL, &fault);
-        error_format(error, "its JSON is cut off or not valid: line %d: %s", fault.line,
-                     fault.text);
-    } else if (!text.failed) {
-        error_format(error, "it is not a glTF or GLB file");
+    json_error_t fault;
+    if (!encoding_normalize(&text, &(Error){""}) ||
+        *span_trim(span_of_buffer(&text)).start != '{') {
+        import_fail(gltf->import, text.failed ? "out of memory" : "it is not a glTF or GLB file");
+    } else if (!(gltf->root =
+                     json_loads(text.data, JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL, &fault))) {
+        import_fail(gltf->import, "its JSON is cut off or not valid: line %d: %s", fault.line,
+                    fault.text);
     }
     buffer_release(&text);
-    return gltf->root != NULL;
 }
 
-static bool check_extensions(const Gltf *gltf) {
+static void check_extensions(const Gltf *gltf) {
     const json_t *const required = member(gltf->root, "extensionsRequired");
     for (size_t i = 0; i < json_array_size(required); i++) {
         const char *const name = json_string_value(json_array_get(required, i));
         if (name &&
             (strcmp(name, "KHR_texture_basisu") == 0 || strcmp(name, "EXT_texture_avif") == 0)) {
-            return FAIL(gltf->import->error,
-                        "it needs the glTF extension %s, which is not supported; save it with "
-                        "PNG, JPEG or WebP textures",
-                        name);
+            import_fail(gltf->import, "it needs %s; save it with PNG, JPEG or WebP textures", name);
         }
     }
-    return true;
 }
 
 static void release(Gltf *gltf) {
@@ -126,43 +114,35 @@ static void release(Gltf *gltf) {
     json_decref(gltf->root);
 }
 
-static bool convert(Import *import, Builder *builder, bool optional_textures) {
-    Gltf gltf = {.import = import, .converted = true, .optional_textures = optional_textures};
-    const bool done = assimp_convert(import) && parse(&gltf) && gltf_read_buffers(&gltf) &&
-                      gltf_add_scene(&gltf, builder);
+// FBX and the like often name textures that were left on the author's computer.
+void gltf_read_converted(Import *import, Builder *builder) {
+    Gltf gltf = {.import = import, .converted = true, .optional_textures = !import->names_are_uris};
+    assimp_convert(import);
+    parse(&gltf);
+    gltf_read_buffers(&gltf);
+    gltf_add_scene(&gltf, builder);
     release(&gltf);
-    return done;
 }
 
-// Such files often name textures that were left on the author's computer.
-bool gltf_read_converted(Import *import, Builder *builder) {
-    return convert(import, builder, true);
-}
-
-// Assimp would read past the end of a buffer, and might not crash.
-static bool check_version_1(Gltf *gltf) {
-    json_t *const accessors = member(gltf->root, "accessors");
-    bool sound = gltf_read_buffers(gltf);
-    for (void *at = json_object_iter(accessors); at; at = json_object_iter_next(accessors, at)) {
-        sound = sound && gltf_accessor_entry(gltf, json_object_iter_value(at));
-    }
-    return sound;
-}
-
-bool gltf_read(Import *import, Builder *builder) {
+void gltf_read(Import *import, Builder *builder) {
     import->names_are_uris = true;
     Gltf gltf = {.import = import};
-    bool done = parse(&gltf);
+    parse(&gltf);
+    check_extensions(&gltf);
+    gltf_read_buffers(&gltf);
     const json_t *const asset = member(gltf.root, "asset");
     const char major = member_text(asset, "version")[0];
-    if (major == '1' || number_of(member(asset, "version"), 0) == 1) {
-        done = check_version_1(&gltf) && convert(import, builder, false);
+    if (major == '2') {
+        gltf_decode_draco(&gltf);
+        gltf_add_scene(&gltf, builder);
+    } else if (major == '1' || number_of(member(asset, "version"), 0) == 1) {
+        // Assimp would read past the end of a buffer, and might not crash.
+        FOR_EACH_MEMBER(at, member(gltf.root, "accessors")) {
+            (void)gltf_accessor_of_entry(&gltf, json_object_iter_value(at));
+        }
+        gltf_read_converted(import, builder);
     } else {
-        done = done &&
-               (major == '2' || FAIL(import->error, "it does not declare glTF version 1 or 2")) &&
-               check_extensions(&gltf) && gltf_read_buffers(&gltf) && gltf_decode_draco(&gltf) &&
-               gltf_add_scene(&gltf, builder);
+        import_fail(import, "it does not declare glTF version 1 or 2");
     }
     release(&gltf);
-    return done;
 }

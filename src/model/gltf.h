@@ -52,35 +52,38 @@ static inline json_t *gltf_extension(const json_t *entry, const char *name) {
     return member(member(entry, "extensions"), name);
 }
 
-// The entry of a top-level collection that a number (in version 1, a name) refers to, or NULL.
+// Where these fail, they give NULL or an empty span.
+
+// The entry of a top-level collection that a number (in version 1, a name) refers to.
 json_t *gltf_follow(const Gltf *gltf, const char *collection, const json_t *reference);
 
 // What has been worked out about an entry: `size` bytes, zero at first, that last as long as the
-// document. Fails with NULL if the entry is missing, and then calls it `kind`.
+// import. If the entry is missing, the error calls it `kind`.
 void *gltf_state(Gltf *gltf, const json_t *entry, const char *kind, size_t size);
 
-// A new empty buffer that is released with the document, and may move when the next is made.
-Buffer *gltf_new_block(Gltf *gltf);
+// Keeps the bytes until the document is released.
+Span gltf_keep(Gltf *gltf, Buffer block);
 
 // Leaves `numbers` alone if the member is absent.
-bool gltf_numbers(Gltf *gltf, const json_t *object, const char *key, double *numbers, size_t count);
+void gltf_numbers(Gltf *gltf, const json_t *object, const char *key, double *numbers, size_t count);
 
-// These fail unless all that the reference leads to lies inside its buffer.
-bool gltf_view(Gltf *gltf, const json_t *reference, Span *bytes);
+// These fail unless all that they lead to lies inside its buffer. An accessor may be absent.
+void gltf_read_buffers(Gltf *gltf);
+Span gltf_read_uri(Gltf *gltf, const char *uri);
+Span gltf_view(Gltf *gltf, const json_t *reference);
 GltfAccessor *gltf_accessor(Gltf *gltf, const json_t *reference);
-GltfAccessor *gltf_accessor_entry(Gltf *gltf, const json_t *entry);
+GltfAccessor *gltf_accessor_of_entry(Gltf *gltf, const json_t *entry);
 
 // Writes the accessor's components for one element.
 void gltf_accessor_get(const GltfAccessor *accessor, size_t index, double *values);
 
-bool gltf_read_buffers(Gltf *gltf);
-bool gltf_decode_meshopt(Gltf *gltf, const json_t *extension, Span compressed, Span *bytes);
+Span gltf_decode_meshopt(Gltf *gltf, const json_t *extension, Span compressed);
 
 // Fills the accessors of each primitive that has only Draco data.
-bool gltf_decode_draco(Gltf *gltf);
+void gltf_decode_draco(Gltf *gltf);
 
 // A NULL reference gives the default material.
-bool gltf_material(Gltf *gltf, const json_t *reference, GltfMaterial *material);
+GltfMaterial gltf_material(Gltf *gltf, const json_t *reference);
 
-bool gltf_add_primitive(Gltf *gltf, Builder *builder, const json_t *entry, const GltfPose *pose);
-bool gltf_add_scene(Gltf *gltf, Builder *builder);
+void gltf_add_primitive(Gltf *gltf, Builder *builder, const json_t *entry, const GltfPose *pose);
+void gltf_add_scene(Gltf *gltf, Builder *builder);

@@ -9,86 +9,72 @@ static const json_t *meshopt_of(const json_t *entry) {
     return extension ? extension : gltf_extension(entry, "KHR_meshopt_compression");
 }
 
-static bool read_uri(Gltf *gltf, const char *uri, Span *bytes) {
+Span gltf_read_uri(Gltf *gltf, const char *uri) {
     Import *const import = gltf->import;
     const char *const path = uri_is_data(uri) ? uri : import_locate(import, import->path, uri);
-    if (!path) {
-        return false;
-    }
     const Hash key = hash_text((Hash){1, 0}, path);
     size_t index = gltf->blocks.count;
-    if (!hash_map_get(&gltf->indices, key, &index)) {
-        Buffer *const block = gltf_new_block(gltf);
-        if (!block || !hash_map_put(&gltf->indices, key, index)) {
-            return FAIL_OUT_OF_MEMORY(import->error);
-        }
-        if (path == uri ? !uri_decode_data(uri, block, import->error)
-                        : !import_read_referenced(import, "buffer", path, block)) {
-            return false;
-        }
+    if (hash_map_get(&gltf->indices, key, &index)) {
+        return span_of_buffer(&gltf->blocks.items[index]);
     }
-    *bytes = span_of_buffer(&gltf->blocks.items[index]);
-    return true;
+    Buffer block = {0};
+    if (path != uri) {
+        import_read(import, "buffer", path, &block);
+    } else if (!uri_decode_data(uri, &block) && !block.failed) {
+        import_fail(import, "a data URI is not base64");
+    }
+    const Span bytes = gltf_keep(gltf, block);
+    import_allocated(import, import->failed || hash_map_put(&gltf->indices, key, index));
+    return bytes;
 }
 
-static bool read_buffer(Gltf *gltf, const json_t *entry, bool in_body) {
+static void read_buffer(Gltf *gltf, const json_t *entry, bool in_body) {
     const char *const uri = in_body ? "" : member_text(entry, "uri");
-    // What compressed views would be decoded into; its file, if it has one, is not needed.
-    if (json_is_true(member(meshopt_of(entry), "fallback")) || (!*uri && !gltf->body.start)) {
-        return true;
-    }
     Span *const bytes = gltf_state(gltf, entry, "a buffer", sizeof *bytes);
-    Span whole = gltf->body;
-    if (!bytes || (*uri && !read_uri(gltf, uri, &whole))) {
-        return false;
+    // A fallback holds what compressed views decode to, so its file is not needed.
+    if (!bytes || json_is_true(member(meshopt_of(entry), "fallback")) || !(in_body || *uri)) {
+        return;
     }
+    const Span whole = in_body ? gltf->body : gltf_read_uri(gltf, uri);
     const size_t stated = member_size(entry, "byteLength", span_length(whole));
+    *bytes = (Span){whole.start, whole.start + MIN(stated, span_length(whole))};
     if (stated > span_length(whole)) {
-        return FAIL(gltf->import->error, "its buffer '%s' is cut off after %zu of %zu bytes",
-                    !*uri || uri_is_data(uri) ? "embedded" : uri, span_length(whole), stated);
+        import_fail(gltf->import, "its buffer '%s' is cut off after %zu of %zu bytes",
+                    in_body || uri_is_data(uri) ? "embedded" : uri, span_length(whole), stated);
     }
-    *bytes = (Span){whole.start, whole.start + stated};
-    return true;
 }
 
-bool gltf_read_buffers(Gltf *gltf) {
+void gltf_read_buffers(Gltf *gltf) {
     json_t *const buffers = member(gltf->root, "buffers");
-    bool done = true;
-    for (size_t i = 0; done && i < json_array_size(buffers); i++) {
+    for (size_t i = 0; i < json_array_size(buffers); i++) {
         const json_t *const entry = json_array_get(buffers, i);
-        done = (i > 0 && !member(entry, "uri")) || read_buffer(gltf, entry, false);
+        read_buffer(gltf, entry, gltf->body.start && i == 0 && !*member_text(entry, "uri"));
     }
     // Version 1 names its buffers.
-    for (void *at = json_object_iter(buffers); at; at = json_object_iter_next(buffers, at)) {
-        const bool in_body = strstr(json_object_iter_key(at), "binary_glTF") != NULL;
-        done = done && read_buffer(gltf, json_object_iter_value(at), in_body);
+    FOR_EACH_MEMBER(at, buffers) {
+        read_buffer(gltf, json_object_iter_value(at),
+                    gltf->body.start && strstr(json_object_iter_key(at), "binary_glTF"));
     }
-    return done;
 }
 
-bool gltf_view(Gltf *gltf, const json_t *reference, Span *bytes) {
+Span gltf_view(Gltf *gltf, const json_t *reference) {
     const json_t *const entry = gltf_follow(gltf, "bufferViews", reference);
-    Span *const view = gltf_state(gltf, entry, "a buffer view", sizeof *view);
-    if (!view || view->start) {
-        *bytes = view ? *view : (Span){0};
-        return view != NULL;
-    }
     const json_t *const meshopt = meshopt_of(entry);
     const json_t *const range = meshopt ? meshopt : entry;
-    const Span *const buffer = gltf_state(
-        gltf, gltf_follow(gltf, "buffers", member(range, "buffer")), "a buffer", sizeof *buffer);
-    if (!buffer || !buffer->start) {
-        return buffer && FAIL(gltf->import->error, "a buffer has no uri");
-    }
     const size_t offset = member_size(range, "byteOffset", 0);
     const size_t length = member_size(range, "byteLength", 0);
-    if (offset > span_length(*buffer) || length > span_length(*buffer) - offset) {
-        return FAIL(gltf->import->error, "a buffer view reaches past the end of its buffer");
+    Span *const view = gltf_state(gltf, entry, "a buffer view", sizeof *view);
+    const Span *const buffer = gltf_state(
+        gltf, gltf_follow(gltf, "buffers", member(range, "buffer")), "a buffer", sizeof *buffer);
+    if (!view || !buffer || !buffer->start) {
+        import_fail(gltf->import, "a buffer has no uri");
+    } else if (offset > span_length(*buffer) || length > span_length(*buffer) - offset) {
+        import_fail(gltf->import, "a buffer view reaches past the end of its buffer");
+    } else if (!view->start) {
+        *view = (Span){buffer->start + offset, buffer->start + offset + length};
+        *view = meshopt ? gltf_decode_meshopt(gltf, meshopt, *view) : *view;
     }
-    *bytes = (Span){buffer->start + offset, buffer->start + offset + length};
-    const bool done = !meshopt || gltf_decode_meshopt(gltf, meshopt, *bytes, bytes);
-    *view = done ? *bytes : (Span){0};
-    return done;
+    return view && view->start ? *view : span_of("");
 }
 
 // Both give zero for what is not known.
@@ -110,28 +96,23 @@ static NumberType component_type(const json_t *entry) {
     return index < COUNT_OF(types) ? types[index] : (NumberType){0};
 }
 
-// Sets an array's data and stride from an entry that has a "bufferView".
-static bool locate(Gltf *gltf, const json_t *entry, size_t count, size_t components,
-                   GltfArray *array) {
+// The array in the buffer view that an entry names.
+static GltfArray locate(Gltf *gltf, const json_t *entry, NumberType type, size_t count,
+                        size_t components) {
     const json_t *const reference = member(entry, "bufferView");
-    Span bytes;
-    if (!gltf_view(gltf, reference, &bytes)) {
-        return false;
-    }
+    const Span bytes = gltf_view(gltf, reference);
     // Version 1 keeps the stride in the accessor.
     const json_t *const strided =
         json_is_string(reference) ? entry : gltf_follow(gltf, "bufferViews", reference);
-    const size_t stride = member_size(strided, "byteStride", 0);
-    const size_t offset = member_size(entry, "byteOffset", 0);
-    const size_t size = array->type.size * components;
-    const size_t room = span_length(bytes) - MIN(offset, span_length(bytes));
-    array->stride = stride > 0 ? stride : size;
-    if (size == 0 || size > room || array->stride < size ||
-        count - 1 > (room - size) / array->stride) {
-        return FAIL(gltf->import->error, "an accessor does not fit its buffer view");
+    const size_t size = type.size * components;
+    const size_t stated_stride = member_size(strided, "byteStride", 0);
+    const size_t stride = stated_stride > 0 ? stated_stride : size;
+    const size_t offset = MIN(member_size(entry, "byteOffset", 0), span_length(bytes));
+    const size_t room = span_length(bytes) - offset;
+    if (size == 0 || size > room || stride < size || count - 1 > (room - size) / stride) {
+        import_fail(gltf->import, "an accessor does not fit its buffer view");
     }
-    array->data = bytes.start + offset;
-    return true;
+    return (GltfArray){bytes.start + offset, stride, type};
 }
 
 static inline double array_get(const GltfArray *array, size_t index, size_t component) {
@@ -139,26 +120,22 @@ static inline double array_get(const GltfArray *array, size_t index, size_t comp
     return array->data ? bytes_read_number(array->data + offset, array->type) : 0;
 }
 
-static bool locate_sparse(Gltf *gltf, const json_t *sparse, GltfAccessor *accessor) {
+static void locate_sparse(Gltf *gltf, const json_t *sparse, GltfAccessor *accessor) {
     const size_t count = accessor->sparse_count = member_size(sparse, "count", 0);
-    GltfArray *const indices = &accessor->sparse_indices;
-    indices->type = component_type(member(sparse, "indices"));
-    accessor->sparse_values.type = accessor->values.type;
-    if (!locate(gltf, member(sparse, "indices"), count, 1, indices) ||
-        !locate(gltf, member(sparse, "values"), count, accessor->components,
-                &accessor->sparse_values)) {
-        return false;
-    }
-    for (size_t i = 0; i < count; i++) {
-        const double next = i + 1 < count ? array_get(indices, i + 1, 0) : (double)accessor->count;
-        if (!(array_get(indices, i, 0) < next)) {
-            return FAIL(gltf->import->error, "a sparse index is out of range or out of order");
+    const json_t *const listed = member(sparse, "indices");
+    const GltfArray indices = accessor->sparse_indices =
+        locate(gltf, listed, component_type(listed), count, 1);
+    accessor->sparse_values =
+        locate(gltf, member(sparse, "values"), accessor->values.type, count, accessor->components);
+    for (size_t i = 0; !gltf->import->failed && i < count; i++) {
+        const double next = i + 1 < count ? array_get(&indices, i + 1, 0) : (double)accessor->count;
+        if (!(array_get(&indices, i, 0) < next)) {
+            import_fail(gltf->import, "a sparse index is out of range or out of order");
         }
     }
-    return true;
 }
 
-GltfAccessor *gltf_accessor_entry(Gltf *gltf, const json_t *entry) {
+GltfAccessor *gltf_accessor_of_entry(Gltf *gltf, const json_t *entry) {
     GltfAccessor *const accessor = gltf_state(gltf, entry, "an accessor", sizeof *accessor);
     if (!accessor || accessor->count > 0) {
         return accessor;
@@ -166,20 +143,24 @@ GltfAccessor *gltf_accessor_entry(Gltf *gltf, const json_t *entry) {
     const NumberType type = accessor->values.type = component_type(entry);
     const size_t count = accessor->count = member_size(entry, "count", 0);
     accessor->components = count_components(member_text(entry, "type"));
+    if (count == 0 || count == SIZE_MAX || accessor->components == 0 || type.size == 0) {
+        import_fail(gltf->import, "an accessor is empty or of no known type");
+    }
     if (json_is_true(member(entry, "normalized")) && type.kind != NUMBER_REAL) {
         accessor->divisor = ldexp(1, 8 * (int)type.size - (type.kind == NUMBER_SIGNED)) - 1;
     }
-    const bool sound =
-        ((count > 0 && count < SIZE_MAX && accessor->components > 0 && type.size > 0) ||
-         FAIL(gltf->import->error, "an accessor is empty or of no known type")) &&
-        (!member(entry, "bufferView") ||
-         locate(gltf, entry, count, accessor->components, &accessor->values)) &&
-        (!member(entry, "sparse") || locate_sparse(gltf, member(entry, "sparse"), accessor));
-    return sound ? accessor : NULL;
+    if (member(entry, "bufferView")) {
+        accessor->values = locate(gltf, entry, type, count, accessor->components);
+    }
+    if (member(entry, "sparse")) {
+        locate_sparse(gltf, member(entry, "sparse"), accessor);
+    }
+    return gltf->import->failed ? NULL : accessor;
 }
 
 GltfAccessor *gltf_accessor(Gltf *gltf, const json_t *reference) {
-    return gltf_accessor_entry(gltf, gltf_follow(gltf, "accessors", reference));
+    return reference ? gltf_accessor_of_entry(gltf, gltf_follow(gltf, "accessors", reference))
+                     : NULL;
 }
 
 // Sparse values are searched for, never spread out, so a small file cannot claim much memory.

@@ -9,61 +9,55 @@
 
 #define DRACO "KHR_draco_mesh_compression"
 
+enum { GLB_MAGIC = 0x46546c67, GLB_JSON = 0x4e4f534a, GLB_BIN = 0x4e4942 };
+enum { MAX_ATTRIBUTES = 1 + AI_MAX_NUMBER_OF_COLOR_SETS };
+
 typedef struct {
     Span data;
     GltfAccessor *indices;
-    size_t attribute_count;
-    struct {
-        size_t id;
-        GltfAccessor *accessor;
-    } attributes[1 + AI_MAX_NUMBER_OF_COLOR_SETS]; // the positions first
+    size_t count; // of attributes; the positions are the first
+    size_t ids[MAX_ATTRIBUTES];
+    GltfAccessor *attributes[MAX_ATTRIBUTES];
 } DracoMesh;
 
 typedef ARRAY(DracoMesh) DracoMeshes;
 
-// Assimp 5.2 loses 32-bit indices, so they are asked for only where 16 bits will not do.
-static bool is_large(const DracoMesh *mesh) {
-    return mesh->attributes[0].accessor->count > UINT16_MAX + 1;
-}
-
-static void append_accessor(Buffer *json, const GltfAccessor *accessor) {
-    buffer_printf(json, ",{\"componentType\":5126,\"type\":\"VEC%zu\",\"count\":%zu}",
-                  accessor->components, accessor->count);
-}
-
-static void append_names(Buffer *json, const DracoMesh *mesh, bool ids) {
-    buffer_printf(json, "\"attributes\":{\"POSITION\":%zu", ids ? mesh->attributes[0].id : 1);
-    for (size_t i = 1; i < mesh->attribute_count; i++) {
-        buffer_printf(json, ",\"COLOR_%zu\":%zu", i - 1, ids ? mesh->attributes[i].id : i + 1);
-    }
-}
-
 static void write_glb(const DracoMesh *mesh, Buffer *glb) {
+    Buffer accessors = {0};
+    Buffer names = {0};
+    Buffer ids = {0};
+    for (size_t i = 0; i < mesh->count; i++) {
+        buffer_printf(&accessors, "{\"componentType\":5126,\"type\":\"VEC%zu\",\"count\":%zu},",
+                      mesh->attributes[i]->components, mesh->attributes[i]->count);
+        if (i > 0) {
+            buffer_printf(&names, ",\"COLOR_%zu\":%zu", i - 1, i);
+            buffer_printf(&ids, ",\"COLOR_%zu\":%zu", i - 1, mesh->ids[i]);
+        }
+    }
+    // Assimp 5.2 loses 32-bit indices, so they are asked for only where 16 bits will not do.
+    const int index_type = mesh->attributes[0]->count > UINT16_MAX + 1 ? 5125 : 5123;
     const size_t size = span_length(mesh->data);
     Buffer json = {0};
-    buffer_printf(&json,
-                  "{\"asset\":{\"version\":\"2.0\"},\"extensionsUsed\":[\"" DRACO "\"],\"scene\":0,"
-                  "\"scenes\":[{\"nodes\":[0]}],\"nodes\":[{\"mesh\":0}],\"buffers\":[{"
-                  "\"byteLength\":%zu}],\"bufferViews\":[{\"buffer\":0,\"byteLength\":%zu}],"
-                  "\"accessors\":[{\"componentType\":%d,\"type\":\"SCALAR\",\"count\":%zu}",
-                  size, size, is_large(mesh) ? 5125 : 5123, mesh->indices->count);
-    for (size_t i = 0; i < mesh->attribute_count; i++) {
-        append_accessor(&json, mesh->attributes[i].accessor);
-    }
-    buffer_append_text(&json, "],\"meshes\":[{\"primitives\":[{\"indices\":0,");
-    append_names(&json, mesh, false);
-    buffer_append_text(&json, "},\"extensions\":{\"" DRACO "\":{\"bufferView\":0,");
-    append_names(&json, mesh, true);
-    buffer_append_text(&json, "}}}}]}]}   ");
-    const size_t length = json.length / 4 * 4;
-    const uint32_t sizes[] = {htole32(2), htole32((uint32_t)(28 + length + size)),
-                              htole32((uint32_t)length), htole32((uint32_t)size)};
-    buffer_append_text(glb, "glTF");
-    buffer_append(glb, sizes, 3 * sizeof *sizes);
-    buffer_printf(glb, "JSON%.*s", (int)length, buffer_text(&json));
-    buffer_append(glb, &sizes[3], sizeof *sizes);
-    buffer_append(glb, "BIN", 4);
+    buffer_printf(
+        &json,
+        "{\"asset\":{\"version\":\"2.0\"},\"extensionsUsed\":[\"" DRACO "\"],\"scene\":0,"
+        "\"scenes\":[{\"nodes\":[0]}],\"nodes\":[{\"mesh\":0}],\"buffers\":[{\"byteLength\":%zu}],"
+        "\"bufferViews\":[{\"buffer\":0,\"byteLength\":%zu}],\"accessors\":[%s{\"componentType\":%"
+        "d,"
+        "\"type\":\"SCALAR\",\"count\":%zu}],\"meshes\":[{\"primitives\":[{\"indices\":%zu,"
+        "\"attributes\":{\"POSITION\":0%s},\"extensions\":{\"" DRACO "\":{\"bufferView\":0,"
+        "\"attributes\":{\"POSITION\":%zu%s}}}}]}]}   ",
+        size, size, buffer_text(&accessors), index_type, mesh->indices->count, mesh->count,
+        buffer_text(&names), mesh->ids[0], buffer_text(&ids));
+    const uint32_t length = (uint32_t)json.length / 4 * 4;
+    const uint32_t head[] = {GLB_MAGIC, 2, 28 + length + (uint32_t)size, length, GLB_JSON};
+    buffer_append(glb, head, sizeof head);
+    buffer_append(glb, json.data, length);
+    buffer_append(glb, (const uint32_t[]){(uint32_t)size, GLB_BIN}, 2 * sizeof(uint32_t));
     buffer_append(glb, mesh->data.start, size);
+    buffer_release(&accessors);
+    buffer_release(&names);
+    buffer_release(&ids);
     buffer_release(&json);
 }
 
@@ -84,7 +78,7 @@ static bool decode(const Assimp *assimp, const void *argument, Buffer *out) {
             buffer_append(out, read->mFaces[i].mIndices, 3 * sizeof(unsigned));
         }
         buffer_append(out, read->mVertices, read->mNumVertices * sizeof *read->mVertices);
-        for (size_t i = 0; i + 1 < mesh->attribute_count && read->mColors[i]; i++) {
+        for (size_t i = 0; i + 1 < mesh->count && read->mColors[i]; i++) {
             buffer_append(out, read->mColors[i], read->mNumVertices * sizeof *read->mColors[i]);
         }
         assimp->release(scene);
@@ -92,81 +86,68 @@ static bool decode(const Assimp *assimp, const void *argument, Buffer *out) {
     return true;
 }
 
-// Points an accessor at the next array in `arrays`. False if that is too short.
+// Points an accessor at the next array of `slots` numbers to an element.
 static bool take_array(Span *arrays, GltfAccessor *accessor, NumberType type, size_t slots) {
     const size_t stride = slots * type.size;
     if (accessor->components > slots || span_length(*arrays) / stride < accessor->count) {
         return false;
     }
-    accessor->values = (GltfArray){arrays->start, stride, type};
-    arrays->start += accessor->count * stride;
     // Draco has normalized the numbers already if, and only if, its encoder was told of that.
     bool is_normalized = accessor->divisor > 0;
-    for (const char *at = accessor->values.data; is_normalized && at < arrays->start; at += 4) {
-        const bool is_padding =
-            (size_t)(at - accessor->values.data) / 4 % slots >= accessor->components;
-        is_normalized = is_padding || fabs(bytes_read_number(at, type)) < 1.5;
+    for (size_t i = 0; is_normalized && i < accessor->count * slots; i++) {
+        is_normalized = i % slots >= accessor->components ||
+                        fabs(bytes_read_number(arrays->start + i * type.size, type)) < 1.5;
     }
     accessor->divisor = is_normalized ? 0 : accessor->divisor;
+    accessor->values = (GltfArray){arrays->start, stride, type};
+    arrays->start += accessor->count * stride;
     return true;
 }
 
-static bool take_arrays(const DracoMeshes *meshes, Span arrays) {
-    bool whole = true;
-    for (const DracoMesh *mesh = meshes->items; mesh < meshes->items + meshes->count; mesh++) {
-        whole = whole && take_array(&arrays, mesh->indices, (NumberType){NUMBER_UNSIGNED, 4}, 1);
-        for (size_t i = 0; whole && i < mesh->attribute_count; i++) {
-            whole = take_array(&arrays, mesh->attributes[i].accessor, (NumberType){NUMBER_REAL, 4},
-                               i == 0 ? 3 : 4);
-        }
-    }
-    return whole && span_is_empty(arrays);
-}
-
-static bool add_mesh(Gltf *gltf, const json_t *primitive, DracoMeshes *meshes) {
+static void add_mesh(Gltf *gltf, const json_t *primitive, DracoMeshes *meshes) {
     static const char *const names[] = {"POSITION",  "NORMAL",     "TEXCOORD_0", "COLOR_0",
                                         "JOINTS_0",  "WEIGHTS_0",  "TEXCOORD_1", "JOINTS_1",
                                         "WEIGHTS_1", "TEXCOORD_2", "TEXCOORD_3", "TEXCOORD_4"};
     const json_t *const draco = gltf_extension(primitive, DRACO);
     DracoMesh mesh = {0};
-    for (size_t i = 0; i < COUNT_OF(names) && mesh.attribute_count < COUNT_OF(mesh.attributes);
-         i++) {
+    for (size_t i = 0; i < COUNT_OF(names) && mesh.count < MAX_ATTRIBUTES; i++) {
         const json_t *const id = member(member(draco, "attributes"), names[i]);
-        const json_t *const reference = member(member(primitive, "attributes"), names[i]);
-        if (id && reference) {
-            mesh.attributes[mesh.attribute_count].id = size_of(id, 0);
-            mesh.attributes[mesh.attribute_count].accessor = gltf_accessor(gltf, reference);
-            if (!mesh.attributes[mesh.attribute_count++].accessor) {
-                return false;
-            }
-        }
+        mesh.ids[mesh.count] = size_of(id, 0);
+        mesh.attributes[mesh.count] =
+            gltf_accessor(gltf, id ? member(member(primitive, "attributes"), names[i]) : NULL);
+        mesh.count += mesh.attributes[mesh.count] != NULL;
     }
-    if (mesh.attribute_count == 0 || mesh.attributes[0].accessor->values.data) {
-        return true; // not compressed, or stored uncompressed as well
+    // It may be stored uncompressed as well.
+    if (mesh.count > 0 && !mesh.attributes[0]->values.data) {
+        mesh.indices = gltf_accessor_of_entry(
+            gltf, gltf_follow(gltf, "accessors", member(primitive, "indices")));
+        mesh.data = gltf_view(gltf, member(draco, "bufferView"));
+        IMPORT_PUSH(gltf->import, meshes, mesh);
     }
-    mesh.indices = gltf_accessor(gltf, member(primitive, "indices"));
-    return mesh.indices && gltf_view(gltf, member(draco, "bufferView"), &mesh.data) &&
-           import_check_size(gltf->import, mesh.attributes[0].accessor->count,
-                             mesh.indices->count) &&
-           (ARRAY_PUSH(meshes, mesh) || FAIL_OUT_OF_MEMORY(gltf->import->error));
 }
 
-bool gltf_decode_draco(Gltf *gltf) {
+void gltf_decode_draco(Gltf *gltf) {
     DracoMeshes meshes = {0};
     const json_t *const entries = member(gltf->root, "meshes");
-    bool done = true;
     for (size_t i = 0; i < json_array_size(entries); i++) {
         const json_t *const primitives = member(json_array_get(entries, i), "primitives");
-        for (size_t k = 0; done && k < json_array_size(primitives); k++) {
-            done = add_mesh(gltf, json_array_get(primitives, k), &meshes);
+        for (size_t k = 0; k < json_array_size(primitives); k++) {
+            add_mesh(gltf, json_array_get(primitives, k), &meshes);
         }
     }
-    if (done && meshes.count > 0) {
-        Buffer *const arrays = gltf_new_block(gltf);
-        done = arrays && assimp_run(gltf->import, decode, &meshes, arrays) &&
-               (take_arrays(&meshes, span_of_buffer(arrays)) ||
-                FAIL(gltf->import->error, "its Draco data does not match its accessors"));
+    Span arrays =
+        gltf_keep(gltf, meshes.count > 0 ? assimp_run(gltf->import, decode, &meshes) : (Buffer){0});
+    bool whole = true;
+    for (size_t i = 0; !gltf->import->failed && i < meshes.count; i++) {
+        const DracoMesh *const mesh = &meshes.items[i];
+        whole &= take_array(&arrays, mesh->indices, (NumberType){NUMBER_UNSIGNED, 4}, 1);
+        for (size_t k = 0; k < mesh->count; k++) {
+            whole &= take_array(&arrays, mesh->attributes[k], (NumberType){NUMBER_REAL, 4},
+                                k == 0 ? 3 : 4);
+        }
+    }
+    if (!whole || !span_is_empty(arrays)) {
+        import_fail(gltf->import, "its Draco data does not match its accessors");
     }
     free(meshes.items);
-    return done;
 }

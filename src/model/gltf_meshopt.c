@@ -31,39 +31,35 @@ static const char *choose_filter(const char *filter, size_t stride) {
     return strcmp(filter, "EXPONENTIAL") == 0 && stride % 4 == 0 ? "meshopt_decodeFilterExp" : NULL;
 }
 
-bool gltf_decode_meshopt(Gltf *gltf, const json_t *extension, Span compressed, Span *bytes) {
-    Error *const error = gltf->import->error;
+Span gltf_decode_meshopt(Gltf *gltf, const json_t *extension, Span compressed) {
     const size_t count = member_size(extension, "count", 0);
     const size_t stride = member_size(extension, "byteStride", 0);
     const char *const filter_name = member_text(extension, "filter");
-    const bool filtered = *filter_name && strcmp(filter_name, "NONE") != 0;
     const char *const decoder = choose_decoder(member_text(extension, "mode"), count, stride);
     const char *const filter = choose_filter(filter_name, stride);
     void *const library = dlopen(MESHOPT_LIBRARY, RTLD_LAZY | RTLD_NODELETE);
     if (!library) {
-        return FAIL(error, "meshopt compression needs libmeshoptimizer; install it (%s)",
-                    dlerror());
+        import_fail(gltf->import, "its compression needs libmeshoptimizer (%s)", dlerror());
+        return span_of("");
     }
     __typeof__(meshopt_decodeVertexBuffer) *decode = NULL;
     __typeof__(meshopt_decodeFilterOct) *apply_filter = NULL;
-    const bool known =
-        decoder && library_function(library, decoder, &decode) &&
-        (!filtered || (filter && library_function(library, filter, &apply_filter))) &&
-        count <= span_length(compressed) * MAX_RATIO / stride;
+    const bool known = decoder && count <= span_length(compressed) * MAX_RATIO / stride &&
+                       library_function(library, decoder, &decode) &&
+                       (filter ? library_function(library, filter, &apply_filter)
+                               : !*filter_name || strcmp(filter_name, "NONE") == 0);
     (void)dlclose(library);
-    Buffer *const block = gltf_new_block(gltf);
-    char *const out = block ? buffer_reserve(block, known ? count * stride : 0) : NULL;
-    if (!out) {
-        return FAIL_OUT_OF_MEMORY(error);
+    Buffer block = {0};
+    void *const out = known ? buffer_reserve(&block, count * stride) : NULL;
+    if (out &&
+        decode(out, count, stride, (const void *)compressed.start, span_length(compressed)) == 0) {
+        buffer_commit(&block, count * stride);
+    } else if (!block.failed) {
+        import_fail(gltf->import,
+                    "its meshopt data is broken, or newer than EXT_meshopt_compression");
     }
-    if (!known ||
-        decode(out, count, stride, (const uint8_t *)compressed.start, span_length(compressed))) {
-        return FAIL(error, "its meshopt data is broken, or needs KHR_meshopt_compression's newer "
-                           "codec; save it with EXT_meshopt_compression");
-    }
-    if (apply_filter) {
+    if (apply_filter && block.length > 0) {
         apply_filter(out, count, stride);
     }
-    *bytes = (Span){out, out + count * stride};
-    return true;
+    return gltf_keep(gltf, block);
 }

@@ -27,58 +27,54 @@ typedef struct {
     FaceList faces;
 } PrimitiveReader;
 
-// Finds the attribute KIND, or KIND_SET unless `set` is SIZE_MAX, if there is one.
-static bool find_attribute(const PrimitiveReader *reader, const json_t *attributes,
-                           const char *kind, size_t set, size_t least_components,
-                           const GltfAccessor **found) {
+// The attribute KIND, or KIND_SET unless `set` is SIZE_MAX. NULL if there is none.
+static const GltfAccessor *find_attribute(const PrimitiveReader *reader, const json_t *attributes,
+                                          const char *kind, size_t set, size_t least_components) {
+    Import *const import = reader->gltf->import;
     char name[sizeof "TEXCOORD_18446744073709551615"];
     (void)snprintf(name, sizeof name, set == SIZE_MAX ? "%s" : "%s_%zu", kind, set);
-    if (!member(attributes, name)) {
-        return true;
-    }
-    Error *const error = reader->gltf->import->error;
-    const GltfAccessor *const accessor = *found =
-        gltf_accessor(reader->gltf, member(attributes, name));
-    if (accessor && accessor->count != reader->count) {
-        return FAIL(error, "a mesh has %zu positions but %zu of %s", reader->count, accessor->count,
+    const GltfAccessor *const found = gltf_accessor(reader->gltf, member(attributes, name));
+    if (found && found->count != reader->count) {
+        import_fail(import, "a mesh has %zu positions but %zu of %s", reader->count, found->count,
                     name);
+    } else if (found && (found->components < least_components || found->components > 4)) {
+        import_fail(import, "%s has the wrong number of components", name);
     }
-    return accessor && ((accessor->components >= least_components && accessor->components <= 4) ||
-                        FAIL(error, "%s has the wrong number of components", name));
+    return found;
 }
 
-static bool add_term(PrimitiveReader *reader, const json_t *attributes, double weight) {
-    const size_t *const sets = reader->material.uv_sets;
+static void add_term(PrimitiveReader *reader, const json_t *attributes, double weight) {
     Attributes term = {weight};
-    return find_attribute(reader, attributes, "POSITION", SIZE_MAX, 3, &term.positions) &&
-           find_attribute(reader, attributes, "NORMAL", SIZE_MAX, 3, &term.normals) &&
-           find_attribute(reader, attributes, "COLOR", 0, 3, &term.colors) &&
-           find_attribute(reader, attributes, "TEXCOORD", sets[UV_COLOR], 2, &term.uvs[UV_COLOR]) &&
-           (!reader->material.material.shading.emissive_map.used ||
-            find_attribute(reader, attributes, "TEXCOORD", sets[UV_EMISSIVE], 2,
-                           &term.uvs[UV_EMISSIVE])) &&
-           (ARRAY_PUSH(&reader->terms, term) || FAIL_OUT_OF_MEMORY(reader->gltf->import->error));
+    term.positions = find_attribute(reader, attributes, "POSITION", SIZE_MAX, 3);
+    term.normals = find_attribute(reader, attributes, "NORMAL", SIZE_MAX, 3);
+    term.colors = find_attribute(reader, attributes, "COLOR", 0, 3);
+    const bool emits = reader->material.material.shading.emissive_map.used;
+    for (UvKind kind = 0; kind <= (emits ? UV_EMISSIVE : UV_COLOR); kind++) {
+        term.uvs[kind] =
+            find_attribute(reader, attributes, "TEXCOORD", reader->material.uv_sets[kind], 2);
+    }
+    IMPORT_PUSH(reader->gltf->import, &reader->terms, term);
 }
 
-static bool find_attributes(PrimitiveReader *reader, const json_t *entry) {
+static void find_attributes(PrimitiveReader *reader, const json_t *entry) {
     const json_t *const attributes = member(entry, "attributes");
-    const json_t *const targets = member(entry, "targets");
-    bool done = add_term(reader, attributes, 1);
-    for (size_t i = 0; done && i < json_array_size(targets); i++) {
+    add_term(reader, attributes, 1);
+    for (size_t i = 0; i < json_array_size(member(entry, "targets")); i++) {
         const double weight = number_of(json_array_get(reader->pose->morph_weights, i), 0);
-        done = weight == 0 || add_term(reader, json_array_get(targets, i), weight);
+        if (weight != 0) {
+            add_term(reader, json_array_get(member(entry, "targets"), i), weight);
+        }
     }
-    for (size_t set = 0; done && reader->pose->joints && set < MAX_SKIN_SETS; set++) {
-        done = find_attribute(reader, attributes, "JOINTS", set, 4, &reader->joints[set]) &&
-               find_attribute(reader, attributes, "WEIGHTS", set, 4, &reader->weights[set]);
+    for (size_t set = 0; reader->pose->joints && set < MAX_SKIN_SETS; set++) {
+        reader->joints[set] = find_attribute(reader, attributes, "JOINTS", set, 4);
+        reader->weights[set] = find_attribute(reader, attributes, "WEIGHTS", set, 4);
     }
-    return done;
 }
 
-// False if a joint is out of range.
-static bool blend_joints(const PrimitiveReader *reader, size_t index, Affine *blend) {
+// The weighted mean of a vertex's joints, or the first joint if it has no weight.
+static Affine blend_joints(const PrimitiveReader *reader, size_t index) {
     const GltfPose *const pose = reader->pose;
-    Affine sum = {0};
+    Affine blend = pose->joints[0];
     double total = 0;
     for (size_t set = 0; set < MAX_SKIN_SETS && reader->joints[set] && reader->weights[set];
          set++) {
@@ -87,18 +83,15 @@ static bool blend_joints(const PrimitiveReader *reader, size_t index, Affine *bl
         gltf_accessor_get(reader->joints[set], index, joints);
         gltf_accessor_get(reader->weights[set], index, weights);
         for (size_t i = 0; i < 4; i++) {
-            if (weights[i] > 0 && !(joints[i] >= 0 && joints[i] < (double)pose->joint_count)) {
-                return false;
-            }
-            if (weights[i] > 0) {
-                affine_add_weighted(&sum, weights[i], &pose->joints[(size_t)joints[i]]);
+            if (weights[i] > 0 && joints[i] >= 0 && joints[i] < (double)pose->joint_count) {
                 total += weights[i];
+                affine_move_towards(&blend, &pose->joints[(size_t)joints[i]], weights[i] / total);
+            } else if (weights[i] > 0) {
+                import_fail(reader->gltf->import, "joint index %.0f is out of range", joints[i]);
             }
         }
     }
-    *blend = (Affine){0};
-    affine_add_weighted(blend, total > 0 ? 1 / total : 1, total > 0 ? &sum : &pose->joints[0]);
-    return true;
+    return blend;
 }
 
 static void accumulate(const GltfAccessor *accessor, size_t index, double weight, float *sums,
@@ -127,11 +120,11 @@ static void read_vertex(const void *source, size_t index, SourceVertex *vertex) 
         accumulate(term->uvs[UV_COLOR], index, term->weight, vertex->uv[UV_COLOR], 2);
         accumulate(term->uvs[UV_EMISSIVE], index, term->weight, vertex->uv[UV_EMISSIVE], 2);
     }
-    Affine transform = reader->pose->transform;
-    const bool sound = !reader->joints[0] || blend_joints(reader, index, &transform);
     for (size_t axis = 0; axis < 3; axis++) {
-        vertex->position[axis] = sound ? position[axis] : NAN;
+        vertex->position[axis] = position[axis];
     }
+    const Affine transform =
+        reader->joints[0] ? blend_joints(reader, index) : reader->pose->transform;
     affine_apply(&transform, vertex->position, vertex->normal);
 }
 
@@ -150,21 +143,24 @@ static size_t corner_place(size_t mode, size_t corners, size_t n, size_t corner,
     }
 }
 
-static bool read_faces(PrimitiveReader *reader, size_t mode, const GltfAccessor *indices) {
-    Error *const error = reader->gltf->import->error;
+static void read_faces(PrimitiveReader *reader, size_t mode, const GltfAccessor *indices) {
+    Import *const import = reader->gltf->import;
     const size_t length = indices ? indices->count : reader->count;
     const uint32_t corners = 1U + (mode >= LINES) + (mode >= TRIANGLES);
     const bool is_list = mode == POINTS || mode == LINES || mode == TRIANGLES;
-    if (length < corners || (is_list && length % corners != 0)) {
-        return FAIL(error, "a mesh's %zu corners do not make whole %s", length,
-                    corners == 2 ? "lines" : "triangles");
-    }
     const size_t count =
         is_list ? length / corners : length - (mode == LINE_LOOP ? 0 : corners - 1);
-    if (!ARRAY_RESERVE(&reader->faces, count * (1 + corners))) {
-        return FAIL_OUT_OF_MEMORY(error);
+    if (mode > TRIANGLE_FAN) {
+        import_fail(import, "a mesh has an unknown mode");
+    } else if (indices && (indices->components != 1 || indices->values.type.kind == NUMBER_REAL)) {
+        import_fail(import, "its indices are not whole numbers");
+    } else if (length < corners || (is_list && length % corners != 0)) {
+        import_fail(import, "a mesh's %zu corners do not make whole %s", length,
+                    corners == 2 ? "lines" : "triangles");
     }
-    for (size_t n = 0; n < count; n++) {
+    import_allocated(import,
+                     import->failed || ARRAY_RESERVE(&reader->faces, count * (1 + corners)));
+    for (size_t n = 0; !import->failed && n < count; n++) {
         reader->faces.items[reader->faces.count++] = corners;
         for (size_t corner = 0; corner < corners; corner++) {
             const size_t place = corner_place(mode, corners, n, corner, length);
@@ -173,46 +169,35 @@ static bool read_faces(PrimitiveReader *reader, size_t mode, const GltfAccessor 
                 gltf_accessor_get(indices, place, &index);
             }
             if (index < 0 || index >= (double)reader->count) {
-                return FAIL(error, "vertex index %.0f is out of range; there are %zu", index,
+                import_fail(import, "vertex index %.0f is out of range; there are %zu", index,
                             reader->count);
             }
-            reader->faces.items[reader->faces.count++] = (uint32_t)index;
+            reader->faces.items[reader->faces.count++] = (uint32_t)(int64_t)index;
         }
     }
-    return true;
 }
 
-static bool find_faces(PrimitiveReader *reader, const json_t *entry) {
-    Error *const error = reader->gltf->import->error;
-    const size_t mode = member_size(entry, "mode", TRIANGLES);
-    const json_t *const reference = member(entry, "indices");
-    const GltfAccessor *const indices = reference ? gltf_accessor(reader->gltf, reference) : NULL;
-    if (indices && (indices->components != 1 || indices->values.type.kind == NUMBER_REAL)) {
-        return FAIL(error, "its indices are not whole numbers");
-    }
-    return (indices || !reference) &&
-           (mode <= TRIANGLE_FAN || FAIL(error, "a mesh has an unknown mode")) &&
-           read_faces(reader, mode, indices);
-}
-
-bool gltf_add_primitive(Gltf *gltf, Builder *builder, const json_t *entry, const GltfPose *pose) {
+void gltf_add_primitive(Gltf *gltf, Builder *builder, const json_t *entry, const GltfPose *pose) {
     const GltfAccessor *const positions =
         gltf_accessor(gltf, member(member(entry, "attributes"), "POSITION"));
-    PrimitiveReader reader = {gltf, pose, .count = positions ? positions->count : 0};
-    bool done = positions && gltf_material(gltf, member(entry, "material"), &reader.material) &&
-                find_attributes(&reader, entry) && find_faces(&reader, entry);
-    if (done) {
-        const SourceMesh mesh = {
-            &reader.material.material,
-            reader.faces,
-            reader.count,
-            read_vertex,
-            &reader,
-            .has_uvs = reader.terms.items[0].uvs[UV_COLOR] != NULL,
-            .mirrored = affine_mirrors(reader.joints[0] ? &pose->joints[0] : &pose->transform)};
-        done = builder_add_mesh(builder, &mesh);
+    if (!positions) {
+        import_omit(gltf->import, "a mesh that has no positions", NULL);
+        return;
     }
+    PrimitiveReader reader = {gltf, pose, gltf_material(gltf, member(entry, "material")),
+                              positions->count};
+    find_attributes(&reader, entry);
+    read_faces(&reader, member_size(entry, "mode", TRIANGLES),
+               gltf_accessor(gltf, member(entry, "indices")));
+    const SourceMesh mesh = {
+        &reader.material.material,
+        reader.faces,
+        reader.count,
+        read_vertex,
+        &reader,
+        .has_uvs = reader.terms.count > 0 && reader.terms.items[0].uvs[UV_COLOR],
+        .mirrored = affine_mirrors(reader.joints[0] ? &pose->joints[0] : &pose->transform)};
+    builder_add_mesh(builder, &mesh);
     free(reader.terms.items);
     free(reader.faces.items);
-    return done;
 }

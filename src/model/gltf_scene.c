@@ -3,9 +3,9 @@
 
 #include "model/gltf.h"
 
-typedef struct {
+typedef struct Node {
     const json_t *entry;
-    size_t parent; // from 1; 0 for a root
+    const struct Node *parent;
     bool visited;
     bool shown;
     Affine world;
@@ -15,8 +15,8 @@ typedef struct {
     Gltf *gltf;
     Node *nodes;
     size_t node_count;
-    ARRAY(size_t) stack;
-    ARRAY(size_t) drawn; // the shown nodes that have a mesh, in order
+    ARRAY(Node *) stack;
+    ARRAY(const Node *) drawn; // the shown nodes that have a mesh, in order
 } Walk;
 
 typedef struct {
@@ -24,112 +24,106 @@ typedef struct {
     size_t count;
 } Instances;
 
-static bool find_parents(Walk *walk) {
+typedef struct {
+    size_t count;
+    Affine joints[]; // each one's world transform times its inverse bind matrix
+} Skin;
+
+static void find_parents(Walk *walk) {
     for (size_t i = 0; i < walk->node_count; i++) {
         walk->nodes[i].entry = json_array_get(member(walk->gltf->root, "nodes"), i);
         const json_t *const children = member(walk->nodes[i].entry, "children");
         for (size_t k = 0; k < json_array_size(children); k++) {
             const size_t child = size_of(json_array_get(children, k), SIZE_MAX);
-            if (child >= walk->node_count || walk->nodes[child].parent > 0) {
-                return FAIL(walk->gltf->import->error, "a node is missing or has two parents");
+            if (child >= walk->node_count || walk->nodes[child].parent) {
+                import_fail(walk->gltf->import, "a node is missing or has two parents");
+                return;
             }
-            walk->nodes[child].parent = i + 1;
+            walk->nodes[child].parent = &walk->nodes[i];
         }
     }
-    return true;
 }
 
-static bool place_node(Walk *walk, Node *node) {
+static void place_node(Gltf *gltf, Node *node) {
     double matrix[16] = {0};
     double parts[3][4] = {{0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1}};
-    const bool sound = gltf_numbers(walk->gltf, node->entry, "matrix", matrix, 16) &&
-                       gltf_numbers(walk->gltf, node->entry, "translation", parts[0], 3) &&
-                       gltf_numbers(walk->gltf, node->entry, "rotation", parts[1], 4) &&
-                       gltf_numbers(walk->gltf, node->entry, "scale", parts[2], 3);
+    gltf_numbers(gltf, node->entry, "matrix", matrix, 16);
+    gltf_numbers(gltf, node->entry, "translation", parts[0], 3);
+    gltf_numbers(gltf, node->entry, "rotation", parts[1], 4);
+    gltf_numbers(gltf, node->entry, "scale", parts[2], 3);
     node->world = member(node->entry, "matrix") ? affine_from_matrix(matrix)
                                                 : affine_from_parts(parts[0], parts[1], parts[2]);
-    if (node->parent > 0) {
-        node->world = affine_multiply(&walk->nodes[node->parent - 1].world, &node->world);
-        node->shown |= walk->nodes[node->parent - 1].shown;
+    if (node->parent) {
+        node->world = affine_multiply(&node->parent->world, &node->world);
+        node->shown |= node->parent->shown;
     }
-    const json_t *const visibility = gltf_extension(node->entry, "KHR_node_visibility");
-    node->shown &= !json_is_false(member(visibility, "visible"));
+    node->shown &=
+        !json_is_false(member(gltf_extension(node->entry, "KHR_node_visibility"), "visible"));
     node->visited = true;
-    return sound;
 }
 
 // No node has two parents, so what lies under a root is a tree.
-static bool visit_tree(Walk *walk, size_t root) {
-    if (walk->nodes[root].parent > 0 || walk->nodes[root].visited) {
-        return true;
+static void visit_tree(Walk *walk, Node *root) {
+    Import *const import = walk->gltf->import;
+    if (!root->parent && !root->visited) {
+        IMPORT_PUSH(import, &walk->stack, root);
     }
-    bool pushed = ARRAY_PUSH(&walk->stack, root);
-    while (pushed && walk->stack.count > 0) {
-        const size_t index = walk->stack.items[--walk->stack.count];
-        Node *const node = &walk->nodes[index];
-        if (!place_node(walk, node)) {
-            return false;
+    while (!import->failed && walk->stack.count > 0) {
+        Node *const node = walk->stack.items[--walk->stack.count];
+        place_node(walk->gltf, node);
+        if (node->shown && member(node->entry, "mesh")) {
+            IMPORT_PUSH(import, &walk->drawn, node);
         }
-        pushed = !node->shown || !member(node->entry, "mesh") || ARRAY_PUSH(&walk->drawn, index);
         const json_t *const children = member(node->entry, "children");
-        for (size_t k = json_array_size(children); pushed && k-- > 0;) {
-            pushed = ARRAY_PUSH(&walk->stack, size_of(json_array_get(children, k), 0));
+        for (size_t k = json_array_size(children); k-- > 0;) {
+            IMPORT_PUSH(import, &walk->stack,
+                        &walk->nodes[size_of(json_array_get(children, k), 0)]);
         }
     }
-    return pushed || FAIL_OUT_OF_MEMORY(walk->gltf->import->error);
 }
 
 // The scene's roots come first, in its order. The other trees may hold joints.
-static bool visit_nodes(Walk *walk) {
-    const json_t *const document = walk->gltf->root;
-    Error *const error = walk->gltf->import->error;
-    const json_t *const scenes = member(document, "scenes");
-    const json_t *const roots =
-        member(json_array_get(scenes, member_size(document, "scene", 0)), "nodes");
-    bool done = true;
-    for (size_t i = 0; done && i < json_array_size(roots); i++) {
-        const size_t root = size_of(json_array_get(roots, i), SIZE_MAX);
+static void visit_nodes(Walk *walk) {
+    const json_t *const scenes = member(walk->gltf->root, "scenes");
+    const json_t *const scene = json_array_get(scenes, member_size(walk->gltf->root, "scene", 0));
+    for (size_t i = 0; i < json_array_size(member(scene, "nodes")); i++) {
+        const size_t root = size_of(json_array_get(member(scene, "nodes"), i), SIZE_MAX);
         if (root >= walk->node_count) {
-            return FAIL(error, "a node is missing");
+            import_fail(walk->gltf->import, "a node is missing");
+            return;
         }
         walk->nodes[root].shown = true;
-        done = visit_tree(walk, root);
+        visit_tree(walk, &walk->nodes[root]);
     }
-    for (size_t i = 0; done && i < walk->node_count; i++) {
-        walk->nodes[i].shown |= json_array_size(scenes) == 0 && walk->nodes[i].parent == 0;
-        done = visit_tree(walk, i);
+    for (size_t i = 0; i < walk->node_count; i++) {
+        walk->nodes[i].shown |= json_array_size(scenes) == 0 && !walk->nodes[i].parent;
+        visit_tree(walk, &walk->nodes[i]);
     }
-    for (size_t i = 0; done && i < walk->node_count; i++) {
-        done = walk->nodes[i].visited || FAIL(error, "its nodes form a cycle");
+    for (size_t i = 0; i < walk->node_count; i++) {
+        if (!walk->nodes[i].visited) {
+            import_fail(walk->gltf->import, "its nodes form a cycle");
+        }
     }
-    return done;
 }
 
-static bool find_instances(Gltf *gltf, const json_t *node, Instances *instances) {
+static Instances find_instances(Gltf *gltf, const Node *node) {
     static const char *const names[] = {"TRANSLATION", "ROTATION", "SCALE"};
     const json_t *const attributes =
-        member(gltf_extension(node, "EXT_mesh_gpu_instancing"), "attributes");
-    *instances = (Instances){0};
+        member(gltf_extension(node->entry, "EXT_mesh_gpu_instancing"), "attributes");
+    Instances found = {0};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (!member(attributes, names[i])) {
-            continue;
+        const GltfAccessor *const part = found.parts[i] =
+            gltf_accessor(gltf, member(attributes, names[i]));
+        found.count = part && found.count == 0 ? part->count : found.count;
+        if (part && (part->components != (i == 1 ? 4 : 3) || part->count != found.count)) {
+            import_fail(gltf->import, "the %s of its instances does not fit them", names[i]);
         }
-        const GltfAccessor *const part = gltf_accessor(gltf, member(attributes, names[i]));
-        if (!part || part->components != (i == 1 ? 4 : 3) ||
-            (instances->count > 0 && part->count != instances->count)) {
-            return part && FAIL(gltf->import->error, "its instances' %s do not fit", names[i]);
-        }
-        instances->parts[i] = part;
-        instances->count = part->count;
     }
-    import_omit(gltf->import, member(attributes, "_COLOR_0") ? "the colours of instances" : NULL,
-                NULL);
-    instances->count = MAX(instances->count, 1);
-    return true;
-}
-
-static const json_t *mesh_of(const Walk *walk, size_t node) {
-    return gltf_follow(walk->gltf, "meshes", member(walk->nodes[node].entry, "mesh"));
+    if (member(attributes, "_COLOR_0")) {
+        import_omit(gltf->import, "the colours of its instances", NULL);
+    }
+    found.count = MAX(found.count, 1);
+    return found;
 }
 
 static double count_of(const Gltf *gltf, const json_t *accessor, double if_absent) {
@@ -137,115 +131,96 @@ static double count_of(const Gltf *gltf, const json_t *accessor, double if_absen
 }
 
 // Counts from the JSON alone, so a small file that instances too much fails before it takes memory.
-static bool check_size(const Walk *walk) {
+static void check_size(const Walk *walk) {
     Gltf *const gltf = walk->gltf;
     double vertices = 0;
     double indices = 0;
-    for (size_t i = 0; i < walk->drawn.count; i++) {
-        const json_t *const primitives = member(mesh_of(walk, walk->drawn.items[i]), "primitives");
-        Instances instances;
-        if (!(primitives || FAIL(gltf->import->error, "a mesh is missing")) ||
-            !find_instances(gltf, walk->nodes[walk->drawn.items[i]].entry, &instances)) {
-            return false;
-        }
-        for (size_t k = 0; k < json_array_size(primitives); k++) {
-            const json_t *const entry = json_array_get(primitives, k);
+    for (size_t i = 0; !gltf->import->failed && i < walk->drawn.count; i++) {
+        const Node *const node = walk->drawn.items[i];
+        const json_t *const mesh = gltf_follow(gltf, "meshes", member(node->entry, "mesh"));
+        const double copies = (double)find_instances(gltf, node).count;
+        for (size_t k = 0; k < json_array_size(member(mesh, "primitives")); k++) {
+            const json_t *const entry = json_array_get(member(mesh, "primitives"), k);
             const double own = count_of(gltf, member(member(entry, "attributes"), "POSITION"), 1);
             const double corners = count_of(gltf, member(entry, "indices"), own);
-            const double copies = (double)instances.count;
-            vertices += copies * fmin(own, corners);
-            indices += copies * fmax(corners, own / 64);
+            // Primitives may share one list of vertices, and each use a part of it.
+            vertices = fmax(vertices + copies * fmin(own, corners), own);
+            indices += copies * corners;
         }
-        if (!import_check_size(gltf->import, (size_t)fmin(vertices, 1e15),
-                               (size_t)fmin(indices, 1e15))) {
-            return false;
-        }
+        import_check_size(gltf->import, (size_t)fmin(vertices, 1e15), (size_t)fmin(indices, 1e15));
     }
-    return true;
 }
 
-static bool find_joints(const Walk *walk, const json_t *reference, GltfPose *pose) {
+static void find_joints(const Walk *walk, const json_t *reference, GltfPose *pose) {
     Gltf *const gltf = walk->gltf;
     const json_t *const skin = gltf_follow(gltf, "skins", reference);
     const size_t count = pose->joint_count = json_array_size(member(skin, "joints"));
-    struct {
-        bool is_read;
-        Affine joints[];
-    } *const kept = gltf_state(gltf, skin, "a skin", sizeof *kept + count * sizeof(Affine));
-    const json_t *const matrices = member(skin, "inverseBindMatrices");
-    const GltfAccessor *const binds = kept && matrices ? gltf_accessor(gltf, matrices) : NULL;
-    if (!kept || (matrices && !binds)) {
-        return false;
-    }
-    for (size_t i = 0; !kept->is_read && i < count; i++) {
-        const size_t node = size_of(json_array_get(member(skin, "joints"), i), SIZE_MAX);
-        if (node >= walk->node_count || (binds && (binds->components != 16 || i >= binds->count))) {
-            return FAIL(gltf->import->error, "a skin lacks a joint or its inverse bind matrix");
+    const GltfAccessor *const binds = gltf_accessor(gltf, member(skin, "inverseBindMatrices"));
+    Skin *const kept = gltf_state(gltf, skin, "a skin", sizeof *kept + count * sizeof(Affine));
+    for (; kept && kept->count < count; kept->count++) {
+        const size_t node = size_of(json_array_get(member(skin, "joints"), kept->count), SIZE_MAX);
+        if (node >= walk->node_count ||
+            (binds && (binds->components != 16 || binds->count < count))) {
+            import_fail(gltf->import, "a skin lacks a joint or its inverse bind matrix");
+            return;
         }
         double matrix[16] = {[0] = 1, [5] = 1, [10] = 1};
         if (binds) {
-            gltf_accessor_get(binds, i, matrix);
+            gltf_accessor_get(binds, kept->count, matrix);
         }
         const Affine bind = affine_from_matrix(matrix);
-        kept->joints[i] = affine_multiply(&walk->nodes[node].world, &bind);
+        kept->joints[kept->count] = affine_multiply(&walk->nodes[node].world, &bind);
     }
-    kept->is_read = true;
-    pose->joints = count > 0 ? kept->joints : NULL;
-    return true;
+    pose->joints = kept && count > 0 ? kept->joints : NULL;
 }
 
-static Affine instance_transform(const Instances *instances, size_t index) {
-    double parts[3][4] = {{0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1}};
-    for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        if (instances->parts[i]) {
-            gltf_accessor_get(instances->parts[i], index, parts[i]);
-        }
+static void add_node(const Walk *walk, const Node *node, Builder *builder) {
+    Gltf *const gltf = walk->gltf;
+    const json_t *const mesh = gltf_follow(gltf, "meshes", member(node->entry, "mesh"));
+    const json_t *const weights = member(node->entry, "weights");
+    GltfPose pose = {.morph_weights = weights ? weights : member(mesh, "weights")};
+    const Instances instances = find_instances(gltf, node);
+    if (!mesh) {
+        import_fail(gltf->import, "a mesh is missing");
+    } else if (member(node->entry, "skin")) {
+        find_joints(walk, member(node->entry, "skin"), &pose);
     }
-    return affine_from_parts(parts[0], parts[1], parts[2]);
-}
-
-static bool add_node(const Walk *walk, size_t index, Builder *builder) {
-    const Node *const node = &walk->nodes[index];
-    const json_t *const mesh = mesh_of(walk, index);
-    const json_t *const primitives = member(mesh, "primitives");
-    const json_t *const skin = member(node->entry, "skin");
-    GltfPose pose = {.morph_weights =
-                         member(member(node->entry, "weights") ? node->entry : mesh, "weights")};
-    Instances instances;
-    bool done = find_instances(walk->gltf, node->entry, &instances) &&
-                (!skin || find_joints(walk, skin, &pose));
-    for (size_t k = 0; k < json_array_size(primitives); k++) {
-        for (size_t i = 0; done && i < instances.count; i++) {
-            const Affine own = instance_transform(&instances, i);
+    for (size_t k = 0; k < json_array_size(member(mesh, "primitives")); k++) {
+        for (size_t i = 0; !gltf->import->failed && i < instances.count; i++) {
+            double parts[3][4] = {{0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1}};
+            for (size_t part = 0; part < COUNT_OF(parts); part++) {
+                if (instances.parts[part]) {
+                    gltf_accessor_get(instances.parts[part], i, parts[part]);
+                }
+            }
+            const Affine own = affine_from_parts(parts[0], parts[1], parts[2]);
             pose.transform = affine_multiply(&node->world, &own);
-            done = gltf_add_primitive(walk->gltf, builder, json_array_get(primitives, k), &pose);
+            gltf_add_primitive(gltf, builder, json_array_get(member(mesh, "primitives"), k), &pose);
         }
     }
-    return done;
 }
 
-static void note_omissions(const Gltf *gltf) {
-    static const char *const extensions[] = {"KHR_lights_punctual", "KHR_materials_variants",
-                                             "EXT_lights_image_based"};
-    if (json_array_size(member(gltf->root, "animations")) > 0) {
-        import_omit(gltf->import, "its animations", NULL);
-    }
-    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
-        import_omit(gltf->import, gltf_extension(gltf->root, extensions[i]) ? extensions[i] : NULL,
-                    NULL);
-    }
-}
-
-bool gltf_add_scene(Gltf *gltf, Builder *builder) {
+void gltf_add_scene(Gltf *gltf, Builder *builder) {
+    Import *const import = gltf->import;
     Walk walk = {gltf, .node_count = json_array_size(member(gltf->root, "nodes"))};
-    walk.nodes = arena_allocate(&gltf->import->arena, walk.node_count + 1, sizeof *walk.nodes);
-    bool done = (walk.nodes || FAIL_OUT_OF_MEMORY(gltf->import->error)) && find_parents(&walk) &&
-                visit_nodes(&walk) && check_size(&walk);
-    for (size_t i = 0; done && i < walk.drawn.count; i++) {
-        done = add_node(&walk, walk.drawn.items[i], builder);
+    walk.nodes = arena_allocate(&import->arena, walk.node_count + 1, sizeof *walk.nodes);
+    if (import_allocated(import, walk.nodes != NULL)) {
+        find_parents(&walk);
+        visit_nodes(&walk);
+        check_size(&walk);
     }
-    note_omissions(gltf);
+    for (size_t i = 0; !import->failed && i < walk.drawn.count; i++) {
+        add_node(&walk, walk.drawn.items[i], builder);
+    }
+    if (json_array_size(member(gltf->root, "animations")) > 0) {
+        import_omit(import, "its animations", NULL);
+    }
+    // Lights, variants of materials, and whatever else speaks for the whole document.
+    FOR_EACH_MEMBER(at, member(gltf->root, "extensions")) {
+        if (!strstr(json_object_iter_key(at), "_xmp")) {
+            import_omit(import, import_printf(import, "%.80s", json_object_iter_key(at)), NULL);
+        }
+    }
     free(walk.stack.items);
     free(walk.drawn.items);
-    return done;
 }

@@ -1,5 +1,6 @@
 // What the readers of all formats share while a model loads: its files, images, warnings and
-// limits.
+// limits. The first failure sets `failed` and the error, and later ones are dropped. So, as with a
+// Buffer, one check serves a series of steps.
 #pragma once
 
 #include "base/hash_map.h"
@@ -20,6 +21,7 @@ typedef struct {
     ModelOptions options;
     Model *model;
     Error *error;
+    bool failed;
 
     Buffer content; // of the file at `path`
     bool names_are_uris;
@@ -27,34 +29,39 @@ typedef struct {
     HashMap images; // indices into the model's, by path or by content
     Omission omissions[32];
     size_t omission_count;
-    Arena arena; // import_finish() reports its failure, so a text for a message needs no check
+    Arena arena;
 } Import;
 
-// Words the warning about the omissions.
-bool import_finish(Import *import);
+// Returns false.
+bool import_fail(Import *import, const char *format, ...) PRINTF_LIKE(2, 3);
 
-// Releases all but the model.
-void import_release(Import *import);
+// Passes on the result of something that fails only for lack of memory.
+static inline bool import_allocated(Import *import, bool allocated) {
+    (void)(allocated || import_fail(import, "out of memory"));
+    return allocated;
+}
 
-// Reads a file and lists it in the model.
-bool import_read(Import *import, const char *path, Buffer *content, Error *error);
+#define IMPORT_PUSH(import, array, ...) import_allocated(import, ARRAY_PUSH(array, __VA_ARGS__))
 
-// The same for a file that the model refers to. The error names it and its `role`.
-bool import_read_referenced(Import *import, const char *role, const char *path, Buffer *content);
+// A text that lasts as long as the import; "" if memory is short.
+const char *import_printf(Import *import, const char *format, ...) PRINTF_LIKE(2, 3);
 
-// The path of the file that `naming_file` most likely means by `name`. NULL, with the error set,
-// if memory is short.
+// Reads a file and lists it in the model. `role` names any file but the model's own, for the error.
+bool import_read(Import *import, const char *role, const char *path, Buffer *content);
+
+// The path of the file that `naming_file` most likely means by `name`.
 const char *import_locate(Import *import, const char *naming_file, const char *name);
 
-// Both give a map its image. An optional one that is missing, or in a format that cannot be
-// decoded, becomes an omission and leaves the map unused. `name` is copied.
-bool import_image_file(Import *import, const char *path, bool optional, ModelMap *map);
-bool import_image_bytes(Import *import, const char *name, Span bytes, bool optional, ModelMap *map);
+// Gives a map its image: `bytes`, or if that is NULL the file `name`. An optional image that is
+// missing, or in a format that cannot be decoded, becomes an omission and leaves the map unused.
+void import_image(Import *import, const char *name, const Span *bytes, bool optional,
+                  ModelMap *map);
 
 // Notes something that would change the model's look. The texts must last as long as the import.
 void import_omit(Import *import, const char *feature, const char *material);
 
-// Adds to the model's warnings, unless there are many already.
-bool import_warn(Import *import, const char *format, ...) PRINTF_LIKE(2, 3);
+// The second words one warning for all the omissions.
+void import_warn(Import *import, const char *text);
+void import_warn_of_omissions(Import *import);
 
-bool import_check_size(const Import *import, size_t vertices, size_t indices);
+bool import_check_size(Import *import, size_t vertices, size_t indices);

@@ -7,6 +7,10 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+// `at` is one of Jansson's iterators.
+#define FOR_EACH_MEMBER(at, object)                                                                \
+    for (void *(at) = json_object_iter(object); (at); (at) = json_object_iter_next(object, at))
+
 static inline json_t *member(const json_t *object, const char *key) {
     return json_object_get(object, key);
 }

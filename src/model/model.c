@@ -6,7 +6,7 @@
 #include "base/path.h"
 #include "model/formats.h"
 
-typedef bool FormatReader(Import *import, Builder *builder);
+typedef void FormatReader(Import *import, Builder *builder);
 
 static FormatReader *find_reader(const char *path) {
     static const struct {
@@ -35,39 +35,39 @@ bool model_format_is_known(const char *path) {
     return find_reader(path) != NULL;
 }
 
-static bool import_file(Import *import, Builder *builder) {
+static void import_file(Import *import) {
     FormatReader *const read = find_reader(import->path);
-    if (!import_read(import, import->path, &import->content, import->error)) {
-        return false;
-    }
+    Builder builder = {.import = import};
+    import_read(import, NULL, import->path, &import->content);
     if (!read) {
-        return FAIL(import->error, "this format is not supported; a model is OBJ, glTF, GLB, PLY "
-                                   "or STL, or else FBX, COLLADA (.dae), 3DS or 3MF");
+        import_fail(import, "this format is not supported; a model is OBJ, glTF, GLB, PLY or STL, "
+                            "or else FBX, COLLADA (.dae), 3DS or 3MF");
+    } else if (import->content.length == 0) {
+        import_fail(import, "the file is empty");
+    } else if (!import->failed) {
+        read(import, &builder);
     }
-    return (import->content.length > 0 || FAIL(import->error, "the file is empty")) &&
-           read(import, builder) && builder_finish(builder) && import_finish(import);
+    builder_release(&builder);
+    import_warn_of_omissions(import);
+    if (import->model->parts.count == 0) {
+        import_fail(import, "it has nothing to draw");
+    }
 }
 
 Model *model_read(const char *path, ModelOptions options, Error *error) {
     assert(options.max_vertices <= INT32_MAX);
     Import import = {path, options, calloc(1, sizeof(Model)), error};
-    Builder builder = {.import = &import};
-    const bool done = import.model ? import_file(&import, &builder) : FAIL_OUT_OF_MEMORY(error);
-    builder_release(&builder);
-    import_release(&import);
-    if (!done) {
+    if (import_allocated(&import, import.model != NULL)) {
+        import_file(&import);
+    }
+    hash_map_release(&import.images);
+    buffer_release(&import.content);
+    arena_release(&import.arena);
+    if (import.failed) {
         model_destroy(import.model);
         return NULL;
     }
     return import.model;
-}
-
-Model *model_load(const char *path, size_t max_vertices, Error *error) {
-    return model_read(path, (ModelOptions){max_vertices}, error);
-}
-
-Model *model_load_without_pictures(const char *path, size_t max_vertices, Error *error) {
-    return model_read(path, (ModelOptions){max_vertices, .skips_color_maps = true}, error);
 }
 
 void model_destroy(Model *model) {

@@ -60,11 +60,11 @@ typedef struct {
 typedef struct {
     ARRAY(ModelPart) parts; // in the file's order; none is empty
     ARRAY(ModelImage) images;
-    ARRAY(char *) warnings; // each reads on from "the model 'NAME' "
-    ARRAY(char *) files;    // every file that was read, the model's own first
-    Hash content;           // of those files' bytes
-    double origin[3];       // positions count from here; zero unless the model lies far from it
-    float low[3];           // the bounding box of the positions
+    ARRAY(const char *) warnings; // each reads on from "the model 'NAME' "
+    ARRAY(const char *) files;    // every file that was read, the model's own first
+    Hash content;                 // of those files' bytes
+    double origin[3]; // positions count from here; zero unless the model lies far from it
+    float low[3];     // the bounding box of the positions
     float high[3];
     Arena strings;
 } Model;
@@ -80,9 +80,4 @@ bool model_format_is_known(const char *path);
 
 // NULL on failure. The error gives the cause, and names a file only if it is not `path`.
 Model *model_read(const char *path, ModelOptions options, Error *error);
-Model *model_load(const char *path, size_t max_vertices, Error *error);
-
-// The same for an object with a texture of its own: no colour map is read, or need exist.
-Model *model_load_without_pictures(const char *path, size_t max_vertices, Error *error);
-
 void model_destroy(Model *model);

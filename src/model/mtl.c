@@ -1,7 +1,6 @@
 #include "model/mtl.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/encoding.h"
@@ -25,13 +24,6 @@ typedef struct MtlMaterial {
     bool used;
 } MtlMaterial;
 
-typedef struct {
-    MaterialTable *table;
-    const char *path;
-    size_t line;
-    MtlMaterial *material; // NULL before the first `newmtl`
-} MtlReader;
-
 // Statements that would change the look. Ke counts only if it is not black.
 static const char *const UNDRAWN[] = {"Ke",     "map_Ke", "map_Ks", "map_Ns",  "map_Pr",
                                       "map_Pm", "map_Tr", "bump",   "norm",    "map_bump",
@@ -40,10 +32,8 @@ static const char *const UNDRAWN[] = {"Ke",     "map_Ke", "map_Ks", "map_Ns",  "
 static const char *copy_file_name(Import *import, Span name) {
     const char *const comment = memmem(name.start, span_length(name), " # ", 3);
     name = span_trim((Span){name.start, comment ? comment : name.end});
-    if (span_length(name) >= 2 && *name.start == '"' && name.end[-1] == '"') {
-        name = (Span){name.start + 1, name.end - 1};
-    }
-    return arena_text(&import->arena, name.start, span_length(name));
+    const bool quoted = span_length(name) >= 2 && *name.start == '"' && name.end[-1] == '"';
+    return import_printf(import, "%.*s", (int)span_length(name) - 2 * quoted, name.start + quoted);
 }
 
 // Takes up to three finite numbers, and says how many.
@@ -56,75 +46,43 @@ static size_t scan_triple(Span *text, float values[3]) {
     return count;
 }
 
-static bool fail_numbers(const MtlReader *reader, Span keyword) {
-    return FAIL(reader->table->import->error, "line %zu of '%s': wrong numbers after '%.*s'",
-                reader->line, reader->path, SPAN_SHOWN(keyword));
-}
-
-static MtlMaterial *add_material(MaterialTable *table, Span name) {
-    const Hash key = hash_bytes((Hash){0}, name.start, span_length(name));
-    if (!hash_map_put(&table->by_name, key, table->materials.count) ||
-        !ARRAY_PUSH(&table->materials, (MtlMaterial){MATERIAL_WHITE})) {
-        (void)FAIL_OUT_OF_MEMORY(table->import->error);
-        return NULL;
-    }
-    return &table->materials.items[table->materials.count - 1];
-}
-
-static bool read_diffuse(const MtlReader *reader, Span keyword, Span rest) {
-    float *const color = reader->material->material.color;
+static bool read_diffuse(Span rest, float *color) {
     const size_t count = scan_triple(&rest, color);
     if (count == 1) {
         color[1] = color[2] = color[0];
     }
     const Span next = scan_word(&rest);
-    const bool other_space = span_is(next, "spectral") || span_is(next, "xyz");
-    return count == 1 || count == 3 || other_space || fail_numbers(reader, keyword);
+    return count == 1 || count == 3 || span_is(next, "spectral") || span_is(next, "xyz");
 }
 
 // Exporters disagree on which way Tr runs, so it counts only where there is no d.
-static bool read_opacity(const MtlReader *reader, Span keyword, Span rest) {
+static bool read_opacity(Span rest, bool is_dissolve, size_t line, MtlMaterial *entry) {
     Span after_option = rest;
-    if (span_is(scan_word(&after_option), "-halo")) {
-        rest = after_option;
+    float values[3] = {0};
+    const bool has_halo = span_is(scan_word(&after_option), "-halo");
+    const size_t count = scan_triple(has_halo ? &after_option : &rest, values);
+    if (is_dissolve || !entry->has_dissolve) {
+        entry->has_dissolve = is_dissolve;
+        entry->material.color[3] = is_dissolve ? values[0] : 1 - values[0];
+        entry->opacity_line = line;
     }
-    float values[3];
-    if (scan_triple(&rest, values) == 0) {
-        return fail_numbers(reader, keyword);
-    }
-    MtlMaterial *const entry = reader->material;
-    if (span_is(keyword, "d") || !entry->has_dissolve) {
-        entry->has_dissolve = span_is(keyword, "d");
-        entry->material.color[3] = entry->has_dissolve ? values[0] : 1 - values[0];
-        entry->opacity_line = reader->line;
-    }
-    return true;
-}
-
-static bool is_among(Span word, const char *const *words) {
-    while (*words && !span_is(word, *words)) {
-        words++;
-    }
-    return *words != NULL;
+    return count > 0;
 }
 
 // Takes one option, unless the file's name comes next.
 static bool scan_map_option(Span *text, MtlMap *map) {
-    static const char *const with_word[] = {"-blendu", "-blendv", "-cc", "-imfchan", "-type", NULL};
-    static const char *const with_numbers[] = {"-bm", "-boost", "-mm", "-t", "-texres", NULL};
+    static const char *const with_word[] = {"-blendu", "-blendv", "-cc", "-imfchan", "-type"};
+    static const char *const with_numbers[] = {"-bm", "-boost", "-mm", "-t", "-texres"};
     Span rest = *text;
     const Span option = scan_word(&rest);
-    float unused[3];
-    if (span_is(option, "-s")) {
-        (void)scan_triple(&rest, map->scale);
-    } else if (span_is(option, "-o")) {
-        (void)scan_triple(&rest, map->offset);
+    if (span_is(option, "-s") || span_is(option, "-o")) {
+        (void)scan_triple(&rest, span_is(option, "-s") ? map->scale : map->offset);
     } else if (span_is(option, "-clamp")) {
         map->wrap = span_is(scan_word(&rest), "on") ? MODEL_WRAP_CLAMP : MODEL_WRAP_AUTO;
-    } else if (is_among(option, with_word)) {
+    } else if (span_find(option, with_word, COUNT_OF(with_word)) != SIZE_MAX) {
         (void)scan_word(&rest);
-    } else if (is_among(option, with_numbers)) {
-        (void)scan_triple(&rest, unused);
+    } else if (span_find(option, with_numbers, COUNT_OF(with_numbers)) != SIZE_MAX) {
+        (void)scan_triple(&rest, (float[3]){0});
     } else {
         return false;
     }
@@ -132,118 +90,101 @@ static bool scan_map_option(Span *text, MtlMap *map) {
     return true;
 }
 
-static bool read_map(Import *import, Span rest, MtlMap *map) {
-    MtlMap read = {.scale = {1, 1, 1}};
-    while (scan_map_option(&rest, &read)) {
-    }
-    if (span_is_empty(span_trim(rest))) {
-        return true;
-    }
-    *map = read;
-    map->file = copy_file_name(import, rest);
-    return map->file || FAIL_OUT_OF_MEMORY(import->error);
-}
-
-static bool read_statement(MtlReader *reader, Span line) {
-    const Span keyword = scan_word(&line);
-    if (span_is(keyword, "newmtl")) {
-        reader->material = add_material(reader->table, span_trim(line));
-        return reader->material != NULL;
-    }
-    MtlMaterial *const entry = reader->material;
-    if (!entry) {
-        return true;
-    }
-    entry->library = reader->path;
+// False if its numbers are wrong.
+static bool read_property(Import *import, Span keyword, Span rest, size_t line,
+                          MtlMaterial *entry) {
     if (span_is(keyword, "kd")) {
-        return read_diffuse(reader, keyword, line);
+        return read_diffuse(rest, entry->material.color);
     }
     if (span_is(keyword, "d") || span_is(keyword, "tr")) {
-        return read_opacity(reader, keyword, line);
+        return read_opacity(rest, span_is(keyword, "d"), line, entry);
     }
     if (span_is(keyword, "map_kd") || span_is(keyword, "map_d")) {
-        return read_map(reader->table->import, line,
-                        span_is(keyword, "map_d") ? &entry->alpha_map : &entry->color_map);
+        MtlMap *const map = span_is(keyword, "map_d") ? &entry->alpha_map : &entry->color_map;
+        *map = (MtlMap){.scale = {1, 1, 1}};
+        while (scan_map_option(&rest, map)) {
+        }
+        map->file = span_is_empty(span_trim(rest)) ? NULL : copy_file_name(import, rest);
     }
+    const size_t undrawn = span_find(keyword, UNDRAWN, COUNT_OF(UNDRAWN));
     float rgb[3] = {0};
-    const bool black = scan_triple(&line, rgb) > 0 && rgb[0] + rgb[1] + rgb[2] == 0;
-    for (size_t i = 0; !black && i < COUNT_OF(UNDRAWN); i++) {
-        entry->undrawn |= span_is(keyword, UNDRAWN[i]) ? 1U << i : 0;
+    if (undrawn != SIZE_MAX && (scan_triple(&rest, rgb) == 0 || rgb[0] + rgb[1] + rgb[2] != 0)) {
+        entry->undrawn |= 1U << undrawn;
     }
     return true;
 }
 
-static bool read_library(MaterialTable *table, const char *path) {
+static MtlMaterial *add_material(MaterialTable *table, Span name, const char *library) {
+    const Hash key = hash_bytes((Hash){0}, name.start, span_length(name));
+    const bool added = hash_map_put(&table->indices, key, table->materials.count) &&
+                       ARRAY_PUSH(&table->materials, (MtlMaterial){MATERIAL_WHITE, library});
+    return import_allocated(table->import, added)
+               ? &table->materials.items[table->materials.count - 1]
+               : NULL;
+}
+
+static void read_library(MaterialTable *table, const char *path) {
     Import *const import = table->import;
-    const Hash key = hash_text((Hash){0}, path);
-    if (hash_map_get(&table->libraries, key, NULL)) {
-        return true;
-    }
+    const Hash key = hash_text((Hash){1, 0}, path);
     Buffer content = {0};
     Error cause;
-    bool done = (hash_map_put(&table->libraries, key, 0) || FAIL_OUT_OF_MEMORY(import->error)) &&
-                import_read_referenced(import, "material library", path, &content) &&
-                (encoding_normalize(&content, &cause) ||
-                 FAIL(import->error, "cannot read '%s': %s", path, cause.message));
-    MtlReader reader = {.table = table, .path = path};
-    for (Span text = span_of_buffer(&content); done && !span_is_empty(text);) {
-        reader.line++;
-        done = read_statement(&reader, scan_line(&text));
+    if (!hash_map_get(&table->indices, key, NULL) &&
+        import_allocated(import, hash_map_put(&table->indices, key, 0)) &&
+        import_read(import, "material library", path, &content) &&
+        !encoding_normalize(&content, &cause)) {
+        import_fail(import, "cannot read '%s': %s", path, cause.message);
+    }
+    MtlMaterial *entry = NULL;
+    Span text = span_of_buffer(&content);
+    for (size_t line = 1; !import->failed && !span_is_empty(text); line++) {
+        Span rest = scan_line(&text);
+        const Span keyword = scan_word(&rest);
+        if (span_is(keyword, "newmtl")) {
+            entry = add_material(table, span_trim(rest), path);
+        } else if (entry && !read_property(import, keyword, rest, line, entry)) {
+            import_fail(import, "line %zu of '%s': wrong numbers after '%.*s'", line, path,
+                        SPAN_SHOWN(keyword));
+        }
     }
     buffer_release(&content);
-    return done;
 }
 
 static const char *locate(Import *import, Span name) {
-    const char *const text = copy_file_name(import, name);
-    return text ? import_locate(import, import->path, text) : NULL;
+    return import_locate(import, import->path, copy_file_name(import, name));
 }
 
 // A model and its library are often renamed together, leaving the old name inside.
-static bool add_library(MaterialTable *table, const char *path) {
-    Import *const import = table->import;
-    const int stem = (int)(strlen(import->path) - strlen(".obj"));
-    const char *const twin = arena_printf(&import->arena, "%.*s.mtl", stem, import->path);
-    if (!path || !twin) {
-        return FAIL_OUT_OF_MEMORY(import->error);
+static void add_library(MaterialTable *table, const char *path) {
+    if (!file_exists(path)) {
+        const int stem = (int)(strlen(table->import->path) - strlen(".obj"));
+        table->missing = table->missing ? table->missing : path;
+        path = import_printf(table->import, "%.*s.mtl", stem, table->import->path);
     }
     if (file_exists(path)) {
-        return read_library(table, path);
+        read_library(table, path);
     }
-    table->missing = table->missing ? table->missing : path;
-    return !file_exists(twin) || read_library(table, twin);
 }
 
 // A space may stand between two names or inside one.
-bool mtl_add_libraries(MaterialTable *table, Span names) {
-    if (span_is_empty(span_trim(names))) {
-        return true;
-    }
-    const char *const whole = locate(table->import, names);
-    if (!whole || file_exists(whole)) {
-        return add_library(table, whole);
-    }
-    const char *start = names.start;
-    while (!span_is_empty(span_trim(names))) {
+void mtl_add_libraries(MaterialTable *table, Span names) {
+    const bool is_one = file_exists(locate(table->import, names));
+    for (const char *start = names.start; !span_is_empty(span_trim(names));) {
         const Span word = scan_word(&names);
-        const bool ends_name =
-            span_is_empty(span_trim(names)) ||
-            (span_length(word) > 4 && span_is((Span){word.end - 4, word.end}, ".mtl"));
-        if (ends_name && !add_library(table, locate(table->import, (Span){start, word.end}))) {
-            return false;
+        if (span_is_empty(span_trim(names)) ||
+            (!is_one && span_length(word) > 4 && span_is((Span){word.end - 4, word.end}, ".mtl"))) {
+            add_library(table, locate(table->import, (Span){start, word.end}));
+            start = word.end;
         }
-        start = ends_name ? word.end : start;
     }
-    return true;
 }
 
-static bool load_map(Import *import, const MtlMaterial *entry, const MtlMap *from, ModelMap *map) {
-    const char *const path = import_locate(import, entry->library, from->file);
+static void load_map(Import *import, const MtlMaterial *entry, const MtlMap *from, ModelMap *map) {
     map->wrap[0] = map->wrap[1] = from->wrap;
-    return path && import_image_file(import, path, from == &entry->alpha_map, map);
+    import_image(import, import_locate(import, entry->library, from->file), NULL,
+                 from == &entry->alpha_map, map);
 }
 
-static bool load_maps(Import *import, MtlMaterial *entry, const char *name) {
+static void load_maps(Import *import, MtlMaterial *entry, const char *name) {
     Material *const material = &entry->material;
     const MtlMap *const color = &entry->color_map;
     const MtlMap *const alpha = &entry->alpha_map;
@@ -252,65 +193,63 @@ static bool load_maps(Import *import, MtlMaterial *entry, const char *name) {
     const float rows[2][3] = {{map->scale[0], 0, map->offset[0]},
                               {0, map->scale[1], 1 - map->scale[1] - map->offset[1]}};
     memcpy(material->uv_transform[UV_COLOR], rows, sizeof rows);
-    if (alpha->file && (alpha->scale[0] != map->scale[0] || alpha->scale[1] != map->scale[1] ||
-                        alpha->offset[0] != map->offset[0] || alpha->offset[1] != map->offset[1])) {
-        import_omit(import, "the -s and -o of map_d", name);
-    }
     // Maya writes "Kd 0 0 0" beside a texture that is meant to replace it.
     if (color->file && material->color[0] + material->color[1] + material->color[2] == 0) {
         material->color[0] = material->color[1] = material->color[2] = 1;
     }
+    if (color->file && !import->options.skips_color_maps) {
+        load_map(import, entry, color, &material->shading.color_map);
+    }
     // One image named twice means its own alpha, which counts already.
-    const bool has_alpha = alpha->file && !(color->file && strcmp(color->file, alpha->file) == 0);
-    return (!color->file || import->options.skips_color_maps ||
-            load_map(import, entry, color, &material->shading.color_map)) &&
-           (!has_alpha || load_map(import, entry, alpha, &material->shading.alpha_map));
+    if (alpha->file && !(color->file && strcmp(color->file, alpha->file) == 0)) {
+        load_map(import, entry, alpha, &material->shading.alpha_map);
+        if (alpha->scale[0] != map->scale[0] || alpha->scale[1] != map->scale[1] ||
+            alpha->offset[0] != map->offset[0] || alpha->offset[1] != map->offset[1]) {
+            import_omit(import, "the -s and -o of map_d", name);
+        }
+    }
 }
 
-static bool prepare(Import *import, MtlMaterial *entry, const char *name) {
+static void prepare(Import *import, MtlMaterial *entry, const char *name) {
     for (size_t i = 0; i < COUNT_OF(UNDRAWN); i++) {
         if (entry->undrawn >> i & 1) {
             import_omit(import, UNDRAWN[i], name);
         }
     }
-    const char *const cause =
-        entry->has_dissolve ? "d 0" : "Tr 1; if that is meant as opaque, add the line 'd 1'";
-    return (entry->material.color[3] > 0 ||
-            import_warn(import, "has the material '%s', which is invisible because %s:%zu says %s",
-                        name, entry->library, entry->opacity_line, cause)) &&
-           (!(entry->color_map.file || entry->alpha_map.file) || load_maps(import, entry, name));
-}
-
-static bool add_unknown(MaterialTable *table, const char *name) {
-    if (table->missing) {
-        return FAIL(table->import->error,
-                    "its material library '%s' is missing; supply it, or remove the 'mtllib' line "
-                    "to draw the model white",
-                    table->missing);
+    if (entry->material.color[3] <= 0) {
+        const char *const cause = entry->has_dissolve ? "d 0" : "Tr 1; for opaque, add 'd 1'";
+        import_warn(import, import_printf(import, "has the invisible material '%s': %s:%zu says %s",
+                                          name, entry->library, entry->opacity_line, cause));
     }
-    // With no library, the names only label groups. Blender writes "(null)" for no material.
-    const bool harmless = table->libraries.count == 0 || strcmp(name, "(null)") == 0;
-    return add_material(table, span_of(name)) &&
-           (harmless ||
-            import_warn(table->import,
-                        "uses the material '%s', which its MTL file lacks, so it is white", name));
-}
-
-bool mtl_use(MaterialTable *table, const char *name, Material *material) {
-    size_t index = table->materials.count;
-    if (!hash_map_get(&table->by_name, hash_text((Hash){0}, name), &index) &&
-        !add_unknown(table, name)) {
-        return false;
+    if (entry->color_map.file || entry->alpha_map.file) {
+        load_maps(import, entry, name);
     }
-    MtlMaterial *const entry = &table->materials.items[index];
-    const bool ready = entry->used || prepare(table->import, entry, name);
     entry->used = true;
-    *material = entry->material;
-    return ready;
 }
 
-void mtl_release(MaterialTable *table) {
-    free(table->materials.items);
-    hash_map_release(&table->by_name);
-    hash_map_release(&table->libraries);
+Material mtl_use(MaterialTable *table, const char *name) {
+    Import *const import = table->import;
+    size_t index = table->materials.count;
+    if (name && !hash_map_get(&table->indices, hash_text((Hash){0}, name), &index)) {
+        if (table->missing) {
+            import_fail(import,
+                        "its material library '%s' is missing; supply it, or remove the "
+                        "'mtllib' line to draw the model white",
+                        table->missing);
+        }
+        // With no library, the names only label groups. Blender writes "(null)" for no material.
+        if (import->model->files.count > 1 && strcmp(name, "(null)") != 0) {
+            import_warn(
+                import,
+                import_printf(import, "uses the material '%s', which its MTL file lacks", name));
+        }
+        (void)add_material(table, span_of(name), NULL);
+    }
+    if (!name || import->failed) {
+        return MATERIAL_WHITE;
+    }
+    if (!table->materials.items[index].used) {
+        prepare(import, &table->materials.items[index], name);
+    }
+    return table->materials.items[index].material;
 }

@@ -8,16 +8,13 @@
 typedef struct {
     Import *import;
     ARRAY(struct MtlMaterial) materials;
-    HashMap by_name;
-    HashMap libraries;   // the paths that have been read
+    HashMap indices;     // into those, by name; the paths of the libraries read are keys too
     const char *missing; // the first library that does not exist
 } MaterialTable;
 
-void mtl_release(MaterialTable *table);
-
 // Reads what an `mtllib` statement names.
-bool mtl_add_libraries(MaterialTable *table, Span names);
+void mtl_add_libraries(MaterialTable *table, Span names);
 
-// Gives the material that a `usemtl` names. Its textures are read, and its warnings given, at its
-// first use. An unknown one is white, unless a missing library might define it.
-bool mtl_use(MaterialTable *table, const char *name, Material *material);
+// The material that a `usemtl` names. Its textures are read, and its warnings given, at its first
+// use. NULL is white, and so is an unknown name, unless a missing library might define it.
+Material mtl_use(MaterialTable *table, const char *name);

@@ -8,53 +8,51 @@
 typedef ARRAY(double) NumberList;
 
 typedef struct {
+    double position[3];
+    float normal[3];
+    float color[4];
+    float uv[2];
+} PlyVertex;
+
+typedef struct {
     Import *import;
     PlyHeader header;
     Span data;
-
     double values[PLY_UNUSED + 1]; // these three hold the record at hand
     NumberList indices;
     NumberList corner_uvs;
 
     size_t shared_vertices; // the file's own; copies for single corners come after them
-    ARRAY(SourceVertex) vertices;
-    float greatest_color[4];
-    bool has_uvs;
-    FaceList faces;
+    ARRAY(PlyVertex) vertices;
+    float greatest_alpha; // some writers leave it zero throughout, and some count to 255
+    SourceMesh mesh;
 } PlyReader;
 
-static inline bool read_value(PlyReader *reader, const PlyType *type, double *value) {
+static inline bool read_value(PlyReader *reader, NumberType type, double *value) {
     Span *const data = &reader->data;
-    const size_t size = type->number.size;
-    if (reader->header.encoding == PLY_TEXT) {
-        return scan_number(data, value);
-    }
-    if (span_length(*data) < size) {
-        return false;
+    if (reader->header.encoding == PLY_TEXT || span_length(*data) < type.size) {
+        return reader->header.encoding == PLY_TEXT && scan_number(data, value);
     }
     const bool big_endian = reader->header.encoding == PLY_BIG_ENDIAN;
     char reversed[sizeof(double)] = {0};
-    for (size_t i = 0; big_endian && i < size; i++) {
-        reversed[i] = data->start[size - 1 - i];
+    for (size_t i = 0; big_endian && i < type.size; i++) {
+        reversed[i] = data->start[type.size - 1 - i];
     }
-    *value = bytes_read_number(big_endian ? reversed : data->start, type->number);
-    data->start += size;
+    *value = bytes_read_number(big_endian ? reversed : data->start, type);
+    data->start += type.size;
     return true;
 }
 
 static bool read_list(PlyReader *reader, const PlyProperty *property, NumberList *list) {
     double count = 0;
-    if (!read_value(reader, property->count_type, &count) ||
-        !(count >= 0 && count <= (double)span_length(reader->data))) {
-        return false;
-    }
-    for (size_t i = 0; i < (size_t)count; i++) {
+    bool whole = read_value(reader, property->count_type, &count) && count >= 0 &&
+                 count <= (double)span_length(reader->data);
+    for (size_t i = 0; whole && i < (size_t)count; i++) {
         double value = 0;
-        if (!read_value(reader, property->type, &value) || (list && !ARRAY_PUSH(list, value))) {
-            return false;
-        }
+        whole = read_value(reader, property->type, &value) &&
+                (!list || IMPORT_PUSH(reader->import, list, value));
     }
-    return true;
+    return whole;
 }
 
 static bool read_property(PlyReader *reader, const PlyProperty *property) {
@@ -63,192 +61,165 @@ static bool read_property(PlyReader *reader, const PlyProperty *property) {
         return read_list(reader, property,
                          role == PLY_INDICES ? &reader->indices : &reader->corner_uvs);
     }
-    if (property->count_type) {
+    if (property->count_type.size > 0) {
         // Some writers declare a list on the vertices, and leave it out of their lines.
         Span line = reader->data;
-        const bool absent =
-            reader->header.encoding == PLY_TEXT && span_is_empty(span_trim(scan_line(&line)));
-        return absent || read_list(reader, property, NULL);
+        return (reader->header.encoding == PLY_TEXT &&
+                span_is_empty(span_trim(scan_line(&line)))) ||
+               read_list(reader, property, NULL);
     }
-    if (!read_value(reader, property->type, &reader->values[role])) {
-        return false;
+    const bool whole = read_value(reader, property->type, &reader->values[role]);
+    if (role >= PLY_COLOR && role < PLY_UV && property->type.kind != NUMBER_REAL) {
+        reader->values[role] /= property->type.size == 2 ? UINT16_MAX : UINT8_MAX;
     }
-    if (role >= PLY_RED && role <= PLY_ALPHA && property->type->number.kind != NUMBER_REAL) {
-        reader->values[role] /= property->type->number.size == 2 ? UINT16_MAX : UINT8_MAX;
-    }
-    return true;
+    return whole;
 }
 
 // Multiplies in the colour of the record at hand, and keeps the vertex.
-static bool push_vertex(PlyReader *reader, const PlyElement *element, SourceVertex vertex) {
+static void push_vertex(PlyReader *reader, const PlyElement *element, PlyVertex *vertex) {
     for (size_t c = 0; c < 4; c++) {
-        vertex.color[c] *= element->has[PLY_RED + c] ? (float)reader->values[PLY_RED + c] : 1;
+        vertex->color[c] *= element->has[PLY_COLOR + c] ? (float)reader->values[PLY_COLOR + c] : 1;
+        reader->mesh.colors_to_255 |= c < 3 && vertex->color[c] > 2;
     }
-    color_note_greatest(reader->greatest_color, vertex.color);
-    return import_check_size(reader->import, reader->vertices.count + 1, 0) &&
-           (ARRAY_PUSH(&reader->vertices, vertex) || FAIL_OUT_OF_MEMORY(reader->import->error));
+    reader->greatest_alpha = MAX(vertex->color[3], reader->greatest_alpha);
+    IMPORT_PUSH(reader->import, &reader->vertices, *vertex);
+    import_check_size(reader->import, reader->vertices.count, 0);
 }
 
-static bool add_vertex(PlyReader *reader, const PlyElement *element) {
+static void add_vertex(PlyReader *reader, const PlyElement *element) {
     const double *const values = reader->values;
-    const SourceVertex vertex = {
-        .position = {values[PLY_X], values[PLY_Y], values[PLY_Z]},
-        .normal = {(float)values[PLY_NX], (float)values[PLY_NY], (float)values[PLY_NZ]},
-        .uv[UV_COLOR] = {(float)values[PLY_U], 1 - (float)values[PLY_V]},
-        .color = {1, 1, 1, 1},
-    };
-    reader->has_uvs |= element->has[PLY_U] || element->has[PLY_V];
+    PlyVertex vertex = {.color = {1, 1, 1, 1},
+                        .uv = {(float)values[PLY_UV], (float)values[PLY_UV + 1]}};
+    for (size_t axis = 0; axis < 3; axis++) {
+        vertex.position[axis] = values[PLY_POSITION + axis];
+        vertex.normal[axis] = (float)values[PLY_NORMAL + axis];
+    }
+    reader->mesh.has_uvs |= element->has[PLY_UV] || element->has[PLY_UV + 1];
+    push_vertex(reader, element, &vertex);
     reader->shared_vertices++;
-    return push_vertex(reader, element, vertex);
 }
 
-// A face's own colour or texture coordinates need vertices that no other face shares.
-static bool place_corner(PlyReader *reader, const PlyElement *element, size_t corner,
-                         uint32_t *placed) {
-    const double index = reader->indices.items[corner];
-    if (!(index >= 0 && index < (double)reader->shared_vertices)) {
-        return FAIL(reader->import->error, "vertex index %.0f is out of range; there are %zu",
-                    index, reader->shared_vertices);
+static void add_face(PlyReader *reader, const PlyElement *element, const double *indices,
+                     size_t count) {
+    FaceList *const faces = &reader->mesh.faces;
+    if (count == 0 || !import_allocated(reader->import, ARRAY_RESERVE(faces, 1 + count))) {
+        return;
     }
-    const bool has_uvs = reader->corner_uvs.count == 2 * reader->indices.count;
-    if (!has_uvs && !element->has[PLY_RED]) {
-        *placed = (uint32_t)index;
-        return true;
-    }
-    SourceVertex vertex = reader->vertices.items[(size_t)index];
-    if (has_uvs) {
-        vertex.uv[UV_COLOR][0] = (float)reader->corner_uvs.items[2 * corner];
-        vertex.uv[UV_COLOR][1] = 1 - (float)reader->corner_uvs.items[2 * corner + 1];
-        reader->has_uvs = true;
-    }
-    *placed = (uint32_t)reader->vertices.count;
-    return push_vertex(reader, element, vertex);
-}
-
-static bool add_face(PlyReader *reader, const PlyElement *element) {
-    FaceList *const faces = &reader->faces;
-    const size_t count = reader->indices.count;
-    if (!ARRAY_RESERVE(faces, 1 + count)) {
-        return FAIL_OUT_OF_MEMORY(reader->import->error);
-    }
-    faces->items[faces->count] = (uint32_t)count;
-    faces->count += count > 0;
+    const bool has_uvs = reader->corner_uvs.count == 2 * count;
+    reader->mesh.has_uvs |= has_uvs;
+    faces->items[faces->count++] = (uint32_t)count;
     for (size_t corner = 0; corner < count; corner++) {
-        if (!place_corner(reader, element, corner, &faces->items[faces->count++])) {
-            return false;
+        if (!(indices[corner] >= 0 && indices[corner] < (double)reader->shared_vertices)) {
+            import_fail(reader->import, "vertex index %.0f is out of range; there are %zu",
+                        indices[corner], reader->shared_vertices);
+            return;
         }
+        uint32_t index = (uint32_t)indices[corner];
+        // A face's own colour or texture coordinates need vertices that no other face shares.
+        if (has_uvs || element->has[PLY_COLOR]) {
+            PlyVertex vertex = reader->vertices.items[index];
+            for (size_t i = 0; has_uvs && i < 2; i++) {
+                vertex.uv[i] = (float)reader->corner_uvs.items[2 * corner + i];
+            }
+            index = (uint32_t)reader->vertices.count;
+            push_vertex(reader, element, &vertex);
+        }
+        faces->items[faces->count++] = index;
     }
-    return true;
 }
 
-static bool add_edge(PlyReader *reader, const PlyElement *element) {
-    return ARRAY_PUSH(&reader->indices, reader->values[PLY_FIRST_END]) &&
-                   ARRAY_PUSH(&reader->indices, reader->values[PLY_SECOND_END])
-               ? add_face(reader, element)
-               : FAIL_OUT_OF_MEMORY(reader->import->error);
-}
-
-typedef bool RecordAdder(PlyReader *reader, const PlyElement *element);
-
-// Leaves `add` NULL for an element that is of no use.
-static bool choose_adder(Import *import, const PlyElement *element, RecordAdder **add) {
+static void check_element(Import *import, const PlyElement *element) {
     const bool *const has = element->has;
-    if (has[PLY_SPLAT_COLOR]) {
-        import_omit(import, "the shapes and colours of its Gaussian splats", NULL);
+    if (span_is(element->name, "vertex") && !(has[PLY_POSITION] && has[PLY_POSITION + 1])) {
+        import_fail(import, "its vertices have no x and y");
+    } else if (span_is(element->name, "face") && !has[PLY_INDICES]) {
+        import_fail(import, "its faces have no vertex_indices");
+    } else if (span_is(element->name, "tristrips")) {
+        import_fail(import, "PLY triangle strips are not supported; save it with faces");
+    } else if (has[PLY_SPLAT_COLOR] || span_is(element->name, "material")) {
+        import_omit(import, has[PLY_SPLAT_COLOR] ? "its Gaussian splats" : "its materials", NULL);
     }
-    if (span_is(element->name, "vertex")) {
-        *add = add_vertex;
-        return (has[PLY_X] && has[PLY_Y]) || FAIL(import->error, "its vertices have no x and y");
-    }
-    if (span_is(element->name, "face")) {
-        *add = add_face;
-        return has[PLY_INDICES] || FAIL(import->error, "its faces have no vertex_indices");
-    }
-    if (span_is(element->name, "material")) {
-        import_omit(import, "its PLY materials", NULL);
-    }
-    *add = has[PLY_FIRST_END] && has[PLY_SECOND_END] ? add_edge : NULL;
-    return !span_is(element->name, "tristrips") ||
-           FAIL(import->error, "PLY triangle strips are not supported; save it with faces");
 }
 
-static bool read_element(PlyReader *reader, const PlyElement *element) {
-    RecordAdder *add = NULL;
-    bool done = choose_adder(reader->import, element, &add);
+static void read_element(PlyReader *reader, const PlyElement *element) {
+    const bool is_vertex = span_is(element->name, "vertex");
+    const bool is_face = span_is(element->name, "face");
     memset(reader->values, 0, sizeof reader->values);
-    for (size_t index = 0; done && index < element->count; index++) {
+    // Only a hint, and bounded by the file's size, since the count may lie.
+    const size_t expected = MIN(element->count, span_length(reader->data) / 12);
+    (void)(is_vertex ? ARRAY_RESERVE(&reader->vertices, expected)
+                     : ARRAY_RESERVE(&reader->mesh.faces, 4 * expected));
+    for (size_t index = 0; !reader->import->failed && index < element->count; index++) {
         const char *const start = reader->data.start;
-        reader->indices.count = 0;
-        reader->corner_uvs.count = 0;
-        for (size_t i = 0; done && i < element->properties.count; i++) {
-            done = read_property(reader, &element->properties.items[i]);
+        reader->indices.count = reader->corner_uvs.count = 0;
+        bool whole = true;
+        for (size_t i = 0; whole && i < element->properties.count; i++) {
+            whole = read_property(reader, &element->properties.items[i]);
         }
-        if (!done || reader->data.start == start) {
-            return FAIL(reader->import->error, "it is cut off or broken at %.*s %zu of %zu",
+        if (!whole || reader->data.start == start) {
+            import_fail(reader->import, "it is cut off or broken at %.*s %zu of %zu",
                         SPAN_SHOWN(element->name), index + 1, element->count);
-        }
-        done = !add || add(reader, element);
-    }
-    return done;
-}
-
-static bool read_elements(PlyReader *reader) {
-    for (size_t i = 0; i < reader->header.elements.count; i++) {
-        const PlyElement *const element = &reader->header.elements.items[i];
-        if (element->count > 0 && element->properties.count > 0 && !read_element(reader, element)) {
-            return false;
+        } else if (is_vertex) {
+            add_vertex(reader, element);
+        } else if (is_face) {
+            add_face(reader, element, reader->indices.items, reader->indices.count);
+        } else if (element->has[PLY_EDGE_ENDS] && element->has[PLY_EDGE_ENDS + 1]) {
+            add_face(reader, element, &reader->values[PLY_EDGE_ENDS], 2);
         }
     }
-    double extra = 0;
-    if (reader->header.encoding == PLY_TEXT && scan_number(&reader->data, &extra)) {
-        return FAIL(reader->import->error, "it holds more numbers than its header counts");
-    }
-    return reader->vertices.count > 0 || FAIL(reader->import->error, "it has no vertices");
-}
-
-static bool read_texture(Import *import, Span written, ModelMap *map) {
-    if (span_is_empty(written) || import->options.skips_color_maps) {
-        return true;
-    }
-    const char *const name = arena_text(&import->arena, written.start, span_length(written));
-    const char *const path = import_locate(import, import->path, name ? name : "");
-    return path && import_image_file(import, path, false, map);
 }
 
 static void read_vertex(const void *source, size_t index, SourceVertex *vertex) {
     const PlyReader *const reader = source;
-    *vertex = reader->vertices.items[index];
-    color_normalize(vertex->color, reader->greatest_color);
+    const PlyVertex *const own = &reader->vertices.items[index];
+    const float most = reader->greatest_alpha;
+    memcpy(vertex->position, own->position, sizeof own->position);
+    memcpy(vertex->normal, own->normal, sizeof own->normal);
+    memcpy(vertex->color, own->color, sizeof own->color);
+    vertex->color[3] = most > 0 ? own->color[3] / (most > 2 ? UINT8_MAX : 1) : 1;
+    vertex->uv[UV_COLOR][0] = own->uv[0];
+    vertex->uv[UV_COLOR][1] = 1 - own->uv[1];
 }
 
-static bool add_mesh(PlyReader *reader, Builder *builder) {
+static void read_data(PlyReader *reader) {
     Import *const import = reader->import;
-    Material material = MATERIAL_WHITE;
-    const size_t count = reader->vertices.count;
-    if (!read_texture(import, reader->header.texture, &material.shading.color_map)) {
-        return false;
+    for (size_t i = 0; i < reader->header.elements.count; i++) {
+        const PlyElement *const element = &reader->header.elements.items[i];
+        if (element->count > 0 && element->properties.count > 0) {
+            check_element(import, element);
+            read_element(reader, element);
+        }
+        free(element->properties.items);
     }
-    buffer_release(&import->content);
-    return (reader->faces.count > 0 ||
-            faces_add_in_order(import, &reader->faces, count, PRIMITIVE_POINTS)) &&
-           builder_add_mesh(builder, &(SourceMesh){&material, reader->faces, count, read_vertex,
-                                                   reader, .has_uvs = reader->has_uvs});
+    if (reader->header.encoding == PLY_TEXT && scan_number(&reader->data, &(double){0})) {
+        import_fail(import, "it holds more numbers than its header counts");
+    }
+    reader->mesh.vertex_count = reader->vertices.count;
+    if (reader->mesh.faces.count == 0) {
+        faces_add_in_order(import, &reader->mesh.faces, reader->vertices.count, PRIMITIVE_POINTS);
+    }
 }
 
-bool ply_read(Import *import, Builder *builder) {
+void ply_read(Import *import, Builder *builder) {
     static const char binary[] = "format binary";
     Buffer *const content = &import->content;
-    const bool is_binary = memmem(content->data, content->length, binary, strlen(binary)) != NULL;
-    if (!is_binary && !encoding_normalize(content, import->error)) {
-        return false;
+    import->failed = !memmem(content->data, content->length, binary, strlen(binary)) &&
+                     !encoding_normalize(content, import->error);
+    Material material = MATERIAL_WHITE;
+    PlyReader reader = {import, .data = span_of_buffer(content)};
+    reader.mesh = (SourceMesh){&material, .read_vertex = read_vertex, .source = &reader};
+    reader.header = ply_header_read(import, &reader.data);
+    read_data(&reader);
+    buffer_release(content);
+    const char *const texture = reader.header.texture;
+    if (texture && *texture && !import->options.skips_color_maps) {
+        import_image(import, import_locate(import, import->path, texture), NULL, false,
+                     &material.shading.color_map);
     }
-    PlyReader reader = {.import = import, .data = span_of_buffer(content)};
-    const bool done = ply_header_read(&reader.data, &reader.header, import->error) &&
-                      read_elements(&reader) && add_mesh(&reader, builder);
-    ply_header_release(&reader.header);
+    builder_add_mesh(builder, &reader.mesh);
+    free(reader.header.elements.items);
     free(reader.indices.items);
     free(reader.corner_uvs.items);
     free(reader.vertices.items);
-    free(reader.faces.items);
-    return done;
+    free(reader.mesh.faces.items);
 }

@@ -1,48 +1,43 @@
 #include "model/ply_header.h"
 
-#include <stdint.h>
-#include <stdlib.h>
+#include <strings.h>
 
-static const PlyType TYPES[] = {
-    {{"char", "int8"}, {NUMBER_SIGNED, 1}},   {{"uchar", "uint8"}, {NUMBER_UNSIGNED, 1}},
-    {{"short", "int16"}, {NUMBER_SIGNED, 2}}, {{"ushort", "uint16"}, {NUMBER_UNSIGNED, 2}},
-    {{"int", "int32"}, {NUMBER_SIGNED, 4}},   {{"uint", "uint32"}, {NUMBER_UNSIGNED, 4}},
-    {{"float", "float32"}, {NUMBER_REAL, 4}}, {{"double", "float64"}, {NUMBER_REAL, 8}},
-};
-
-static const char *const ROLE_NAMES[PLY_UNUSED][3] = {
-    [PLY_X] = {"x"},
-    [PLY_Y] = {"y"},
-    [PLY_Z] = {"z"},
-    [PLY_NX] = {"nx"},
-    [PLY_NY] = {"ny"},
-    [PLY_NZ] = {"nz"},
-    [PLY_RED] = {"red", "r", "diffuse_red"},
-    [PLY_GREEN] = {"green", "g", "diffuse_green"},
-    [PLY_BLUE] = {"blue", "b", "diffuse_blue"},
-    [PLY_ALPHA] = {"alpha", "a", "diffuse_alpha"},
-    [PLY_U] = {"u", "s", "texture_u"},
-    [PLY_V] = {"v", "t", "texture_v"},
-    [PLY_SPLAT_COLOR] = {"f_dc_0"},
-    [PLY_FIRST_END] = {"vertex1"},
-    [PLY_SECOND_END] = {"vertex2"},
-    [PLY_INDICES] = {"vertex_indices", "vertex_index"},
-    [PLY_CORNER_UVS] = {"texcoord"},
-};
-
-static const PlyType *find_type(Span name) {
-    for (size_t i = 0; i < COUNT_OF(TYPES); i++) {
-        if (span_is(name, TYPES[i].names[0]) || span_is(name, TYPES[i].names[1])) {
-            return &TYPES[i];
-        }
-    }
-    return NULL;
+// Of size 0 if the name is not known.
+static NumberType find_type(Span name) {
+    static const char *const names[] = {"char",  "uchar",  "short",   "ushort", "int",   "uint",
+                                        "float", "double", "int8",    "uint8",  "int16", "uint16",
+                                        "int32", "uint32", "float32", "float64"};
+    static const NumberType types[] = {
+        {NUMBER_SIGNED, 1}, {NUMBER_UNSIGNED, 1}, {NUMBER_SIGNED, 2}, {NUMBER_UNSIGNED, 2},
+        {NUMBER_SIGNED, 4}, {NUMBER_UNSIGNED, 4}, {NUMBER_REAL, 4},   {NUMBER_REAL, 8}};
+    const size_t index = span_find(name, names, COUNT_OF(names));
+    return index == SIZE_MAX ? (NumberType){0} : types[index % COUNT_OF(types)];
 }
 
 static PlyRole find_role(Span name, bool is_list) {
-    for (PlyRole role = 0; role < PLY_UNUSED; role++) {
-        for (size_t i = 0; i < COUNT_OF(ROLE_NAMES[role]) && ROLE_NAMES[role][i]; i++) {
-            if (span_is(name, ROLE_NAMES[role][i]) && is_list == (role >= PLY_INDICES)) {
+    static const char *const spellings[PLY_UNUSED] = {"x",
+                                                      "y",
+                                                      "z",
+                                                      "nx",
+                                                      "ny",
+                                                      "nz",
+                                                      "red r diffuse_red",
+                                                      "green g diffuse_green",
+                                                      "blue b diffuse_blue",
+                                                      "alpha a diffuse_alpha",
+                                                      "u s texture_u",
+                                                      "v t texture_v",
+                                                      "vertex1",
+                                                      "vertex2",
+                                                      "f_dc_0",
+                                                      "vertex_indices vertex_index",
+                                                      "texcoord"};
+    for (PlyRole role = is_list ? PLY_INDICES : 0; role < (is_list ? PLY_UNUSED : PLY_INDICES);
+         role++) {
+        for (Span rest = span_of(spellings[role]); !span_is_empty(rest);) {
+            const Span word = scan_word(&rest);
+            if (span_length(word) == span_length(name) &&
+                strncasecmp(word.start, name.start, span_length(name)) == 0) {
                 return role;
             }
         }
@@ -50,93 +45,58 @@ static PlyRole find_role(Span name, bool is_list) {
     return PLY_UNUSED;
 }
 
-static bool fail_line(Span line, Error *error) {
-    line = span_trim(line);
-    return FAIL(error, "its header is wrong at '%.*s'", SPAN_SHOWN(line));
-}
-
-static bool read_format(PlyHeader *header, Span rest, Error *error) {
-    static const char *const names[] = {"ascii", "binary_little_endian", "binary_big_endian"};
-    const Span name = scan_word(&rest);
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (span_is(name, names[i])) {
-            header->encoding = (PlyEncoding)i;
-            return true;
-        }
-    }
-    return fail_line(name, error);
-}
-
-static bool read_element(PlyHeader *header, Span line, Error *error) {
-    Span rest = line;
-    const Span name = scan_word(&rest);
-    double count = 0;
-    if (!scan_number(&rest, &count) || !(count >= 0 && count <= UINT32_MAX)) {
-        return fail_line(line, error);
-    }
-    return ARRAY_PUSH(&header->elements, (PlyElement){.name = name, .count = (size_t)count}) ||
-           FAIL_OUT_OF_MEMORY(error);
-}
-
-static bool read_property(PlyHeader *header, Span line, Error *error) {
-    Span rest = line;
+static bool read_property(Import *import, PlyElement *element, Span rest) {
     const Span first = scan_word(&rest);
     const bool is_list = span_is(first, "list");
-    PlyProperty property = {.count_type = is_list ? find_type(scan_word(&rest)) : NULL};
+    PlyProperty property = {.count_type = is_list ? find_type(scan_word(&rest)) : (NumberType){0}};
     property.type = find_type(is_list ? scan_word(&rest) : first);
-    property.role = find_role(scan_word(&rest), is_list);
-    if (header->elements.count == 0 || !property.type || (is_list && !property.count_type)) {
-        return fail_line(line, error);
-    }
-    PlyElement *const element = &header->elements.items[header->elements.count - 1];
-    if (is_list && span_is(element->name, "vertex")) {
-        property.role = PLY_UNUSED;
-    }
+    const bool is_ignored = is_list && span_is(element->name, "vertex");
+    property.role = is_ignored ? PLY_UNUSED : find_role(scan_word(&rest), is_list);
     element->has[property.role] = true;
-    return ARRAY_PUSH(&element->properties, property) || FAIL_OUT_OF_MEMORY(error);
+    return property.type.size > 0 && (!is_list || property.count_type.size > 0) &&
+           IMPORT_PUSH(import, &element->properties, property);
 }
 
 // Old exporters write remarks with no keyword, so an unknown line is no error.
-static bool read_statement(PlyHeader *header, Span keyword, Span rest, Error *error) {
+static bool read_statement(Import *import, PlyHeader *header, Span keyword, Span rest) {
     if (span_is(keyword, "format")) {
-        return read_format(header, rest, error);
+        static const char *const names[] = {"ascii", "binary_little_endian", "binary_big_endian"};
+        const size_t index = span_find(scan_word(&rest), names, COUNT_OF(names));
+        header->encoding = (enum PlyEncoding)index;
+        return index != SIZE_MAX;
     }
     if (span_is(keyword, "element")) {
-        return read_element(header, rest, error);
-    }
-    if (span_is(keyword, "property")) {
-        return read_property(header, rest, error);
+        const Span name = scan_word(&rest);
+        double count = 0;
+        return scan_number(&rest, &count) && count >= 0 && count <= UINT32_MAX &&
+               IMPORT_PUSH(import, &header->elements, (PlyElement){name, (size_t)count});
     }
     if (span_is(keyword, "comment") && span_is(scan_word(&rest), "texturefile")) {
-        if (header->texture.start) {
-            return FAIL(error,
-                        "PLY with several textures is not supported; save it as OBJ or glTF");
+        if (header->texture) {
+            import_fail(import, "PLY with several textures is not supported; save it as OBJ");
         }
-        header->texture = span_trim(rest);
+        header->texture = import_printf(import, "%.*s", SPAN_WHOLE(span_trim(rest)));
     }
-    return true;
+    const size_t count = header->elements.count;
+    return !span_is(keyword, "property") ||
+           (count > 0 && read_property(import, &header->elements.items[count - 1], rest));
 }
 
-bool ply_header_read(Span *file, PlyHeader *header, Error *error) {
+PlyHeader ply_header_read(Import *import, Span *file) {
+    PlyHeader header = {0};
     if (!span_is(span_trim(scan_line(file)), "ply")) {
-        return FAIL(error, "it is not a PLY file");
+        import_fail(import, "it is not a PLY file");
     }
-    while (!span_is_empty(*file)) {
-        Span line = scan_line(file);
-        const Span keyword = scan_word(&line);
+    while (!import->failed &&
+           (!span_is_empty(*file) || import_fail(import, "it is cut off before 'end_header'"))) {
+        Span rest = scan_line(file);
+        const Span keyword = scan_word(&rest);
         if (span_is(keyword, "end_header")) {
-            return true;
+            break;
         }
-        if (!read_statement(header, keyword, line, error)) {
-            return false;
+        if (!read_statement(import, &header, keyword, rest)) {
+            import_fail(import, "its header is wrong at '%.*s'", SPAN_SHOWN(span_trim(rest)));
         }
     }
-    return FAIL(error, "it is cut off before 'end_header'");
-}
-
-void ply_header_release(PlyHeader *header) {
-    for (size_t i = 0; i < header->elements.count; i++) {
-        free(header->elements.items[i].properties.items);
-    }
-    free(header->elements.items);
+    return header;
 }

@@ -1,43 +1,27 @@
 // What a PLY file's header says about the data after it.
 #pragma once
 
-#include "base/array.h"
-#include "base/error.h"
 #include "model/bytes.h"
+#include "model/import.h"
 #include "model/scan.h"
 
-typedef enum { PLY_TEXT, PLY_LITTLE_ENDIAN, PLY_BIG_ENDIAN } PlyEncoding;
-
-typedef struct {
-    const char *names[2];
-    NumberType number;
-} PlyType;
-
+// What a property means: first single numbers, then lists.
 typedef enum {
-    PLY_X,
-    PLY_Y,
-    PLY_Z,
-    PLY_NX,
-    PLY_NY,
-    PLY_NZ,
-    PLY_RED,
-    PLY_GREEN,
-    PLY_BLUE,
-    PLY_ALPHA,
-    PLY_U,
-    PLY_V,
-    PLY_SPLAT_COLOR,
-    PLY_FIRST_END,
-    PLY_SECOND_END, // of an edge
+    PLY_POSITION,
+    PLY_NORMAL = PLY_POSITION + 3,
+    PLY_COLOR = PLY_NORMAL + 3,
+    PLY_UV = PLY_COLOR + 4,
+    PLY_EDGE_ENDS = PLY_UV + 2,
+    PLY_SPLAT_COLOR = PLY_EDGE_ENDS + 2,
     PLY_INDICES,
-    PLY_CORNER_UVS, // lists
+    PLY_CORNER_UVS,
     PLY_UNUSED,
 } PlyRole;
 
 typedef struct {
     PlyRole role;
-    const PlyType *type;
-    const PlyType *count_type; // NULL unless it is a list
+    NumberType type;
+    NumberType count_type; // of size 0 unless it is a list
 } PlyProperty;
 
 typedef struct {
@@ -48,11 +32,10 @@ typedef struct {
 } PlyElement;
 
 typedef struct {
-    PlyEncoding encoding;
+    enum PlyEncoding { PLY_TEXT, PLY_LITTLE_ENDIAN, PLY_BIG_ENDIAN } encoding;
     ARRAY(PlyElement) elements;
-    Span texture;
+    const char *texture; // NULL if there is none
 } PlyHeader;
 
-// Takes the header from the front of `file`, into a zeroed PlyHeader.
-bool ply_header_read(Span *file, PlyHeader *header, Error *error);
-void ply_header_release(PlyHeader *header);
+// Takes the header from the front of `file`.
+PlyHeader ply_header_read(Import *import, Span *file);

@@ -23,6 +23,12 @@ Span span_of_buffer(const Buffer *buffer) {
     return (Span){text, text + buffer->length};
 }
 
+size_t span_find(Span span, const char *const *words, size_t count) {
+    while (count-- > 0 && !span_is(span, words[count])) {
+    }
+    return count;
+}
+
 Span scan_line(Span *text) {
     const char *const newline = memchr(text->start, '\n', span_length(*text));
     const Span line = {text->start, newline ? newline : text->end};

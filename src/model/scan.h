@@ -7,7 +7,13 @@
 #include "base/buffer.h"
 #include "base/span.h"
 
+// The arguments of a "%.*s" that copies it all.
+#define SPAN_WHOLE(span) (int)span_length(span), (span).start
+
 Span span_of_buffer(const Buffer *buffer);
+
+// Which of the words it is, in any letter case, or SIZE_MAX.
+size_t span_find(Span span, const char *const *words, size_t count);
 
 // Whether all of `span` is one decimal number. "nan", "inf" and Microsoft's "1.#IND" read as NaN.
 bool span_to_number(Span span, double *number);

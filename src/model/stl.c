@@ -47,26 +47,23 @@ static void read_vertex(const void *source, size_t index, SourceVertex *vertex) 
     }
 }
 
-static bool read_binary(StlReader *reader, const Buffer *content) {
+static void read_binary(StlReader *reader, const Buffer *content) {
     static const char marker[] = "COLOR=";
     const size_t present = (content->length - HEADER_SIZE) / FACET_SIZE;
     reader->facets = bytes_read_u32(content->data + TITLE_SIZE);
     if (present < reader->facets) {
-        return FAIL(reader->import->error,
-                    "it is cut off after %zu of %zu facets, or is not an STL file", present,
-                    reader->facets);
+        import_fail(reader->import, "it is cut off after %zu of %zu facets, or is not an STL file",
+                    present, reader->facets);
     }
     const uint8_t *const found = memmem(content->data, TITLE_SIZE - 3, marker, strlen(marker));
     reader->base_color = found ? found + strlen(marker) : NULL;
     reader->binary = content->data + HEADER_SIZE;
-    for (size_t i = 0; i < reader->facets; i++) {
+    for (size_t i = 0; i < MIN(present, reader->facets); i++) {
         reader->has_attributes |= attribute_of(reader, i) != 0;
     }
-    return true;
 }
 
-static bool read_line(StlReader *reader, Span line, size_t number, bool *in_solid) {
-    Error *const error = reader->import->error;
+static void read_line(StlReader *reader, Span line, size_t number, bool *in_solid) {
     while (!span_is_empty(line)) {
         const Span word = scan_word(&line);
         if (span_is(word, "solid") || span_is(word, "endsolid")) {
@@ -74,40 +71,33 @@ static bool read_line(StlReader *reader, Span line, size_t number, bool *in_soli
             break; // the rest is a name
         }
         if (span_is(word, "endfacet") && reader->coordinates.count != 9 * ++reader->facets) {
-            return FAIL(error, "line %zu: a facet needs 3 vertices", number);
+            import_fail(reader->import, "line %zu: a facet needs 3 vertices", number);
         }
         for (size_t axis = 0; axis < 3 && span_is(word, "vertex"); axis++) {
             double value = 0;
-            *in_solid = true;
             if (!scan_number(&line, &value)) {
-                return FAIL(error, "line %zu: a vertex needs 3 numbers", number);
+                import_fail(reader->import, "line %zu: a vertex needs 3 numbers", number);
             }
-            if (!ARRAY_PUSH(&reader->coordinates, value)) {
-                return FAIL_OUT_OF_MEMORY(error);
-            }
+            IMPORT_PUSH(reader->import, &reader->coordinates, value);
+            *in_solid = true;
         }
     }
-    return true;
 }
 
-static bool read_text(StlReader *reader, Buffer *content) {
-    Error cause;
-    const bool is_text = encoding_normalize(content, &cause);
+static void read_text(StlReader *reader, Buffer *content) {
+    const bool is_text = encoding_normalize(content, &(Error){""});
     Span text = span_of_buffer(content);
-    const Span start = span_trim(text);
-    if (!is_text ||
-        !span_is((Span){start.start, start.start + MIN(span_length(start), 5)}, "solid")) {
-        return FAIL(reader->import->error, "it is cut off, or is not an STL file");
+    if (!is_text || strncasecmp(span_trim(text).start, "solid", strlen("solid")) != 0) {
+        import_fail(reader->import, "it is cut off, or is not an STL file");
     }
     bool in_solid = true;
-    for (size_t number = 1; !span_is_empty(text); number++) {
-        if (!read_line(reader, scan_line(&text), number, &in_solid)) {
-            return false;
-        }
+    for (size_t number = 1; !reader->import->failed && !span_is_empty(text); number++) {
+        read_line(reader, scan_line(&text), number, &in_solid);
+    }
+    if (in_solid || reader->coordinates.count != 9 * reader->facets) {
+        import_fail(reader->import, "it is cut off before 'endsolid'");
     }
     buffer_release(content);
-    return (!in_solid && reader->coordinates.count == 9 * reader->facets) ||
-           FAIL(reader->import->error, "it is cut off before 'endsolid'");
 }
 
 // A binary file's title may begin with "solid" too, but its count then holds a zero byte, or at
@@ -122,17 +112,19 @@ static bool looks_binary(const Buffer *content) {
     return HEADER_SIZE + facets * FACET_SIZE == content->length || (facets >> 24 == 0 && !utf16);
 }
 
-bool stl_read(Import *import, Builder *builder) {
+void stl_read(Import *import, Builder *builder) {
     StlReader reader = {.import = import};
-    Buffer *const content = &import->content;
-    FaceList faces = {0};
-    const bool done =
-        (looks_binary(content) ? read_binary(&reader, content) : read_text(&reader, content)) &&
-        (reader.facets > 0 || FAIL(import->error, "it has no facets")) &&
-        faces_add_in_order(import, &faces, reader.facets, PRIMITIVE_TRIANGLES) &&
-        builder_add_mesh(builder, &(SourceMesh){&MATERIAL_WHITE, faces, 3 * reader.facets,
-                                                read_vertex, &reader});
+    if (looks_binary(&import->content)) {
+        read_binary(&reader, &import->content);
+    } else {
+        read_text(&reader, &import->content);
+    }
+    if (reader.facets == 0) {
+        import_fail(import, "it has no facets");
+    }
+    SourceMesh mesh = {&MATERIAL_WHITE, {0}, 3 * reader.facets, read_vertex, &reader};
+    faces_add_in_order(import, &mesh.faces, reader.facets, PRIMITIVE_TRIANGLES);
+    builder_add_mesh(builder, &mesh);
     free(reader.coordinates.items);
-    free(faces.items);
-    return done;
+    free(mesh.faces.items);
 }

@@ -2,7 +2,6 @@
 
 #include <assert.h>
 #include <math.h>
-#include <stdlib.h>
 
 // Ear clipping is quadratic or worse; this is a few seconds' worth for a whole model.
 enum { MAX_STEPS = 1 << 30 };
@@ -15,34 +14,23 @@ typedef struct PolygonCorner {
     struct PolygonCorner *next;
 } Corner;
 
-void triangulator_release(Triangulator *triangulator) {
-    free(triangulator->corners.items);
-}
-
-// Newell's method: each component is twice the area seen along that axis.
-static void find_normal(const double *positions, const uint32_t *polygon, size_t count,
-                        double normal[3]) {
-    for (size_t i = 0; i < count; i++) {
-        const double *const a = positions + (size_t)3 * polygon[i];
-        const double *const b = positions + (size_t)3 * polygon[(i + 1) % count];
-        for (size_t axis = 0; axis < 3; axis++) {
-            const size_t u = (axis + 1) % 3;
-            const size_t v = (axis + 2) % 3;
-            normal[axis] += (a[u] - b[u]) * (a[v] + b[v]);
-        }
-    }
-}
-
 // Lays the polygon flat, so that it winds counter-clockwise, and links its corners in a ring.
-static void project(const double *positions, const uint32_t *polygon, size_t count, Corner *ring) {
+static void project(const Vertex *vertices, const uint32_t *polygon, size_t count, Corner *ring) {
+    // Newell's method: each component is twice the area seen along that axis.
     double normal[3] = {0};
-    find_normal(positions, polygon, count, normal);
+    for (size_t i = 0; i < count; i++) {
+        const float *const a = vertices[polygon[i]].position;
+        const float *const b = vertices[polygon[(i + 1) % count]].position;
+        normal[0] += ((double)a[1] - b[1]) * ((double)a[2] + b[2]);
+        normal[1] += ((double)a[2] - b[2]) * ((double)a[0] + b[0]);
+        normal[2] += ((double)a[0] - b[0]) * ((double)a[1] + b[1]);
+    }
     size_t axis = fabs(normal[1]) > fabs(normal[0]) ? 1 : 0;
     axis = fabs(normal[2]) > fabs(normal[axis]) ? 2 : axis;
     for (size_t i = 0; i < count; i++) {
-        const double *const position = positions + (size_t)3 * polygon[i];
+        const float *const position = vertices[polygon[i]].position;
         ring[i] = (Corner){
-            .x = position[(axis + 1) % 3] * (normal[axis] < 0 ? -1 : 1),
+            .x = (double)position[(axis + 1) % 3] * (normal[axis] < 0 ? -1 : 1),
             .y = position[(axis + 2) % 3],
             .vertex = polygon[i],
             .previous = &ring[(i + count - 1) % count],
@@ -110,39 +98,29 @@ static Corner *choose_corner(Triangulator *triangulator, Corner *start) {
     return flattest;
 }
 
-static bool is_convex(const Corner *ring, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        if (turn_at(&ring[i]) <= 0) {
-            return false;
-        }
-    }
-    return true;
-}
-
-bool triangulate(Triangulator *triangulator, const double *positions, const uint32_t *polygon,
-                 size_t count, uint32_t *triangles, Error *error) {
+bool triangulate(Triangulator *triangulator, const Vertex *vertices, uint32_t *indices,
+                 size_t count, Error *error) {
     assert(count >= 3);
     if (!ARRAY_RESERVE(&triangulator->corners, count)) {
         return FAIL_OUT_OF_MEMORY(error);
     }
     Corner *const ring = triangulator->corners.items;
-    project(positions, polygon, count, ring);
-    const bool convex = is_convex(ring, count);
+    project(vertices, indices, count, ring);
+    bool convex = true;
+    for (size_t i = 0; i < count; i++) {
+        convex &= turn_at(&ring[i]) > 0;
+    }
     Corner *corner = &ring[1];
-    for (size_t left = count; left >= 3; left--) {
+    for (size_t left = count; left >= 3 && triangulator->steps <= MAX_STEPS; left--) {
         corner = convex || left == 3 ? corner : choose_corner(triangulator, corner);
-        if (triangulator->steps > MAX_STEPS) {
-            return FAIL(
-                error,
-                "a concave face of %zu corners is too intricate; save the model as triangles",
-                count);
-        }
-        *triangles++ = corner->previous->vertex;
-        *triangles++ = corner->vertex;
-        *triangles++ = corner->next->vertex;
+        *indices++ = corner->previous->vertex;
+        *indices++ = corner->vertex;
+        *indices++ = corner->next->vertex;
         corner->previous->next = corner->next;
         corner->next->previous = corner->previous;
         corner = corner->next;
     }
-    return true;
+    return triangulator->steps <= MAX_STEPS ||
+           FAIL(error, "a concave face of %zu corners is too intricate; save it as triangles",
+                count);
 }

@@ -5,16 +5,14 @@
 
 #include "base/array.h"
 #include "base/error.h"
+#include "model/vertex.h"
 
-// Working memory that serves many polygons. Start from a zeroed one.
+// Working memory that serves many polygons. Start from a zeroed one, and free its corners.
 typedef struct {
     ARRAY(struct PolygonCorner) corners;
     size_t steps;
 } Triangulator;
 
-void triangulator_release(Triangulator *triangulator);
-
-// `polygon` holds `count` indices into `positions`, which has 3 numbers to a vertex.
-// Writes the indices of count - 2 triangles that wind as the polygon does.
-bool triangulate(Triangulator *triangulator, const double *positions, const uint32_t *polygon,
-                 size_t count, uint32_t *triangles, Error *error);
+// Replaces the polygon's `count` indices by those of count - 2 triangles that wind as it does.
+bool triangulate(Triangulator *triangulator, const Vertex *vertices, uint32_t *indices,
+                 size_t count, Error *error);

@@ -24,7 +24,7 @@ bool uri_is_data(const char *uri) {
     return strncmp(uri, "data:", strlen("data:")) == 0;
 }
 
-bool uri_decode_data(const char *uri, Buffer *content, Error *error) {
+bool uri_decode_data(const char *uri, Buffer *content) {
     static const char marker[] = ";base64,";
     static const char alphabet[] =
         "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -35,7 +35,7 @@ bool uri_decode_data(const char *uri, Buffer *content, Error *error) {
     const char *const start = strstr(uri, marker);
     uint8_t *const bytes = buffer_reserve(content, strlen(uri));
     if (!bytes) {
-        return FAIL_OUT_OF_MEMORY(error);
+        return false;
     }
     const char *at = start ? start + strlen(marker) : ":";
     size_t count = 0;
@@ -48,5 +48,5 @@ bool uri_decode_data(const char *uri, Buffer *content, Error *error) {
         }
     }
     buffer_commit(content, count);
-    return !*at || *at == '=' || FAIL(error, "a data URI is not base64");
+    return !*at || *at == '=';
 }

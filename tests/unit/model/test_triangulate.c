@@ -1,5 +1,7 @@
 #include "model/triangulate.h"
 
+#include <stdlib.h>
+
 #include "checks.h"
 
 enum { MOST = 128 };
@@ -18,20 +20,18 @@ static void add(Outline *outline, double x, double y) {
 static void assert_covered_from(const Outline *outline, size_t start, bool reversed, size_t turns,
                                 double area) {
     const size_t count = outline->count;
-    uint32_t polygon[MOST] = {0};
-    double positions[MOST][3] = {0};
+    uint32_t triangles[3 * MOST] = {0};
+    Vertex vertices[MOST] = {0};
     for (size_t i = 0; i < count; i++) {
-        polygon[i] = (uint32_t)((start + (reversed ? count - i : i)) % count);
+        triangles[i] = (uint32_t)((start + (reversed ? count - i : i)) % count);
         for (size_t axis = 0; axis < 3; axis++) {
-            positions[i][(axis + turns) % 3] = outline->points[i][axis];
+            vertices[i].position[(axis + turns) % 3] = outline->points[i][axis];
         }
     }
     Triangulator triangulator = {0};
-    uint32_t triangles[3 * MOST];
     Error error;
-    assert_true(
-        triangulate(&triangulator, (const double *)positions, polygon, count, triangles, &error));
-    triangulator_release(&triangulator);
+    assert_true(triangulate(&triangulator, vertices, triangles, count, &error));
+    free(triangulator.corners.items);
     double sum = 0;
     for (size_t i = 0; i + 2 < count; i++) {
         const uint32_t *const at = &triangles[3 * i];
