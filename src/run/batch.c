@@ -13,7 +13,6 @@ typedef enum { SENT_DRIVER, SENT_NO_DRIVER, SENT_MESSAGE, SENT_PROGRESS, SENT_RE
 
 typedef struct {
     const Batch *batch;
-    size_t worker_count;
     RunResult *run;
     bool has_told_of_driver;
 } Collector;
@@ -63,10 +62,6 @@ static void serve(void *context, PoolWorker *pool) {
 
 const RunListener *batch_listener(const BatchWorker *worker) {
     return &worker->listener;
-}
-
-size_t batch_worker_count(const BatchWorker *worker) {
-    return worker->collector->worker_count;
 }
 
 JobEntry *batch_next(BatchWorker *worker, SceneResult *result) {
@@ -213,10 +208,9 @@ static Shard shard_of(const RunSpec *spec, const JobList *list) {
 Status batch_run(const Batch *batch, RunResult *run) {
     const double start = seconds_now();
     const size_t count = batch->list->selected.count;
-    const size_t cores = workers_available_cores();
-    Collector collector = {batch, MAX(MIN(MIN(cores, batch->most_workers), count), 1), run};
+    Collector collector = {batch, run};
     const ProcessPool pool = {.job_count = count,
-                              .worker_count = collector.worker_count,
+                              .worker_count = MIN(workers_available_cores(), batch->most_workers),
                               .timeout = batch->spec->timeout,
                               .context = &collector,
                               .group = group_of,

@@ -30,6 +30,3 @@ void batch_submit(BatchWorker *worker, SceneResult *result, Diagnostics *diagnos
 
 // Passes on `driver`, `message` and `progress`, the only callbacks that a job may use.
 const RunListener *batch_listener(const BatchWorker *worker);
-
-// How many workers share the machine.
-size_t batch_worker_count(const BatchWorker *worker);

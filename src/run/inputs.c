@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "base/file.h"
-#include "base/path.h"
 #include "stage/meshes.h"
 #include "stage/shaders.h"
 
@@ -12,66 +11,60 @@ typedef struct {
     Inputs *inputs;
     const char *user;
     PathList inner_scenes; // yet to be read
-    Hash costly;
+    Hash group;
 } Search;
 
-void path_list_add(PathList *list, const char *path) {
+static bool is_first_sight(HashMap *seen, Hash key, Arena *arena) {
+    if (hash_map_get(seen, key, NULL)) {
+        return false;
+    }
+    arena->failed |= !hash_map_put(seen, key, 0);
+    return !arena->failed;
+}
+
+bool path_list_add(PathList *list, const char *path) {
+    if (!is_first_sight(&list->listed, hash_text((Hash){0}, path), &list->arena)) {
+        return false;
+    }
     const char *const copy = arena_printf(&list->arena, "%s", path);
     list->arena.failed |= !copy || !ARRAY_PUSH(&list->paths, copy);
+    return !list->arena.failed;
 }
 
 void path_list_release(PathList *list) {
     free(list->paths.items);
+    hash_map_release(&list->listed);
     arena_release(&list->arena);
     *list = (PathList){0};
 }
 
 void inputs_release(Inputs *inputs) {
     path_list_release(&inputs->files);
-    hash_map_release(&inputs->seen);
+    hash_map_release(&inputs->searched);
     free(inputs->models.items);
 }
 
-static bool is_first_sight(Inputs *inputs, Hash key) {
-    if (hash_map_get(&inputs->seen, key, NULL)) {
-        return false;
-    }
-    inputs->files.arena.failed |= !hash_map_put(&inputs->seen, key, 0);
-    return !inputs->files.arena.failed;
-}
-
-bool inputs_add(Inputs *inputs, const char *path, const char *user) {
+void inputs_add(Inputs *inputs, const char *path, const char *user) {
     inputs->files.arena.failed |= !path;
-    if (!path || !is_first_sight(inputs, hash_text((Hash){0}, path))) {
-        return false;
+    if (path && path_list_add(&inputs->files, path)) {
+        conflicts_note_read(inputs->conflicts, path, user);
     }
-    path_list_add(&inputs->files, path);
-    conflicts_note_read(inputs->conflicts, path, user);
-    return true;
 }
 
-static void note_costly(Search *search, const char *path) {
+static void note_group(Search *search, const char *path) {
     FileFacts facts;
     Error ignored;
-    if (hash_equal(search->costly, (Hash){0}) && file_inspect(path, &facts, &ignored)) {
-        search->costly = facts.identity;
+    if (hash_equal(search->group, (Hash){0}) && file_inspect(path, &facts, &ignored)) {
+        search->group = facts.identity;
     }
-}
-
-static bool is_named_like_a_picture(const char *path) {
-    return path_has_extension(path, ".png") || path_has_extension(path, ".jpg") ||
-           path_has_extension(path, ".jpeg") || path_has_extension(path, ".webp");
 }
 
 static void add_texture(Search *search, const Texture *texture) {
     if (texture->file) {
         inputs_add(search->inputs, texture->file, search->user);
-        if (!is_named_like_a_picture(texture->file)) {
-            note_costly(search, texture->file);
-        }
     } else if (texture->scene) {
         path_list_add(&search->inner_scenes, texture->scene);
-        note_costly(search, texture->scene);
+        note_group(search, texture->scene);
     }
 }
 
@@ -84,7 +77,7 @@ static void add_shader(Search *search, const Shader *shader) {
     }
     free(paths.items);
     if (shader->fragment) {
-        note_costly(search, shader->fragment);
+        note_group(search, shader->fragment);
     }
 }
 
@@ -94,7 +87,9 @@ static void add_model(Search *search, const Object *object) {
     const ModelOptions options = model_options_of(object);
     const bool flags[] = {options.skips_color_maps, options.keeps_base_colors};
     inputs_add(inputs, path, search->user);
-    if (is_first_sight(inputs, hash_bytes(hash_text((Hash){0}, path), flags, sizeof flags))) {
+    if (is_first_sight(&inputs->searched,
+                       hash_bytes(hash_text((Hash){0}, path), flags, sizeof flags),
+                       &inputs->files.arena)) {
         const ModelUse use = {arena_printf(&inputs->files.arena, "%s", path), search->user,
                               options};
         inputs->files.arena.failed |= !use.path || !ARRAY_PUSH(&inputs->models, use);
@@ -138,7 +133,9 @@ static void add_inner_scenes(Search *search) {
         inputs_add(search->inputs, path, search->user);
         FileFacts facts;
         Error error;
-        if (file_inspect(path, &facts, &error) && is_first_sight(search->inputs, facts.identity)) {
+        if (file_inspect(path, &facts, &error) &&
+            is_first_sight(&search->inputs->searched, facts.identity,
+                           &search->inputs->files.arena)) {
             Diagnostics ignored = {0};
             SceneFile *const file = scene_file_read(&(SceneRequest){.path = path}, &ignored);
             if (file) {
@@ -155,9 +152,9 @@ static void add_inner_scenes(Search *search) {
 Hash inputs_add_scene(Inputs *inputs, const SceneFile *file, const char *user) {
     Search search = {inputs, user};
     add_file(&search, file);
-    const Hash costly = search.costly;
+    const Hash group = search.group;
     add_inner_scenes(&search);
-    return costly;
+    return group;
 }
 
 void inputs_add_scene_at(Inputs *inputs, const char *path, const char *user) {

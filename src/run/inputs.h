@@ -5,13 +5,15 @@
 #include "run/path_conflicts.h"
 #include "run/spec.h"
 
-// A zeroed PathList is empty.
+// Paths, each once. A zeroed PathList is empty.
 typedef struct {
     Names paths;
+    HashMap listed;
     Arena arena; // has failed if memory ran short at any step
 } PathList;
 
-void path_list_add(PathList *list, const char *path);
+// Copies the path. True if it is new to the list.
+bool path_list_add(PathList *list, const char *path);
 void path_list_release(PathList *list);
 
 typedef struct {
@@ -26,18 +28,18 @@ typedef struct {
     PathConflicts *conflicts;
 
     PathList files;
-    HashMap seen;
+    HashMap searched;       // models and inner scenes
     ARRAY(ModelUse) models; // whose own files are not yet added
 } Inputs;
 
 void inputs_release(Inputs *inputs);
 
-// Takes NULL as a failed allocation. True if the file is new to the list.
-bool inputs_add(Inputs *inputs, const char *path, const char *user);
+// Takes NULL as a failed allocation.
+void inputs_add(Inputs *inputs, const char *path, const char *user);
 
 // Adds a scene's own files, its textures, shaders and models, and those of the scenes it draws as
-// textures. Returns a hash of its first video or shader, or zero: scenes that share one are best
-// drawn by one process, which opens or compiles it once.
+// textures. Returns a hash of its first shader or inner scene, or zero: scenes that share one are
+// best drawn by one process, which compiles their program once.
 Hash inputs_add_scene(Inputs *inputs, const SceneFile *file, const char *user);
 
 // The same for a scene that is yet to be read. `path` may be NULL.

@@ -75,6 +75,8 @@ bool job_list_select(JobList *list, const RunSpec *spec, Error *error) {
     const size_t matching = list->selected.count;
     for (size_t i = 1; i < matching; i++) {
         if (strcmp(jobs[i - 1]->name, jobs[i]->name) == 0) {
+            list->namesakes[0] = jobs[i - 1];
+            list->namesakes[1] = jobs[i];
             label_by_path(jobs[i - 1], &list->arena);
             label_by_path(jobs[i], &list->arena);
         }

@@ -20,7 +20,8 @@ typedef struct {
 // A zeroed JobList is empty.
 typedef struct {
     ARRAY(JobEntry) entries;
-    ARRAY(JobEntry *) selected; // those of this shard, in the order of `entries`
+    ARRAY(JobEntry *) selected;   // those of this shard, in the order of `entries`
+    const JobEntry *namesakes[2]; // a pair that match and have one name, if there is any
     bool has_folder;
     Arena arena;
 } JobList;

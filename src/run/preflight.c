@@ -87,27 +87,15 @@ static void read_scene(Preflight *preflight, JobEntry *entry) {
 
 // Across all shards, since each would otherwise see only one of the two.
 static bool names_are_distinct(const JobList *list, Error *error) {
-    HashMap names = {0};
-    bool distinct = true;
-    for (size_t i = 0; distinct && i < list->entries.count; i++) {
-        const JobEntry *const entry = &list->entries.items[i];
-        const Hash key = hash_text((Hash){0}, entry->name);
-        size_t other = 0;
-        if (entry->matches && hash_map_get(&names, key, &other)) {
-            distinct =
-                FAIL(error,
-                     "%s and %s are both called '%s', so they would use the same file, %s.png; "
-                     "%s",
-                     list->entries.items[other].path, entry->path, entry->name, entry->name,
-                     path_has_extension(entry->path, ".ini")
-                         ? "name the folder that holds both"
-                         : "rename one, or give each a run and a folder of its own");
-        } else if (entry->matches) {
-            distinct = hash_map_put(&names, key, i) || FAIL_OUT_OF_MEMORY(error);
-        }
-    }
-    hash_map_release(&names);
-    return distinct;
+    const JobEntry *const *const pair = list->namesakes;
+    return !pair[0] ||
+           FAIL(error,
+                "%s and %s are both called '%s', so they would use the same file, %s.png; %s",
+                pair[0]->path, pair[1]->path, pair[0]->name, pair[0]->name,
+                path_has_extension(pair[0]->path, ".ini") &&
+                        path_has_extension(pair[1]->path, ".ini")
+                    ? "name the folder that holds both"
+                    : "rename one, or give each a run and a folder of its own");
 }
 
 // An override that is wrong in itself would otherwise be reported once for every scene.

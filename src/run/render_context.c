@@ -32,12 +32,12 @@ static void start_driver(void *argument) {
 }
 
 void render_context_open(RenderContext *context, const RunSpec *spec, const RunListener *listener,
-                         Assets *assets, size_t thread_count) {
+                         Assets *assets) {
     *context = (RenderContext){
         .spec = spec, .listener = listener, .assets = assets, .starting = {start_driver, context}};
     if (spec->mode == RUN_DRAW) {
         const bool in_background = device_can_start_in_background();
-        context->workers = workers_create(thread_count);
+        context->workers = workers_create(1);
         workers_submit(in_background ? context->workers : NULL, &context->starting);
         prepare_heap();
     }

@@ -1,4 +1,4 @@
-// What the scenes that one process draws have in common: threads, loaded assets and a GL context.
+// What the scenes that one process draws have in common: a thread, loaded assets and a GL context.
 #pragma once
 
 #include "base/workers.h"
@@ -8,7 +8,7 @@
 typedef struct {
     const RunSpec *spec;
     const RunListener *listener;
-    Workers *workers;
+    Workers *workers; // one thread, which starts the driver and then writes frames
     Assets *assets;
 
     Job starting; // the driver
@@ -21,7 +21,7 @@ typedef struct {
 // If the run draws, the driver starts on another thread while this one reads the first scene.
 // `context` must then stay where it is.
 void render_context_open(RenderContext *context, const RunSpec *spec, const RunListener *listener,
-                         Assets *assets, size_t thread_count);
+                         Assets *assets);
 void render_context_close(RenderContext *context);
 
 // Waits for the driver. NULL if there is none.

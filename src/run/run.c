@@ -10,7 +10,7 @@
 #include "run/survey_plan.h"
 
 // Each worker holds a driver, which takes about 100 MB.
-enum { MOST_WORKERS = 8, MOST_THREADS = 8 };
+enum { MOST_WORKERS = 8 };
 
 // The way of one scene: read, then draw, check and write each frame.
 static void run_scene(SceneJob *job) {
@@ -36,10 +36,8 @@ static void run_scene(SceneJob *job) {
 // The life of a worker process. After a GPU reset it ends, and a new one gets a new context.
 static void serve(void *argument, BatchWorker *worker) {
     Preflight *const preflight = argument;
-    const size_t cores = workers_available_cores() / batch_worker_count(worker);
     RenderContext context;
-    render_context_open(&context, preflight->spec, batch_listener(worker), &preflight->assets,
-                        MIN(MAX(cores, 1), MOST_THREADS));
+    render_context_open(&context, preflight->spec, batch_listener(worker), &preflight->assets);
     while (!render_context_is_lost(&context)) {
         SceneJob job = {
             .spec = preflight->spec, .destination = preflight->destination, .context = &context};

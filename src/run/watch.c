@@ -5,17 +5,10 @@
 #include "base/watch.h"
 #include "run/run.h"
 
-static void add_missing(PathList *list, const Names *paths) {
-    HashMap listed = {0};
-    for (size_t i = 0; i < list->paths.count; i++) {
-        list->arena.failed |= !hash_map_put(&listed, hash_text((Hash){0}, list->paths.items[i]), 0);
-    }
+static void add_all(PathList *list, const Names *paths) {
     for (size_t i = 0; i < paths->count; i++) {
-        if (!hash_map_get(&listed, hash_text((Hash){0}, paths->items[i]), NULL)) {
-            path_list_add(list, paths->items[i]);
-        }
+        path_list_add(list, paths->items[i]);
     }
-    hash_map_release(&listed);
 }
 
 static void announce(const RunSpec *spec, const RunListener *listener, size_t count) {
@@ -36,11 +29,11 @@ Status run_watching(const RunSpec *spec, const RunListener *listener) {
         PathList earlier = watched;
         // An error can hide the files that lie behind it.
         if (run_scenes(spec, listener, &watched) >= STATUS_BAD_INPUT) {
-            add_missing(&watched, &earlier.paths);
+            add_all(&watched, &earlier.paths);
         }
         // With no scene found, the folders themselves are all that there is to watch.
         if (watched.paths.count == 0) {
-            add_missing(&watched, &spec->inputs);
+            add_all(&watched, &spec->inputs);
         }
         path_list_release(&earlier);
         announce(spec, listener, watched.paths.count);

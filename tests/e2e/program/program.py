@@ -1,5 +1,6 @@
 """Small scenes whose pixels are known, and ways to look at what a run left behind."""
 import os
+import pathlib
 import random
 import resource
 import shutil
@@ -56,6 +57,19 @@ def interruptible_on_one_core():
     """A preexec_fn. The run has one worker, and takes Ctrl-C even if the tests were started in the background."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+
+
+def processes_of(session):
+    """The ids of those that still run."""
+    found = []
+    for path in pathlib.Path("/proc").glob("[0-9]*/stat"):
+        try:
+            state, _, _, its_session = path.read_text().rpartition(")")[2].split()[:4]
+        except OSError:
+            continue
+        if int(its_session) == session and state != "Z":
+            found.append(int(path.parent.name))
+    return found
 
 
 class Case(harness.Case):

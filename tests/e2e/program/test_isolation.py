@@ -1,28 +1,14 @@
 """A scene that hangs or crashes fails alone, and no process outlives the run."""
 import json
 import os
-import pathlib
 import signal
 import time
 import xml.etree.ElementTree as ElementTree
 
 import harness
-from program import RED, Case, environment, flat, interruptible_on_one_core, plain
+from program import RED, Case, environment, flat, interruptible_on_one_core, plain, processes_of
 
 ENDLESS = "uniform float u_time;\nvoid main() { float x = 0.0; while (u_time == 0.0) x += 1.0; gl_FragColor = vec4(x); }"
-
-
-def processes_of(session):
-    """The ids of those that still run."""
-    found = []
-    for path in pathlib.Path("/proc").glob("[0-9]*/stat"):
-        try:
-            state, _, _, its_session = path.read_text().rpartition(")")[2].split()[:4]
-        except OSError:
-            continue
-        if int(its_session) == session and state != "Z":
-            found.append(int(path.parent.name))
-    return found
 
 
 class Isolation(Case):

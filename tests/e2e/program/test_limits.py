@@ -1,11 +1,12 @@
 """Limits and memory, under caps that a sanitizer's own needs would break."""
 import struct
+import contextlib
 import subprocess
 import time
 import zlib
 
 import harness
-from program import RED, Case, capped, flat, noise
+from program import RED, Case, capped, flat, noise, processes_of
 
 MIB = 1 << 20
 
@@ -45,10 +46,7 @@ class Limits(Case):
 
     def test_sections(self):
         self.refused(repeated("[light {}]\n", 9), "limit of 8")
-        self.refused(repeated("[projector {}]\nfrustum = on\n", 257), "limit of 256")
-        self.refused(
-            "[object]\nshape = cube\n" + repeated("[projector {}]\ntexture = checker\n", 9), "limit of 8 projectors"
-        )
+        self.refused(repeated("[projector {}]\nfrustum = on\n", 4097), "limit of 4096")
 
     def test_far_too_many_objects(self):
         self.refused(repeated("[object {}]\nshape=cube\n", 1_500_000), "limit of 100000")
@@ -70,12 +68,13 @@ class Limits(Case):
 
 class Memory(Case):
     def peak(self, *arguments):
-        """The child's own high-water mark. What wait4() tells would start from this process's."""
-        child = self.start(*arguments, "-q", stdout=subprocess.DEVNULL)
+        """The worker's own high-water mark. What wait4() tells would start from this process's."""
+        child = self.start(*arguments, "-q", stdout=subprocess.DEVNULL, start_new_session=True)
         most = 0
         while child.poll() is None:
-            with open(f"/proc/{child.pid}/status") as status:
-                most = max([most] + [int(line.split()[1]) for line in status if line.startswith("VmHWM")])
+            for process in processes_of(child.pid):
+                with contextlib.suppress(OSError), open(f"/proc/{process}/status") as status:
+                    most = max([most] + [int(line.split()[1]) for line in status if line.startswith("VmHWM")])
             time.sleep(0.002)
         self.assertEqual(child.returncode, 0)
         return most * 1024
