@@ -1,8 +1,10 @@
+#include "gpu/device.h"
+
 #include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "gpu/device_gl.h"
+#include "gpu/gl.h"
 
 enum { MAX_DEVICES = 64 };
 

@@ -12,6 +12,7 @@ typedef struct {
 } DeviceChoice;
 
 typedef struct Device Device;
+typedef struct Gl Gl;
 
 // ANGLE changes the working folder while it starts, so device_create() first gives its thread a
 // folder of its own. This is false where a sandbox forbids that: no other thread may then use a
@@ -27,6 +28,7 @@ void device_destroy(Device *device);
 
 // The driver's GL_RENDERER and GL_VERSION.
 const char *device_driver(const Device *device);
+const Gl *device_gl(const Device *device);
 
 // Appends a line for each device. Fails if none of them works.
 bool device_list(Buffer *text, Error *error);

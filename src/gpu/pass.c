@@ -26,7 +26,7 @@ typedef struct {
     GLsync last_batch;
 } Drawing;
 
-static bool blends(const Pass *pass, const Drawable *drawable) {
+bool pass_blends(const Pass *pass, const Drawable *drawable) {
     return pass->view == VIEW_COLOR &&
            (drawable->shading ? drawable->shading->alpha != SHADER_ALPHA_OPAQUE
                               : drawable_is_translucent(drawable));
@@ -38,7 +38,7 @@ static bool must_blend_once(const Pass *pass, const Drawable *drawable) {
     const Mesh *const mesh = drawable->mesh;
     const bool has_joins =
         mesh->primitive == PRIMITIVE_LINES && mesh->indices.count > mesh->vertices.count;
-    return has_joins && blends(pass, drawable);
+    return has_joins && pass_blends(pass, drawable);
 }
 
 // Until the stencil test is switched off, each sample takes only the first fragment that passes.
@@ -86,35 +86,37 @@ static bool draw_strokes(Drawing *drawing, const Drawable *drawable, Error *erro
     if (!drawing->stroke_vertices) {
         drawing->stroke_vertices = memory_allocate(STROKE_BATCH, sizeof(Vertex));
     }
-    bool drawn = drawing->stroke_vertices || FAIL_OUT_OF_MEMORY(error);
+    if (!drawing->stroke_vertices) {
+        return FAIL_OUT_OF_MEMORY(error);
+    }
+    resources_bind_in_place(pass->resources, drawing->stroke_vertices);
     if (must_blend_once(pass, drawable)) {
         start_blending_once(drawing);
     }
     const size_t primitives = mesh_primitive_count(drawable->mesh);
-    for (size_t next = 0; drawn && next < primitives;) {
+    for (size_t next = 0; next < primitives;) {
         size_t count = 0;
         while (next < primitives && count + STROKE_MAX_VERTICES <= STROKE_BATCH) {
             count += stroke_primitive(&stroke, next++, drawing->stroke_vertices + count);
         }
-        drawn = resources_bind_vertices(pass->resources, drawing->stroke_vertices, count, error);
-        drawing->gl->DrawArrays(GL_TRIANGLES, 0, drawn ? (GLsizei)count : 0);
+        drawing->gl->DrawArrays(GL_TRIANGLES, 0, (GLsizei)count);
         pace_llvmpipe(drawing, count / 3);
     }
     drawing->gl->Disable(GL_STENCIL_TEST);
-    return drawn;
+    return true;
 }
 
 static bool draw_triangles(Drawing *drawing, const Mesh *mesh, const DrawCall *call, Error *error) {
     const Pass *const pass = drawing->pass;
     const bool sorted = call->index_count > 0;
-    const Indices indices =
-        sorted ? (Indices){pass->stage->sorted_indices.items, pass->stage->sorted_indices.count,
-                           drawing->sorted_indices_key}
-               : (Indices){mesh->indices.items, mesh->indices.count, mesh->key};
+    const GpuArray indices =
+        sorted ? (GpuArray){pass->stage->sorted_indices.items, pass->stage->sorted_indices.count,
+                            drawing->sorted_indices_key}
+               : (GpuArray){mesh->indices.items, mesh->indices.count, mesh->key};
     // llvmpipe reads the program's memory as fast as a buffer, which would only be a second copy.
     const bool in_place = pass->resources->is_llvmpipe && mesh->vertices.count >= TRIANGLE_BATCH;
     if (in_place) {
-        resources_bind_mesh_in_place(pass->resources, mesh);
+        resources_bind_in_place(pass->resources, mesh->vertices.items);
     } else if (!resources_bind_mesh(pass->resources, mesh, error) ||
                !resources_bind_indices(pass->resources, indices, error)) {
         return false;
@@ -123,7 +125,7 @@ static bool draw_triangles(Drawing *drawing, const Mesh *mesh, const DrawCall *c
     for (size_t first = call->first_index; first < end; first += (size_t)3 * TRIANGLE_BATCH) {
         const size_t count = MIN(end - first, (size_t)3 * TRIANGLE_BATCH);
         drawing->gl->DrawElements(GL_TRIANGLES, (GLsizei)count, GL_UNSIGNED_INT,
-                                  in_place ? indices.items + first
+                                  in_place ? (const uint32_t *)indices.items + first
                                            : gl_offset(first * sizeof(uint32_t)));
         pace_llvmpipe(drawing, count / 3);
     }
@@ -189,7 +191,7 @@ static bool draw(Drawing *drawing, const DrawCall *call, Error *error) {
     } else {
         return false;
     }
-    gl_switch(gl, GL_BLEND, blends(pass, drawable));
+    gl_switch(gl, GL_BLEND, pass_blends(pass, drawable));
     gl_switch(gl, GL_DEPTH_TEST, object->depth_test);
     gl_switch(gl, GL_CULL_FACE, drawable->cull != CULL_NONE && drawable_is_surface(drawable));
     gl->CullFace(drawable->cull == CULL_FRONT ? GL_FRONT : GL_BACK);
@@ -209,7 +211,6 @@ static bool draw_backdrop(Drawing *drawing, Error *error) {
     gl_switch(gl, GL_BLEND, !image->mipmap.opaque);
     gl->Disable(GL_DEPTH_TEST);
     gl->Disable(GL_CULL_FACE);
-    gl->BindVertexArray(0);
     gl->DrawArrays(GL_TRIANGLES, 0, 3);
     return true;
 }
@@ -247,6 +248,10 @@ bool pass_draw(const Pass *pass, Error *error) {
     bool drawn = draw_backdrop(&drawing, error);
     for (size_t i = 0; drawn && i < stage->calls.count; i++) {
         drawn = draw(&drawing, &stage->calls.items[i], error);
+    }
+    // Nothing may go on pointing at memory that is freed.
+    for (GLuint attribute = 0; attribute <= ATTRIBUTE_EMISSIVE_UV; attribute++) {
+        drawing.gl->DisableVertexAttribArray(attribute);
     }
     free(drawing.stroke_vertices);
     drawing.gl->DeleteSync(drawing.last_batch);

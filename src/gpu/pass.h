@@ -22,3 +22,6 @@ typedef struct {
 } Pass;
 
 bool pass_draw(const Pass *pass, Error *error);
+
+// Whether the drawable is blended over what is there, rather than replacing it.
+bool pass_blends(const Pass *pass, const Drawable *drawable);

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "gpu/device_gl.h"
 #include "gpu/limits.h"
 #include "gpu/subpixel.h"
 #include "gpu/tiles.h"
@@ -75,19 +74,17 @@ unsigned renderer_subpixel_bits(const Renderer *renderer) {
 }
 
 // Eight bits of a colour that is multiplied by a small alpha say little of the colour itself.
-static bool blends(const Stage *stage) {
+static bool needs_sixteen_bits(const Pass *pass) {
+    const Stage *const stage = pass->stage;
     const float alpha = stage->scene->settings.background[3];
     bool any = (alpha > 0 && alpha < 1) ||
                (stage->backdrop.image && !stage->backdrop.image->mipmap.opaque);
     for (size_t i = 0; !any && i < stage->drawables.count; i++) {
-        // What a user's shader writes is not known, but over an opaque background the picture
-        // shader blends only once.
+        // Over an opaque background a picture shader blends only once, which loses nothing.
         const Drawable *const drawable = &stage->drawables.items[i];
-        any = drawable->shading ? drawable->shading->alpha != SHADER_ALPHA_OPAQUE &&
-                                      (alpha < 1 || !drawable->is_picture)
-                                : drawable_is_translucent(drawable);
+        any = pass_blends(pass, drawable) && (alpha < 1 || !drawable->is_picture);
     }
-    return any;
+    return any && pass->view == VIEW_COLOR;
 }
 
 // The most that one fragment sends.
@@ -122,8 +119,7 @@ static bool prepare_light(Pass *pass, Assets *assets, ProjectorTable *table) {
 
 static bool draw(Renderer *renderer, Pass *pass, Assets *assets, Image *image, Error *error) {
     const uint32_t *const size = pass->stage->scene->settings.size;
-    const bool sixteen_bit =
-        pass->view == VIEW_COLOR && renderer->has_sixteen_bit_targets && blends(pass->stage);
+    const bool sixteen_bit = renderer->has_sixteen_bit_targets && needs_sixteen_bits(pass);
     ProjectorTable table = {0};
     bool drawn = prepare_light(pass, assets, &table) || FAIL_OUT_OF_MEMORY(error);
     if (drawn && limits_check_pass(pass)) {

@@ -10,8 +10,7 @@ enum { PROGRAM_IDLE_FRAMES = 1000, MOST_IDLE_PROGRAMS = 64 };
 typedef enum {
     KIND_TEXTURE,
     KIND_SAMPLER,
-    KIND_MESH,
-    KIND_STREAM,
+    KIND_VERTICES,
     KIND_INDICES,
     KIND_RECORDS,
     KIND_SLIDE_TEXELS,
@@ -22,7 +21,6 @@ typedef enum {
 typedef struct {
     GLuint texture;
     GLuint sampler;
-    GLuint vertex_array;
     GLuint buffer;
     GLuint framebuffer;
     GLuint renderbuffers[3];
@@ -31,7 +29,6 @@ typedef struct {
 static void delete_names(const Gl *gl, const GlNames *names) {
     gl->DeleteTextures(1, &names->texture);
     gl->DeleteSamplers(1, &names->sampler);
-    gl->DeleteVertexArrays(1, &names->vertex_array);
     gl->DeleteBuffers(1, &names->buffer);
     gl->DeleteFramebuffers(1, &names->framebuffer);
     gl->DeleteRenderbuffers(COUNT_OF(names->renderbuffers), names->renderbuffers);
@@ -177,7 +174,7 @@ GLint records_width_bits(size_t count) {
     return bits;
 }
 
-bool resources_bind_records(Resources *resources, GLuint unit, Records records, Error *error) {
+bool resources_bind_records(Resources *resources, GLuint unit, GpuArray records, Error *error) {
     const Gl *const gl = resources->gl;
     const Hash key = hash_number(records.key, KIND_RECORDS);
     GlNames names = {0};
@@ -244,69 +241,39 @@ static void point_at_vertices(const Gl *gl, uintptr_t first) {
     }
 }
 
-void resources_bind_mesh_in_place(const Resources *resources, const Mesh *mesh) {
-    const Gl *const gl = resources->gl;
-    gl->BindVertexArray(0);
-    gl->BindBuffer(GL_ARRAY_BUFFER, 0);
-    point_at_vertices(gl, (uintptr_t)mesh->vertices.items);
-}
-
-// True if the vertex array was there already. Otherwise `names` holds a new one, which is bound.
-static bool bind_vertex_array(Resources *resources, Hash key, GlNames *names) {
+static bool bind_buffer(Resources *resources, GLenum target, Hash key, const void *data,
+                        size_t bytes, Error *error) {
     const Gl *const gl = resources->gl;
     const GlNames *const kept = cache_get(&resources->objects, key);
     if (kept) {
-        gl->BindVertexArray(kept->vertex_array);
-        gl->BindBuffer(GL_ARRAY_BUFFER, kept->buffer);
+        gl->BindBuffer(target, kept->buffer);
         return true;
     }
-    gl->GenVertexArrays(1, &names->vertex_array);
-    gl->GenBuffers(1, &names->buffer);
-    gl->BindVertexArray(names->vertex_array);
-    gl->BindBuffer(GL_ARRAY_BUFFER, names->buffer);
-    point_at_vertices(gl, 0);
-    return false;
+    GlNames names = {0};
+    gl->GenBuffers(1, &names.buffer);
+    gl->BindBuffer(target, names.buffer);
+    gl->BufferData(target, (GLsizeiptr)bytes, data, GL_STATIC_DRAW);
+    return keep(resources, key, names, bytes, "loading a mesh", error);
 }
 
 bool resources_bind_mesh(Resources *resources, const Mesh *mesh, Error *error) {
-    const Gl *const gl = resources->gl;
-    const Hash key = hash_number(mesh->key, KIND_MESH);
-    GlNames names = {0};
-    if (bind_vertex_array(resources, key, &names)) {
-        return true;
-    }
-    const size_t bytes = mesh->vertices.count * sizeof(Vertex);
-    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)bytes, mesh->vertices.items, GL_STATIC_DRAW);
-    return keep(resources, key, names, bytes, "loading a mesh", error);
-}
-
-bool resources_bind_indices(Resources *resources, Indices indices, Error *error) {
-    const Gl *const gl = resources->gl;
-    const Hash key = hash_number(indices.key, KIND_INDICES);
-    const GlNames *const kept = cache_get(&resources->objects, key);
-    if (kept) {
-        gl->BindBuffer(GL_ELEMENT_ARRAY_BUFFER, kept->buffer);
-        return true;
-    }
-    const size_t bytes = indices.count * sizeof *indices.items;
-    GlNames names = {0};
-    gl->GenBuffers(1, &names.buffer);
-    gl->BindBuffer(GL_ELEMENT_ARRAY_BUFFER, names.buffer);
-    gl->BufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)bytes, indices.items, GL_STATIC_DRAW);
-    return keep(resources, key, names, bytes, "loading a mesh", error);
-}
-
-bool resources_bind_vertices(Resources *resources, const Vertex *vertices, size_t count,
-                             Error *error) {
-    const Hash key = hash_number((Hash){0}, KIND_STREAM);
-    GlNames names = {0};
-    if (!bind_vertex_array(resources, key, &names) &&
-        !keep(resources, key, names, 0, "making a buffer", error)) {
+    if (!bind_buffer(resources, GL_ARRAY_BUFFER, hash_number(mesh->key, KIND_VERTICES),
+                     mesh->vertices.items, mesh->vertices.count * sizeof(Vertex), error)) {
         return false;
     }
-    resources->gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(count * sizeof(Vertex)), vertices,
-                              GL_STREAM_DRAW);
-    return gl_check(resources->gl, "loading lines or points", error);
+    point_at_vertices(resources->gl, 0);
+    return true;
+}
+
+bool resources_bind_indices(Resources *resources, GpuArray indices, Error *error) {
+    return bind_buffer(resources, GL_ELEMENT_ARRAY_BUFFER, hash_number(indices.key, KIND_INDICES),
+                       indices.items, indices.count * sizeof(uint32_t), error);
+}
+
+void resources_bind_in_place(const Resources *resources, const Vertex *vertices) {
+    resources->gl->BindBuffer(GL_ARRAY_BUFFER, 0);
+    resources->gl->BindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);
+    point_at_vertices(resources->gl, (uintptr_t)vertices);
 }
 
 bool resources_bind_target(Resources *resources, Target target, Error *error) {

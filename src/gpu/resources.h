@@ -35,37 +35,28 @@ const Program *resources_use_program(Resources *resources, const Variant *varian
 bool resources_bind_texture(Resources *resources, GLuint unit, const Sampling *sampling,
                             Error *error);
 
-// An array of four 32-bit words to a record, for shaders/records.glsl.
 typedef struct {
     const void *items;
     size_t count;
     Hash key; // names the content
-} Records;
+} GpuArray;
 
-// Their texture is 2 to the power of this many records wide, and no higher than it is wide.
+typedef GpuArray Indices;
+
+// A record is four 32-bit words: see shaders/records.glsl. Their texture is no higher than it is
+// wide.
+bool resources_bind_records(Resources *resources, GLuint unit, GpuArray records, Error *error);
 GLint records_width_bits(size_t count);
-bool resources_bind_records(Resources *resources, GLuint unit, Records records, Error *error);
+
 bool resources_bind_slide_texels(Resources *resources, GLuint unit, const ProjectorTable *table,
                                  Error *error);
 
-// A vertex array with the mesh's vertices, but not its indices.
+// Points each Attribute at the mesh's vertices. Its indices, of 32 bits, are bound apart.
 bool resources_bind_mesh(Resources *resources, const Mesh *mesh, Error *error);
+bool resources_bind_indices(Resources *resources, GpuArray indices, Error *error);
 
-// The same, but the vertices, and the indices of a draw call, are read from the program's memory.
-void resources_bind_mesh_in_place(const Resources *resources, const Mesh *mesh);
-
-// For vertices that are drawn once.
-bool resources_bind_vertices(Resources *resources, const Vertex *vertices, size_t count,
-                             Error *error);
-
-typedef struct {
-    const uint32_t *items;
-    size_t count;
-    Hash key; // names the content
-} Indices;
-
-// Into the vertex array that is bound.
-bool resources_bind_indices(Resources *resources, Indices indices, Error *error);
+// Instead of both: draw calls read the vertices, and their indices, from the program's own memory.
+void resources_bind_in_place(const Resources *resources, const Vertex *vertices);
 
 // A framebuffer with depth and stencil.
 typedef struct {

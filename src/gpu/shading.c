@@ -37,7 +37,7 @@ static void set_view(const Pass *pass, const Program *program) {
 static bool bind_occluders(const Pass *pass, const Program *program, Error *error) {
     const Gl *const gl = pass->resources->gl;
     const Occluders *const occluders = pass->occluders;
-    const Records records = {occluders->records.items, occluders->records.count, occluders->key};
+    const GpuArray records = {occluders->records.items, occluders->records.count, occluders->key};
     gl->Uniform1i(program->occluder_width_bits, records_width_bits(records.count));
     gl->Uniform1i(program->bvh_root, (GLint)occluders->root);
     gl->Uniform1i(program->bvh_end, (GLint)records.count);
@@ -48,7 +48,7 @@ static bool bind_table(const Pass *pass, const Program *program, Error *error) {
     const Gl *const gl = pass->resources->gl;
     const ProjectorTable *const table = pass->table;
     assert(table);
-    const Records records = {table->records.items, table->records.count, table->key};
+    const GpuArray records = {table->records.items, table->records.count, table->key};
     gl->Uniform1i(program->table_width_bits, records_width_bits(records.count));
     gl->Uniform1i(program->first_projector, (GLint)table->first_projector);
     gl->Uniform1i(program->bin_side_bits, (GLint)table->bin_side_bits);
