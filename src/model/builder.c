@@ -5,29 +5,43 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "model/triangulate.h"
+
 // Up to here the file's order is kept. Past it, fewer draw calls matter more.
 enum { MAX_ORDERED_PARTS = 64 };
 
 enum { WELD_BITS = 16, ORIGIN_SAMPLES = 1000 };
 
-typedef struct Placement {
+typedef struct {
     uint32_t batch;
     uint32_t vertex; // its index in the part
 } Placement;
 
+typedef struct Builder {
+    HashMap newest_parts;                // by look
+    ARRAY(Placement) placements;         // for each vertex of the mesh at hand
+    uint32_t batch;                      // tells this mesh's placements from stale ones
+    uint32_t weld_table[1 << WELD_BITS]; // by a hash of the position: a vertex that may be equal
+    Triangulator triangulator;
+    size_t vertex_count;
+    size_t index_count;
+} Builder;
+
 // The points, lines or triangles of one mesh, on their way into a part.
 typedef struct {
-    Builder *builder;
+    Import *import;
     const SourceMesh *mesh;
     ModelPart *part;
     float tint[4];
 } Batch;
 
-void builder_release(Builder *builder) {
-    free(builder->placements.items);
-    free(builder->weld_table);
-    free(builder->triangulator.corners.items);
-    hash_map_release(&builder->newest_parts);
+void builder_release(Import *import) {
+    if (import->builder) {
+        free(import->builder->placements.items);
+        free(import->builder->triangulator.corners.items);
+        hash_map_release(&import->builder->newest_parts);
+        free(import->builder);
+    }
 }
 
 // A float has 24 bits. The origin moves to a model that would lose 8 of them to its distance, or
@@ -72,7 +86,7 @@ static Hash hash_look(const ModelPart *part, bool translucent) {
 }
 
 static bool choose_part(Batch *batch, Primitive primitive) {
-    Import *const import = batch->builder->import;
+    Import *const import = batch->import;
     const Material *const material = batch->mesh->material;
     ModelPart look = {material->shading, primitive, .has_uvs = batch->mesh->has_uvs};
     if (!look.has_uvs && (look.material.color_map.used || look.material.alpha_map.used)) {
@@ -87,10 +101,10 @@ static bool choose_part(Batch *batch, Primitive primitive) {
     const Hash key = hash_look(&look, material->color[3] < 1);
     const size_t count = import->model->parts.count;
     size_t index = 0;
-    if (!hash_map_get(&batch->builder->newest_parts, key, &index) ||
+    if (!hash_map_get(&import->builder->newest_parts, key, &index) ||
         (index + 1 < count && count < MAX_ORDERED_PARTS)) {
         index = count;
-        import_allocated(import, hash_map_put(&batch->builder->newest_parts, key, index) &&
+        import_allocated(import, hash_map_put(&import->builder->newest_parts, key, index) &&
                                      ARRAY_PUSH(&import->model->parts, look));
     }
     batch->part = import->failed ? NULL : &import->model->parts.items[index];
@@ -106,7 +120,7 @@ static void transform_uv(const float rows[2][3], const float from[2], float to[2
 
 static void make_vertex(const Batch *batch, size_t index, Vertex *vertex) {
     const Material *const material = batch->mesh->material;
-    Model *const model = batch->builder->import->model;
+    Model *const model = batch->import->model;
     SourceVertex source = {.color = {1, 1, 1, 1}};
     batch->mesh->read_vertex(batch->mesh->source, index, &source);
     const float *const n = source.normal;
@@ -118,7 +132,7 @@ static void make_vertex(const Batch *batch, size_t index, Vertex *vertex) {
         model->low[axis] = MIN(model->low[axis], vertex->position[axis]);
         model->high[axis] = MAX(model->high[axis], vertex->position[axis]);
         if (!isfinite(vertex->position[axis])) {
-            import_fail(batch->builder->import, "a vertex's position is not a finite number");
+            import_fail(batch->import, "a vertex's position is not a finite number");
         }
     }
     for (size_t c = 0; c < 4; c++) {
@@ -145,7 +159,7 @@ static size_t weld_slot(const float position[3]) {
 // STL has a vertex for each corner, six times what it needs. Neighbouring faces are mostly near
 // in the file, so a small table of recent vertices finds nearly every repeat.
 static uint32_t add_vertex(const Batch *batch, size_t index) {
-    Builder *const builder = batch->builder;
+    Builder *const builder = batch->import->builder;
     ModelPart *const part = batch->part;
     assert(part->vertices.count < part->vertices.capacity);
     Vertex *const vertex = &part->vertices.items[part->vertices.count];
@@ -155,7 +169,7 @@ static uint32_t add_vertex(const Batch *batch, size_t index) {
         // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c)
         memcmp(&part->vertices.items[*recent], vertex, sizeof *vertex) != 0) {
         *recent = (uint32_t)part->vertices.count++;
-        import_check_size(builder->import, ++builder->vertex_count, 0);
+        import_check_size(batch->import, ++builder->vertex_count, 0);
     }
     return *recent;
 }
@@ -165,7 +179,7 @@ static size_t count_indices(size_t corners) {
 }
 
 static void add_face(const Batch *batch, const uint32_t *corners, size_t count) {
-    Builder *const builder = batch->builder;
+    Builder *const builder = batch->import->builder;
     ModelPart *const part = batch->part;
     uint32_t *const indices = part->indices.items + part->indices.count;
     for (size_t i = 0; i < count; i++) {
@@ -176,10 +190,9 @@ static void add_face(const Batch *batch, const uint32_t *corners, size_t count) 
         }
         indices[i] = placement->vertex;
     }
-    Error cause;
-    if (count > 3 &&
-        !triangulate(&builder->triangulator, part->vertices.items, indices, count, &cause)) {
-        import_fail(builder->import, "%s", cause.message);
+    if (count > 3 && !batch->import->failed) {
+        batch->import->failed = !triangulate(&builder->triangulator, part->vertices.items, indices,
+                                             count, batch->import->error);
     }
     // The last corner stays last, for flat interpolation.
     for (size_t i = 0; batch->mesh->mirrored && i + 2 < count_indices(count); i += 3) {
@@ -190,10 +203,10 @@ static void add_face(const Batch *batch, const uint32_t *corners, size_t count) 
     part->indices.count += count_indices(count);
 }
 
-static void add_batch(Builder *builder, const SourceMesh *mesh, Primitive primitive,
+static void add_batch(Import *import, const SourceMesh *mesh, Primitive primitive,
                       size_t index_count) {
-    Import *const import = builder->import;
-    Batch batch = {builder, mesh};
+    Builder *const builder = import->builder;
+    Batch batch = {import, mesh};
     builder->batch++;
     builder->index_count += index_count;
     if (import_check_size(import, 0, builder->index_count) && choose_part(&batch, primitive)) {
@@ -210,15 +223,17 @@ static void add_batch(Builder *builder, const SourceMesh *mesh, Primitive primit
     }
 }
 
-void builder_add_mesh(Builder *builder, const SourceMesh *mesh) {
-    Import *const import = builder->import;
-    if (!import->failed && mesh->faces.count > 0 && !builder->weld_table) {
-        builder->weld_table = calloc((size_t)1 << WELD_BITS, sizeof *builder->weld_table);
-        import_allocated(import, builder->weld_table != NULL);
+void builder_add_mesh(Import *import, const SourceMesh *mesh) {
+    if (import->failed || mesh->faces.count == 0) {
+        return;
+    }
+    if (!import->builder) {
+        import->builder = calloc(1, sizeof *import->builder);
         choose_origin(import->model, mesh);
     }
-    while (!import->failed && builder->placements.count < mesh->vertex_count) {
-        IMPORT_PUSH(import, &builder->placements, (Placement){0});
+    while (import_allocated(import, import->builder != NULL) && !import->failed &&
+           import->builder->placements.count < mesh->vertex_count) {
+        IMPORT_PUSH(import, &import->builder->placements, (Placement){0});
     }
     size_t index_counts[1 + PRIMITIVE_TRIANGLES] = {0};
     for (size_t at = 0; !import->failed && at < mesh->faces.count;
@@ -230,7 +245,7 @@ void builder_add_mesh(Builder *builder, const SourceMesh *mesh) {
     // Lines and points come last, so that they win over the faces that they lie on.
     for (Primitive primitive = PRIMITIVE_TRIANGLES; primitive >= PRIMITIVE_POINTS; primitive--) {
         if (index_counts[primitive] > 0) {
-            add_batch(builder, mesh, primitive, index_counts[primitive]);
+            add_batch(import, mesh, primitive, index_counts[primitive]);
         }
     }
 }

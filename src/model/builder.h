@@ -3,7 +3,6 @@
 #pragma once
 
 #include "model/import.h"
-#include "model/triangulate.h"
 
 typedef enum { UV_COLOR, UV_EMISSIVE, UV_KINDS } UvKind;
 
@@ -39,21 +38,17 @@ typedef struct {
     bool colors_to_255; // some writers of OBJ and PLY store that range as fractions
 } SourceMesh;
 
-// Start from one that has only `import` set.
-typedef struct {
-    Import *import;
-    HashMap newest_parts;               // by look
-    ARRAY(struct Placement) placements; // for each vertex of the mesh at hand
-    uint32_t batch;                     // tells this mesh's placements from stale ones
-    uint32_t *weld_table;               // by a hash of the position: a vertex that may be equal
-    Triangulator triangulator;
-    size_t vertex_count;
-    size_t index_count;
-} Builder;
-
 // Does nothing once the import has failed.
-void builder_add_mesh(Builder *builder, const SourceMesh *mesh);
-void builder_release(Builder *builder);
+void builder_add_mesh(Import *import, const SourceMesh *mesh);
+void builder_release(Import *import);
 
 // Adds `count` faces of `corners` each, which take the vertices in order.
 void faces_add_in_order(Import *import, FaceList *faces, size_t count, Primitive corners);
+
+// The readers, one for each format. Each takes the import's content and adds the meshes in it. The
+// last is for the formats that only Assimp knows: it converts them to glTF 2, which is then read.
+void obj_read(Import *import);
+void ply_read(Import *import);
+void stl_read(Import *import);
+void gltf_read(Import *import);
+void gltf_read_converted(Import *import);

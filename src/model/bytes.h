@@ -10,6 +10,12 @@ typedef struct {
     size_t size; // 1, 2 or 4; of a real, 4 or 8
 } NumberType;
 
+// In the order of both glTF and PLY: int8, uint8, int16, uint16, int32, uint32, float, double.
+static inline NumberType number_type(size_t index) {
+    return index < 6 ? (NumberType){index % 2 ? NUMBER_UNSIGNED : NUMBER_SIGNED, 1U << index / 2}
+                     : (NumberType){NUMBER_REAL, index == 6 ? 4 : 8};
+}
+
 static inline uint32_t bytes_read_u32(const void *bytes) {
     uint32_t value = 0;
     memcpy(&value, bytes, sizeof value);

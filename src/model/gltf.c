@@ -5,7 +5,6 @@
 
 #include "base/encoding.h"
 #include "model/assimp.h"
-#include "model/formats.h"
 
 enum { GLB_HEADER_SIZE = 12, CHUNK_HEADER_SIZE = 8 };
 
@@ -115,16 +114,16 @@ static void release(Gltf *gltf) {
 }
 
 // FBX and the like often name textures that were left on the author's computer.
-void gltf_read_converted(Import *import, Builder *builder) {
+void gltf_read_converted(Import *import) {
     Gltf gltf = {.import = import, .converted = true, .optional_textures = !import->names_are_uris};
     assimp_convert(import);
     parse(&gltf);
     gltf_read_buffers(&gltf);
-    gltf_add_scene(&gltf, builder);
+    gltf_add_scene(&gltf);
     release(&gltf);
 }
 
-void gltf_read(Import *import, Builder *builder) {
+void gltf_read(Import *import) {
     import->names_are_uris = true;
     Gltf gltf = {.import = import};
     parse(&gltf);
@@ -134,13 +133,13 @@ void gltf_read(Import *import, Builder *builder) {
     const char major = member_text(asset, "version")[0];
     if (major == '2') {
         gltf_decode_draco(&gltf);
-        gltf_add_scene(&gltf, builder);
+        gltf_add_scene(&gltf);
     } else if (major == '1' || number_of(member(asset, "version"), 0) == 1) {
         // Assimp would read past the end of a buffer, and might not crash.
         FOR_EACH_MEMBER(at, member(gltf.root, "accessors")) {
             (void)gltf_accessor_of_entry(&gltf, json_object_iter_value(at));
         }
-        gltf_read_converted(import, builder);
+        gltf_read_converted(import);
     } else {
         import_fail(import, "it does not declare glTF version 1 or 2");
     }

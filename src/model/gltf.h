@@ -1,10 +1,12 @@
 // A glTF document while it is read. No reference, count or offset in it is trusted.
 #pragma once
 
+#include <jansson.h>
+#include <math.h>
+
 #include "model/affine.h"
 #include "model/builder.h"
 #include "model/bytes.h"
-#include "model/json.h"
 #include "model/scan.h"
 
 typedef struct {
@@ -36,7 +38,7 @@ typedef struct {
 
 typedef struct {
     Material material;
-    size_t uv_sets[UV_KINDS];
+    const char *uv_attributes[UV_KINDS]; // their names; NULL where none is needed
     bool is_read;
 } GltfMaterial;
 
@@ -47,6 +49,38 @@ typedef struct {
     const Affine *joints; // NULL unless it is skinned; they then replace the transform
     size_t joint_count;
 } GltfPose;
+
+// `at` is one of Jansson's iterators.
+#define FOR_EACH_MEMBER(at, object)                                                                \
+    for (void *(at) = json_object_iter(object); (at); (at) = json_object_iter_next(object, at))
+
+// Like Jansson's own look-ups, these take NULL for a value that is absent, so they can be chained.
+static inline json_t *member(const json_t *object, const char *key) {
+    return json_object_get(object, key);
+}
+
+static inline const char *member_text(const json_t *object, const char *key) {
+    return json_is_string(member(object, key)) ? json_string_value(member(object, key)) : "";
+}
+
+static inline double number_of(const json_t *value, double if_absent) {
+    return json_is_number(value) ? json_number_value(value) : if_absent;
+}
+
+// SIZE_MAX for what is there but is no whole number of 32 bits.
+static inline size_t size_of(const json_t *value, size_t if_absent) {
+    const double number = number_of(value, -1);
+    const bool whole = number >= 0 && number <= UINT32_MAX && number == floor(number);
+    return value ? (whole ? (size_t)number : SIZE_MAX) : if_absent;
+}
+
+static inline size_t member_size(const json_t *object, const char *key, size_t if_absent) {
+    return size_of(member(object, key), if_absent);
+}
+
+static inline bool uri_is_data(const char *uri) {
+    return strncmp(uri, "data:", strlen("data:")) == 0;
+}
 
 static inline json_t *gltf_extension(const json_t *entry, const char *name) {
     return member(member(entry, "extensions"), name);
@@ -85,5 +119,5 @@ void gltf_decode_draco(Gltf *gltf);
 // A NULL reference gives the default material.
 GltfMaterial gltf_material(Gltf *gltf, const json_t *reference);
 
-void gltf_add_primitive(Gltf *gltf, Builder *builder, const json_t *entry, const GltfPose *pose);
-void gltf_add_scene(Gltf *gltf, Builder *builder);
+void gltf_add_primitive(Gltf *gltf, const json_t *entry, const GltfPose *pose);
+void gltf_add_scene(Gltf *gltf);

@@ -2,11 +2,29 @@
 #include <assert.h>
 
 #include "model/gltf.h"
-#include "model/uri.h"
 
 static const json_t *meshopt_of(const json_t *entry) {
     const json_t *const extension = gltf_extension(entry, "EXT_meshopt_compression");
     return extension ? extension : gltf_extension(entry, "KHR_meshopt_compression");
+}
+
+static void decode_data_uri(Import *import, const char *uri, Buffer *content) {
+    static const char alphabet[] =
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    const char *const marker = strstr(uri, ";base64,");
+    const char *const digits = marker ? marker + strlen(";base64,") : ":";
+    const size_t count = strspn(digits, alphabet);
+    uint8_t *const out = buffer_reserve(content, count);
+    for (uint32_t i = 0, bits = 0; out && i < count; i++) {
+        bits = bits << 6 | (uint32_t)(strchr(alphabet, digits[i]) - alphabet);
+        if (i % 4 > 0) {
+            out[content->length] = (uint8_t)(bits >> 2 * (3 - i % 4));
+            buffer_commit(content, 1);
+        }
+    }
+    if (digits[count] && digits[count] != '=') {
+        import_fail(import, "a data URI is not base64");
+    }
 }
 
 Span gltf_read_uri(Gltf *gltf, const char *uri) {
@@ -20,8 +38,8 @@ Span gltf_read_uri(Gltf *gltf, const char *uri) {
     Buffer block = {0};
     if (path != uri) {
         import_read(import, "buffer", path, &block);
-    } else if (!uri_decode_data(uri, &block) && !block.failed) {
-        import_fail(import, "a data URI is not base64");
+    } else {
+        decode_data_uri(import, uri, &block);
     }
     const Span bytes = gltf_keep(gltf, block);
     import_allocated(import, import->failed || hash_map_put(&gltf->indices, key, index));
@@ -78,22 +96,17 @@ Span gltf_view(Gltf *gltf, const json_t *reference) {
 }
 
 // Both give zero for what is not known.
-static size_t count_components(const char *type) {
-    const size_t side = strlen(type) == 4 && strchr("234", type[3]) ? (size_t)(type[3] - '0') : 0;
-    if (strncmp(type, "VEC", 3) == 0) {
-        return side;
-    }
-    return strncmp(type, "MAT", 3) == 0 ? side * side : strcmp(type, "SCALAR") == 0;
+static size_t count_components(const json_t *entry) {
+    static const char *const names[] = {"SCALAR", "VEC2", "VEC3", "VEC4", "MAT2", "MAT3", "MAT4"};
+    static const size_t counts[] = {1, 2, 3, 4, 4, 9, 16};
+    const size_t index = span_find(span_of(member_text(entry, "type")), names, COUNT_OF(names));
+    return index == SIZE_MAX ? 0 : counts[index];
 }
 
 static NumberType component_type(const json_t *entry) {
-    enum { GL_BYTE = 5120 };
-    static const NumberType types[] = {
-        {NUMBER_SIGNED, 1}, {NUMBER_UNSIGNED, 1}, {NUMBER_SIGNED, 2}, {NUMBER_UNSIGNED, 2},
-        {NUMBER_SIGNED, 4}, {NUMBER_UNSIGNED, 4}, {NUMBER_REAL, 4},
-    };
+    enum { GL_BYTE = 5120, GL_FLOAT = 5126 };
     const size_t index = member_size(entry, "componentType", 0) - GL_BYTE;
-    return index < COUNT_OF(types) ? types[index] : (NumberType){0};
+    return index <= GL_FLOAT - GL_BYTE ? number_type(index) : (NumberType){0};
 }
 
 // The array in the buffer view that an entry names.
@@ -142,7 +155,7 @@ GltfAccessor *gltf_accessor_of_entry(Gltf *gltf, const json_t *entry) {
     }
     const NumberType type = accessor->values.type = component_type(entry);
     const size_t count = accessor->count = member_size(entry, "count", 0);
-    accessor->components = count_components(member_text(entry, "type"));
+    accessor->components = count_components(entry);
     if (count == 0 || count == SIZE_MAX || accessor->components == 0 || type.size == 0) {
         import_fail(gltf->import, "an accessor is empty or of no known type");
     }

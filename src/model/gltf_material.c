@@ -1,6 +1,5 @@
 // A glTF material as a viewer shows it unlit: base colour, emission, alpha and sidedness.
 #include "model/gltf.h"
-#include "model/uri.h"
 
 enum {
     GL_NEAREST = 9728,
@@ -57,7 +56,9 @@ static void read_coordinates(Gltf *gltf, const json_t *info, UvKind kind, GltfMa
     const float rows[2][3] = {{(float)(c * scale[0]), (float)(s * scale[1]), (float)offset[0]},
                               {(float)(-s * scale[0]), (float)(c * scale[1]), (float)offset[1]}};
     memcpy(out->material.uv_transform[kind], rows, sizeof rows);
-    out->uv_sets[kind] = member_size(transform, "texCoord", member_size(info, "texCoord", 0));
+    const size_t set = member_size(transform, "texCoord", member_size(info, "texCoord", 0));
+    out->uv_attributes[kind] =
+        set == 0 ? "TEXCOORD_0" : import_printf(gltf->import, "TEXCOORD_%zu", set);
 }
 
 static void read_map(Gltf *gltf, const json_t *info, bool optional, ModelMap *map) {
@@ -127,7 +128,7 @@ static void note_omissions(Import *import, const json_t *entry, const char *name
             strstr(key, "clearcoat") ? "clearcoatFactor" : "transmissionFactor";
         if (span_find(span_of(key), quiet, COUNT_OF(quiet)) == SIZE_MAX &&
             number_of(member(json_object_iter_value(at), factor), 1) != 0) {
-            import_omit(import, import_printf(import, "%.80s", key), name);
+            import_omit(import, key, name);
         }
     }
 }
@@ -175,9 +176,8 @@ GltfMaterial gltf_material(Gltf *gltf, const json_t *reference) {
         reference ? gltf_state(gltf, entry, "a material", sizeof *kept) : NULL;
     if (kept && !kept->is_read) {
         const char *const name = member_text(entry, "name");
-        *kept = read_material(gltf, entry,
-                              *name ? import_printf(gltf->import, "%.80s", name)
-                                    : import_printf(gltf->import, "%zu", size_of(reference, 0)));
+        *kept = read_material(
+            gltf, entry, *name ? name : import_printf(gltf->import, "%zu", size_of(reference, 0)));
     }
     return kept ? *kept : read_material(gltf, NULL, "");
 }

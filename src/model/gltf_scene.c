@@ -3,24 +3,18 @@
 
 #include "model/gltf.h"
 
-typedef struct Node {
-    const json_t *entry;
-    const struct Node *parent;
-    bool visited;
-    bool shown;
+enum { MAX_DEPTH = 500 };
+
+typedef struct {
+    const json_t *entry; // NULL unless the scene reaches it
+    bool has_parent;
     Affine world;
 } Node;
 
-typedef struct {
-    Gltf *gltf;
-    Node *nodes;
-    size_t node_count;
-    ARRAY(Node *) stack;
-    ARRAY(const Node *) drawn; // the shown nodes that have a mesh, in order
-} Walk;
+typedef ARRAY(const Node *) NodeList;
 
 typedef struct {
-    const GltfAccessor *parts[3]; // translations, rotations and scales
+    const GltfAccessor *parts[3]; // as in a Trs
     size_t count;
 } Instances;
 
@@ -29,80 +23,40 @@ typedef struct {
     Affine joints[]; // each one's world transform times its inverse bind matrix
 } Skin;
 
-static void find_parents(Walk *walk) {
-    for (size_t i = 0; i < walk->node_count; i++) {
-        walk->nodes[i].entry = json_array_get(member(walk->gltf->root, "nodes"), i);
-        const json_t *const children = member(walk->nodes[i].entry, "children");
-        for (size_t k = 0; k < json_array_size(children); k++) {
-            const size_t child = size_of(json_array_get(children, k), SIZE_MAX);
-            if (child >= walk->node_count || walk->nodes[child].parent) {
-                import_fail(walk->gltf->import, "a node is missing or has two parents");
-                return;
-            }
-            walk->nodes[child].parent = &walk->nodes[i];
-        }
-    }
+static Affine local_transform(Gltf *gltf, const json_t *node) {
+    Trs trs = TRS_IDENTITY;
+    gltf_numbers(gltf, node, "translation", trs.parts[0], 3);
+    gltf_numbers(gltf, node, "rotation", trs.parts[1], 4);
+    gltf_numbers(gltf, node, "scale", trs.parts[2], 3);
+    Affine transform = affine_from_trs(trs);
+    gltf_numbers(gltf, node, "matrix", transform.m, 16);
+    return transform;
 }
 
-static void place_node(Gltf *gltf, Node *node) {
-    double matrix[16] = {0};
-    double parts[3][4] = {{0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1}};
-    gltf_numbers(gltf, node->entry, "matrix", matrix, 16);
-    gltf_numbers(gltf, node->entry, "translation", parts[0], 3);
-    gltf_numbers(gltf, node->entry, "rotation", parts[1], 4);
-    gltf_numbers(gltf, node->entry, "scale", parts[2], 3);
-    node->world = member(node->entry, "matrix") ? affine_from_matrix(matrix)
-                                                : affine_from_parts(parts[0], parts[1], parts[2]);
-    if (node->parent) {
-        node->world = affine_multiply(&node->parent->world, &node->world);
-        node->shown |= node->parent->shown;
-    }
-    node->shown &=
-        !json_is_false(member(gltf_extension(node->entry, "KHR_node_visibility"), "visible"));
-    node->visited = true;
-}
-
-// No node has two parents, so what lies under a root is a tree.
-static void visit_tree(Walk *walk, Node *root) {
-    Import *const import = walk->gltf->import;
-    if (!root->parent && !root->visited) {
-        IMPORT_PUSH(import, &walk->stack, root);
-    }
-    while (!import->failed && walk->stack.count > 0) {
-        Node *const node = walk->stack.items[--walk->stack.count];
-        place_node(walk->gltf, node);
-        if (node->shown && member(node->entry, "mesh")) {
-            IMPORT_PUSH(import, &walk->drawn, node);
-        }
-        const json_t *const children = member(node->entry, "children");
-        for (size_t k = json_array_size(children); k-- > 0;) {
-            IMPORT_PUSH(import, &walk->stack,
-                        &walk->nodes[size_of(json_array_get(children, k), 0)]);
-        }
-    }
-}
-
-// The scene's roots come first, in its order. The other trees may hold joints.
-static void visit_nodes(Walk *walk) {
-    const json_t *const scenes = member(walk->gltf->root, "scenes");
-    const json_t *const scene = json_array_get(scenes, member_size(walk->gltf->root, "scene", 0));
-    for (size_t i = 0; i < json_array_size(member(scene, "nodes")); i++) {
-        const size_t root = size_of(json_array_get(member(scene, "nodes"), i), SIZE_MAX);
-        if (root >= walk->node_count) {
-            import_fail(walk->gltf->import, "a node is missing");
+// Places the nodes that `references` lists and all below them. Those that show a mesh are added to
+// `drawn`, which is NULL under a hidden node. A node is a child only once, so the walk is linear.
+// NOLINTNEXTLINE(misc-no-recursion): the depth is bounded
+static void walk(Gltf *gltf, const json_t *references, const Node *parent, size_t depth,
+                 NodeList *drawn) {
+    for (size_t i = 0; !gltf->import->failed && i < json_array_size(references); i++) {
+        const json_t *const entry = gltf_follow(gltf, "nodes", json_array_get(references, i));
+        Node *const node = gltf_state(gltf, entry, "a node", sizeof *node);
+        if (!node || (parent && node->has_parent) || depth > MAX_DEPTH) {
+            import_fail(gltf->import,
+                        "its nodes form a cycle, have two parents, or go past the limit of %d deep",
+                        MAX_DEPTH);
             return;
         }
-        walk->nodes[root].shown = true;
-        visit_tree(walk, &walk->nodes[root]);
-    }
-    for (size_t i = 0; i < walk->node_count; i++) {
-        walk->nodes[i].shown |= json_array_size(scenes) == 0 && !walk->nodes[i].parent;
-        visit_tree(walk, &walk->nodes[i]);
-    }
-    for (size_t i = 0; i < walk->node_count; i++) {
-        if (!walk->nodes[i].visited) {
-            import_fail(walk->gltf->import, "its nodes form a cycle");
+        const Affine own = local_transform(gltf, entry);
+        *node = (Node){entry, parent || node->has_parent,
+                       parent ? affine_multiply(&parent->world, own) : own};
+        const json_t *const visible =
+            member(gltf_extension(entry, "KHR_node_visibility"), "visible");
+        if (drawn && !json_is_false(visible) && member(entry, "mesh")) {
+            IMPORT_PUSH(gltf->import, drawn, node);
         }
+        walk(gltf, member(entry, "children"), node, depth + 1,
+             json_is_false(visible) ? NULL : drawn);
     }
 }
 
@@ -131,12 +85,11 @@ static double count_of(const Gltf *gltf, const json_t *accessor, double if_absen
 }
 
 // Counts from the JSON alone, so a small file that instances too much fails before it takes memory.
-static void check_size(const Walk *walk) {
-    Gltf *const gltf = walk->gltf;
+static void check_size(Gltf *gltf, const NodeList *drawn) {
     double vertices = 0;
     double indices = 0;
-    for (size_t i = 0; !gltf->import->failed && i < walk->drawn.count; i++) {
-        const Node *const node = walk->drawn.items[i];
+    for (size_t i = 0; !gltf->import->failed && i < drawn->count; i++) {
+        const Node *const node = drawn->items[i];
         const json_t *const mesh = gltf_follow(gltf, "meshes", member(node->entry, "mesh"));
         const double copies = (double)find_instances(gltf, node).count;
         for (size_t k = 0; k < json_array_size(member(mesh, "primitives")); k++) {
@@ -151,31 +104,32 @@ static void check_size(const Walk *walk) {
     }
 }
 
-static void find_joints(const Walk *walk, const json_t *reference, GltfPose *pose) {
-    Gltf *const gltf = walk->gltf;
+static void find_joints(Gltf *gltf, const json_t *reference, GltfPose *pose) {
     const json_t *const skin = gltf_follow(gltf, "skins", reference);
     const size_t count = pose->joint_count = json_array_size(member(skin, "joints"));
     const GltfAccessor *const binds = gltf_accessor(gltf, member(skin, "inverseBindMatrices"));
+    if (binds && (binds->components != 16 || binds->count < count)) {
+        import_fail(gltf->import, "a skin has too few inverse bind matrices");
+    }
     Skin *const kept = gltf_state(gltf, skin, "a skin", sizeof *kept + count * sizeof(Affine));
     for (; kept && kept->count < count; kept->count++) {
-        const size_t node = size_of(json_array_get(member(skin, "joints"), kept->count), SIZE_MAX);
-        if (node >= walk->node_count ||
-            (binds && (binds->components != 16 || binds->count < count))) {
-            import_fail(gltf->import, "a skin lacks a joint or its inverse bind matrix");
+        const json_t *const listed = json_array_get(member(skin, "joints"), kept->count);
+        const Node *const joint =
+            gltf_state(gltf, gltf_follow(gltf, "nodes", listed), "a joint", sizeof *joint);
+        if (!joint || !joint->entry) {
+            import_omit(gltf->import, "a skin whose joints are not in its scene", NULL);
             return;
         }
-        double matrix[16] = {[0] = 1, [5] = 1, [10] = 1};
+        Affine bind = affine_from_trs(TRS_IDENTITY);
         if (binds) {
-            gltf_accessor_get(binds, kept->count, matrix);
+            gltf_accessor_get(binds, kept->count, bind.m);
         }
-        const Affine bind = affine_from_matrix(matrix);
-        kept->joints[kept->count] = affine_multiply(&walk->nodes[node].world, &bind);
+        kept->joints[kept->count] = affine_multiply(&joint->world, bind);
     }
     pose->joints = kept && count > 0 ? kept->joints : NULL;
 }
 
-static void add_node(const Walk *walk, const Node *node, Builder *builder) {
-    Gltf *const gltf = walk->gltf;
+static void add_node(Gltf *gltf, const Node *node) {
     const json_t *const mesh = gltf_follow(gltf, "meshes", member(node->entry, "mesh"));
     const json_t *const weights = member(node->entry, "weights");
     GltfPose pose = {.morph_weights = weights ? weights : member(mesh, "weights")};
@@ -183,34 +137,31 @@ static void add_node(const Walk *walk, const Node *node, Builder *builder) {
     if (!mesh) {
         import_fail(gltf->import, "a mesh is missing");
     } else if (member(node->entry, "skin")) {
-        find_joints(walk, member(node->entry, "skin"), &pose);
+        find_joints(gltf, member(node->entry, "skin"), &pose);
     }
     for (size_t k = 0; k < json_array_size(member(mesh, "primitives")); k++) {
         for (size_t i = 0; !gltf->import->failed && i < instances.count; i++) {
-            double parts[3][4] = {{0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1}};
-            for (size_t part = 0; part < COUNT_OF(parts); part++) {
+            Trs trs = TRS_IDENTITY;
+            for (size_t part = 0; part < COUNT_OF(trs.parts); part++) {
                 if (instances.parts[part]) {
-                    gltf_accessor_get(instances.parts[part], i, parts[part]);
+                    gltf_accessor_get(instances.parts[part], i, trs.parts[part]);
                 }
             }
-            const Affine own = affine_from_parts(parts[0], parts[1], parts[2]);
-            pose.transform = affine_multiply(&node->world, &own);
-            gltf_add_primitive(gltf, builder, json_array_get(member(mesh, "primitives"), k), &pose);
+            pose.transform = affine_multiply(&node->world, affine_from_trs(trs));
+            gltf_add_primitive(gltf, json_array_get(member(mesh, "primitives"), k), &pose);
         }
     }
 }
 
-void gltf_add_scene(Gltf *gltf, Builder *builder) {
+void gltf_add_scene(Gltf *gltf) {
     Import *const import = gltf->import;
-    Walk walk = {gltf, .node_count = json_array_size(member(gltf->root, "nodes"))};
-    walk.nodes = arena_allocate(&import->arena, walk.node_count + 1, sizeof *walk.nodes);
-    if (import_allocated(import, walk.nodes != NULL)) {
-        find_parents(&walk);
-        visit_nodes(&walk);
-        check_size(&walk);
-    }
-    for (size_t i = 0; !import->failed && i < walk.drawn.count; i++) {
-        add_node(&walk, walk.drawn.items[i], builder);
+    const size_t scene = member_size(gltf->root, "scene", 0);
+    NodeList drawn = {0};
+    walk(gltf, member(json_array_get(member(gltf->root, "scenes"), scene), "nodes"), NULL, 0,
+         &drawn);
+    check_size(gltf, &drawn);
+    for (size_t i = 0; !import->failed && i < drawn.count; i++) {
+        add_node(gltf, drawn.items[i]);
     }
     if (json_array_size(member(gltf->root, "animations")) > 0) {
         import_omit(import, "its animations", NULL);
@@ -218,9 +169,8 @@ void gltf_add_scene(Gltf *gltf, Builder *builder) {
     // Lights, variants of materials, and whatever else speaks for the whole document.
     FOR_EACH_MEMBER(at, member(gltf->root, "extensions")) {
         if (!strstr(json_object_iter_key(at), "_xmp")) {
-            import_omit(import, import_printf(import, "%.80s", json_object_iter_key(at)), NULL);
+            import_omit(import, json_object_iter_key(at), NULL);
         }
     }
-    free(walk.stack.items);
-    free(walk.drawn.items);
+    free(drawn.items);
 }

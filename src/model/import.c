@@ -3,16 +3,16 @@
 #include <ctype.h>
 #include <glob.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/file.h"
 #include "base/path.h"
-#include "model/uri.h"
 
 // A real mesh has about six indices to a vertex. This bounds one that repeats a few vertices.
 enum { MAX_INDICES_PER_VERTEX = 8 };
 
-enum { MAX_WARNINGS = 8, MAX_GUESSED_NAME = 1024 };
+enum { MAX_WARNINGS = 8, MAX_OMISSIONS = 32, MAX_GUESSED_NAME = 1024 };
 
 bool import_fail(Import *import, const char *format, ...) {
     va_list arguments;
@@ -78,9 +78,21 @@ static const char *find_in_any_case(Import *import, const char *naming_file, con
     return path;
 }
 
+// Replaces each %XX.
+static char *unescape_uri(const char *uri) {
+    Buffer text = {0};
+    while (*uri) {
+        const bool escaped = *uri == '%' && isxdigit((uint8_t)uri[1]) && isxdigit((uint8_t)uri[2]);
+        const long code = escaped ? strtol((const char[]){uri[1], uri[2], 0}, NULL, 16) : *uri;
+        buffer_append(&text, &(char){(char)code}, 1);
+        uri += escaped ? 3 : 1;
+    }
+    return buffer_take(&text);
+}
+
 const char *import_locate(Import *import, const char *naming_file, const char *name) {
     Arena *const arena = &import->arena;
-    const char *const unescaped = adopt(import, arena, uri_unescape(name));
+    const char *const unescaped = adopt(import, arena, unescape_uri(name));
     const char *meant = import->names_are_uris ? unescaped : name;
     const char *const other = import->names_are_uris ? name : unescaped;
     const char *const path = adopt(import, arena, path_beside(naming_file, meant));
@@ -131,35 +143,17 @@ void import_image(Import *import, const char *name, const Span *bytes, bool opti
 }
 
 void import_omit(Import *import, const char *feature, const char *material) {
-    for (size_t i = 0; i < import->omission_count; i++) {
-        if (strcmp(import->omissions[i].feature, feature) == 0) {
-            import->omissions[i].count++;
-            return;
-        }
-    }
-    if (import->omission_count < COUNT_OF(import->omissions)) {
-        import->omissions[import->omission_count++] = (Omission){feature, material, 1};
+    const Hash key = hash_text((Hash){0}, feature);
+    if (import->omitted.count < MAX_OMISSIONS && !hash_map_get(&import->omitted, key, NULL)) {
+        Buffer *const text = &import->omissions;
+        buffer_printf(text, "%s %.200s", text->length > 0 ? "," : "is drawn without", feature);
+        buffer_printf(text, material ? " (in material '%.80s')" : "", material);
+        import_allocated(import, !text->failed && hash_map_put(&import->omitted, key, 0));
     }
 }
 
 void import_warn(Import *import, const char *text) {
-    if (import->model->warnings.count < MAX_WARNINGS) {
-        IMPORT_PUSH(import, &import->model->warnings, keep_in_model(import, text));
-    }
-}
-
-void import_warn_of_omissions(Import *import) {
-    const char *text = "is drawn without";
-    for (size_t i = 0; i < import->omission_count; i++) {
-        const Omission *const omission = &import->omissions[i];
-        text = import_printf(import, "%s%s %s", text, i > 0 ? "," : "", omission->feature);
-        if (omission->material) {
-            const size_t others = omission->count - 1;
-            text = import_printf(import, "%s (material '%s'%s)", text, omission->material,
-                                 others > 0 ? import_printf(import, " and %zu more", others) : "");
-        }
-    }
-    if (import->omission_count > 0) {
+    if (*text && (import->model->warnings.count < MAX_WARNINGS || text == import->omissions.data)) {
         IMPORT_PUSH(import, &import->model->warnings, keep_in_model(import, text));
     }
 }

@@ -9,13 +9,6 @@
 
 #define MAX_MODEL_FILE_SIZE ((size_t)2048 << 20)
 
-// One kind of thing that the file holds and that is not drawn.
-typedef struct {
-    const char *feature;
-    const char *material; // the first that has it, or NULL
-    size_t count;
-} Omission;
-
 typedef struct {
     const char *path;
     ModelOptions options;
@@ -27,9 +20,10 @@ typedef struct {
     bool names_are_uris;
     size_t bytes_read;
     HashMap images; // indices into the model's, by path or by content
-    Omission omissions[32];
-    size_t omission_count;
+    Buffer omissions;
+    HashMap omitted;
     Arena arena;
+    struct Builder *builder; // NULL before the first mesh
 } Import;
 
 // Returns false.
@@ -57,11 +51,9 @@ const char *import_locate(Import *import, const char *naming_file, const char *n
 void import_image(Import *import, const char *name, const Span *bytes, bool optional,
                   ModelMap *map);
 
-// Notes something that would change the model's look. The texts must last as long as the import.
+// Adds to the one warning about what would change the model's look and is not drawn. Each feature
+// is named once, with the first `material` that has it, unless that is NULL.
 void import_omit(Import *import, const char *feature, const char *material);
-
-// The second words one warning for all the omissions.
 void import_warn(Import *import, const char *text);
-void import_warn_of_omissions(Import *import);
 
 bool import_check_size(Import *import, size_t vertices, size_t indices);

@@ -35,11 +35,9 @@ model = declare_dependency(
       'mtl.c',
       'obj.c',
       'ply.c',
-      'ply_header.c',
       'scan.c',
       'stl.c',
       'triangulate.c',
-      'uri.c',
     ),
     c_args: [
       strict_warnings,

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 #include "base/path.h"
-#include "model/formats.h"
+#include "model/builder.h"
 
-typedef void FormatReader(Import *import, Builder *builder);
+typedef void FormatReader(Import *import);
 
 static FormatReader *find_reader(const char *path) {
     static const struct {
@@ -37,7 +37,6 @@ bool model_format_is_known(const char *path) {
 
 static void import_file(Import *import) {
     FormatReader *const read = find_reader(import->path);
-    Builder builder = {.import = import};
     import_read(import, NULL, import->path, &import->content);
     if (!read) {
         import_fail(import, "this format is not supported; a model is OBJ, glTF, GLB, PLY or STL, "
@@ -45,10 +44,9 @@ static void import_file(Import *import) {
     } else if (import->content.length == 0) {
         import_fail(import, "the file is empty");
     } else if (!import->failed) {
-        read(import, &builder);
+        read(import);
     }
-    builder_release(&builder);
-    import_warn_of_omissions(import);
+    import_warn(import, buffer_text(&import->omissions));
     if (import->model->parts.count == 0) {
         import_fail(import, "it has nothing to draw");
     }
@@ -60,7 +58,10 @@ Model *model_read(const char *path, ModelOptions options, Error *error) {
     if (import_allocated(&import, import.model != NULL)) {
         import_file(&import);
     }
+    builder_release(&import);
     hash_map_release(&import.images);
+    hash_map_release(&import.omitted);
+    buffer_release(&import.omissions);
     buffer_release(&import.content);
     arena_release(&import.arena);
     if (import.failed) {

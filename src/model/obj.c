@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/encoding.h"
-#include "model/formats.h"
 #include "model/mtl.h"
 
 typedef enum { LIST_POSITIONS, LIST_UVS, LIST_NORMALS, LIST_COUNT } ListKind;
@@ -62,7 +61,7 @@ static double read_number(ObjReader *reader, ListKind kind, Span word) {
         return trunc(number) + (float)(number - trunc(number));
     }
     // Exporters write NaN for the normal or uv of a face with no area.
-    if (kind == LIST_POSITIONS || !span_to_number(word, &number)) {
+    if (kind == LIST_POSITIONS || !scan_number(&(Span){word.start, word.end}, &number)) {
         const bool comma = memchr(word.start, ',', span_length(word)) != NULL;
         FAIL_AT_LINE(reader, "'%.*s' is not a finite number%s", SPAN_SHOWN(word),
                      comma ? "; write a decimal point, not a comma" : "");
@@ -125,15 +124,17 @@ static uint32_t resolve_index(ObjReader *reader, ListKind kind, double number) {
 static void read_corner(ObjReader *reader, Span word) {
     Corner corner = {0};
     Span rest = word;
+    bool fractional = false;
     for (ListKind kind = 0; kind < LIST_COUNT; kind++) {
         double number = 0;
-        corner.index[kind] = scan_integer(&rest, &number) ? resolve_index(reader, kind, number) : 0;
+        corner.index[kind] = scan_decimal(&rest, &number) ? resolve_index(reader, kind, number) : 0;
+        fractional |= number != trunc(number);
         if (span_is_empty(rest) || *rest.start != '/') {
             break;
         }
         rest.start++;
     }
-    if (!span_is_empty(rest) || corner.index[LIST_POSITIONS] == 0) {
+    if (!span_is_empty(rest) || fractional || corner.index[LIST_POSITIONS] == 0) {
         FAIL_AT_LINE(reader, "'%.*s' is not an index", SPAN_SHOWN(word));
     }
     const size_t position = corner.index[LIST_POSITIONS] - 1;
@@ -259,7 +260,7 @@ static void read_vertex(const void *source, size_t corner, SourceVertex *vertex)
     vertex->uv[UV_COLOR][1] = 1 - (float)read[LIST_UVS].numbers[1];
 }
 
-void obj_read(Import *import, Builder *builder) {
+void obj_read(Import *import) {
     ObjReader reader = {.import = import, .materials = {.import = import}};
     import->failed = !encoding_normalize(&import->content, import->error);
     IMPORT_PUSH(import, &reader.groups, (Group){0});
@@ -280,7 +281,7 @@ void obj_read(Import *import, Builder *builder) {
                                  .has_uvs =
                                      group->has_uvs && reader.lists[LIST_UVS].entries.count > 0,
                                  .colors_to_255 = reader.colors_to_255};
-        builder_add_mesh(builder, &mesh);
+        builder_add_mesh(import, &mesh);
     }
     for (ListKind kind = 0; kind < LIST_COUNT; kind++) {
         free(reader.lists[kind].entries.items);

@@ -2,38 +2,152 @@
 #include <stdlib.h>
 
 #include "base/encoding.h"
-#include "model/formats.h"
-#include "model/ply_header.h"
+#include "model/builder.h"
+#include "model/bytes.h"
+#include "model/scan.h"
+
+// What a property means: first single numbers, then lists.
+typedef enum {
+    PLY_POSITION,
+    PLY_NORMAL = PLY_POSITION + 3,
+    PLY_COLOR = PLY_NORMAL + 3,
+    PLY_UV = PLY_COLOR + 4,
+    PLY_EDGE_ENDS = PLY_UV + 2,
+    PLY_SPLAT_COLOR = PLY_EDGE_ENDS + 2,
+    PLY_INDICES,
+    PLY_CORNER_UVS,
+    PLY_UNUSED,
+} PlyRole;
+
+typedef struct {
+    PlyRole role;
+    NumberType type;
+    NumberType count_type; // of size 0 unless it is a list
+} PlyProperty;
+
+typedef struct {
+    Span name;
+    size_t count;
+    ARRAY(PlyProperty) properties;
+    bool has[PLY_UNUSED + 1];
+} PlyElement;
 
 typedef ARRAY(double) NumberList;
 
 typedef struct {
-    double position[3];
-    float normal[3];
-    float color[4];
-    float uv[2];
-} PlyVertex;
-
-typedef struct {
     Import *import;
-    PlyHeader header;
+    enum PlyEncoding { PLY_TEXT, PLY_LITTLE_ENDIAN, PLY_BIG_ENDIAN } encoding;
+    ARRAY(PlyElement) elements;
+    const char *texture; // NULL if there is none
+
     Span data;
     double values[PLY_UNUSED + 1]; // these three hold the record at hand
     NumberList indices;
     NumberList corner_uvs;
 
     size_t shared_vertices; // the file's own; copies for single corners come after them
-    ARRAY(PlyVertex) vertices;
+    ARRAY(SourceVertex) vertices;
     float greatest_alpha; // some writers leave it zero throughout, and some count to 255
     SourceMesh mesh;
 } PlyReader;
 
+// Of size 0 if the name is not known.
+static NumberType find_type(Span name) {
+    static const char *const names[] = {"char",  "uchar",  "short",   "ushort", "int",   "uint",
+                                        "float", "double", "int8",    "uint8",  "int16", "uint16",
+                                        "int32", "uint32", "float32", "float64"};
+    const size_t index = span_find(name, names, COUNT_OF(names));
+    return index == SIZE_MAX ? (NumberType){0} : number_type(index % 8);
+}
+
+static PlyRole find_role(Span name, bool is_list) {
+    static const char *const names[] = {
+        "x",       "y",     "z", "nx", "ny",      "nz",      "red",    "green",
+        "blue",    "alpha", "u", "v",  "vertex1", "vertex2", "f_dc_0", "vertex_indices",
+        "texcoord"};
+    // Two more spellings for each of the six roles from PLY_COLOR on.
+    static const char *const synonyms[] = {"r",
+                                           "g",
+                                           "b",
+                                           "a",
+                                           "s",
+                                           "t",
+                                           "diffuse_red",
+                                           "diffuse_green",
+                                           "diffuse_blue",
+                                           "diffuse_alpha",
+                                           "texture_u",
+                                           "texture_v"};
+    const size_t synonym = span_find(name, synonyms, COUNT_OF(synonyms));
+    size_t role =
+        synonym != SIZE_MAX ? PLY_COLOR + synonym % 6 : span_find(name, names, COUNT_OF(names));
+    role = span_is(name, "vertex_index") ? PLY_INDICES : role;
+    return role != SIZE_MAX && is_list == (role >= PLY_INDICES) ? (PlyRole)role : PLY_UNUSED;
+}
+
+static bool declare_property(Import *import, PlyElement *element, Span rest) {
+    const Span first = scan_word(&rest);
+    const bool is_list = span_is(first, "list");
+    PlyProperty property = {.count_type = is_list ? find_type(scan_word(&rest)) : (NumberType){0}};
+    property.type = find_type(is_list ? scan_word(&rest) : first);
+    const bool is_ignored = is_list && span_is(element->name, "vertex");
+    property.role = is_ignored ? PLY_UNUSED : find_role(scan_word(&rest), is_list);
+    element->has[property.role] = true;
+    return property.type.size > 0 && (!is_list || property.count_type.size > 0) &&
+           IMPORT_PUSH(import, &element->properties, property);
+}
+
+// Old exporters write remarks with no keyword, so an unknown line is no error.
+static bool read_header_line(PlyReader *reader, Span keyword, Span rest) {
+    Import *const import = reader->import;
+    if (span_is(keyword, "format")) {
+        static const char *const names[] = {"ascii", "binary_little_endian", "binary_big_endian"};
+        const size_t index = span_find(scan_word(&rest), names, COUNT_OF(names));
+        reader->encoding = (enum PlyEncoding)index;
+        return index != SIZE_MAX;
+    }
+    if (span_is(keyword, "element")) {
+        const Span name = scan_word(&rest);
+        double count = 0;
+        return scan_number(&rest, &count) && count >= 0 && count <= UINT32_MAX &&
+               IMPORT_PUSH(import, &reader->elements, (PlyElement){name, (size_t)count});
+    }
+    if (span_is(keyword, "comment") && span_is(scan_word(&rest), "texturefile")) {
+        if (reader->texture) {
+            import_fail(import, "PLY with several textures is not supported; save it as OBJ");
+        }
+        reader->texture = import_printf(import, "%.*s", SPAN_WHOLE(span_trim(rest)));
+    }
+    const size_t count = reader->elements.count;
+    return !span_is(keyword, "property") ||
+           (count > 0 && declare_property(import, &reader->elements.items[count - 1], rest));
+}
+
+static void read_header(PlyReader *reader) {
+    Import *const import = reader->import;
+    Span *const file = &reader->data;
+    if (!span_is(span_trim(scan_line(file)), "ply")) {
+        import_fail(import, "it is not a PLY file");
+    }
+    while (!import->failed &&
+           (!span_is_empty(*file) || import_fail(import, "it is cut off before 'end_header'"))) {
+        Span rest = scan_line(file);
+        const Span keyword = scan_word(&rest);
+        if (span_is(keyword, "end_header")) {
+            break;
+        }
+        if (!read_header_line(reader, keyword, rest)) {
+            import_fail(import, "its header is wrong at '%.*s'", SPAN_SHOWN(span_trim(rest)));
+        }
+    }
+}
+
 static inline bool read_value(PlyReader *reader, NumberType type, double *value) {
     Span *const data = &reader->data;
-    if (reader->header.encoding == PLY_TEXT || span_length(*data) < type.size) {
-        return reader->header.encoding == PLY_TEXT && scan_number(data, value);
+    if (reader->encoding == PLY_TEXT || span_length(*data) < type.size) {
+        return reader->encoding == PLY_TEXT && scan_number(data, value);
     }
-    const bool big_endian = reader->header.encoding == PLY_BIG_ENDIAN;
+    const bool big_endian = reader->encoding == PLY_BIG_ENDIAN;
     char reversed[sizeof(double)] = {0};
     for (size_t i = 0; big_endian && i < type.size; i++) {
         reversed[i] = data->start[type.size - 1 - i];
@@ -64,8 +178,7 @@ static bool read_property(PlyReader *reader, const PlyProperty *property) {
     if (property->count_type.size > 0) {
         // Some writers declare a list on the vertices, and leave it out of their lines.
         Span line = reader->data;
-        return (reader->header.encoding == PLY_TEXT &&
-                span_is_empty(span_trim(scan_line(&line)))) ||
+        return (reader->encoding == PLY_TEXT && span_is_empty(span_trim(scan_line(&line)))) ||
                read_list(reader, property, NULL);
     }
     const bool whole = read_value(reader, property->type, &reader->values[role]);
@@ -76,7 +189,7 @@ static bool read_property(PlyReader *reader, const PlyProperty *property) {
 }
 
 // Multiplies in the colour of the record at hand, and keeps the vertex.
-static void push_vertex(PlyReader *reader, const PlyElement *element, PlyVertex *vertex) {
+static void push_vertex(PlyReader *reader, const PlyElement *element, SourceVertex *vertex) {
     for (size_t c = 0; c < 4; c++) {
         vertex->color[c] *= element->has[PLY_COLOR + c] ? (float)reader->values[PLY_COLOR + c] : 1;
         reader->mesh.colors_to_255 |= c < 3 && vertex->color[c] > 2;
@@ -88,8 +201,8 @@ static void push_vertex(PlyReader *reader, const PlyElement *element, PlyVertex 
 
 static void add_vertex(PlyReader *reader, const PlyElement *element) {
     const double *const values = reader->values;
-    PlyVertex vertex = {.color = {1, 1, 1, 1},
-                        .uv = {(float)values[PLY_UV], (float)values[PLY_UV + 1]}};
+    SourceVertex vertex = {.color = {1, 1, 1, 1},
+                           .uv[UV_COLOR] = {(float)values[PLY_UV], (float)values[PLY_UV + 1]}};
     for (size_t axis = 0; axis < 3; axis++) {
         vertex.position[axis] = values[PLY_POSITION + axis];
         vertex.normal[axis] = (float)values[PLY_NORMAL + axis];
@@ -117,9 +230,9 @@ static void add_face(PlyReader *reader, const PlyElement *element, const double 
         uint32_t index = (uint32_t)indices[corner];
         // A face's own colour or texture coordinates need vertices that no other face shares.
         if (has_uvs || element->has[PLY_COLOR]) {
-            PlyVertex vertex = reader->vertices.items[index];
+            SourceVertex vertex = reader->vertices.items[index];
             for (size_t i = 0; has_uvs && i < 2; i++) {
-                vertex.uv[i] = (float)reader->corner_uvs.items[2 * corner + i];
+                vertex.uv[UV_COLOR][i] = (float)reader->corner_uvs.items[2 * corner + i];
             }
             index = (uint32_t)reader->vertices.count;
             push_vertex(reader, element, &vertex);
@@ -171,27 +284,23 @@ static void read_element(PlyReader *reader, const PlyElement *element) {
 
 static void read_vertex(const void *source, size_t index, SourceVertex *vertex) {
     const PlyReader *const reader = source;
-    const PlyVertex *const own = &reader->vertices.items[index];
     const float most = reader->greatest_alpha;
-    memcpy(vertex->position, own->position, sizeof own->position);
-    memcpy(vertex->normal, own->normal, sizeof own->normal);
-    memcpy(vertex->color, own->color, sizeof own->color);
-    vertex->color[3] = most > 0 ? own->color[3] / (most > 2 ? UINT8_MAX : 1) : 1;
-    vertex->uv[UV_COLOR][0] = own->uv[0];
-    vertex->uv[UV_COLOR][1] = 1 - own->uv[1];
+    *vertex = reader->vertices.items[index];
+    vertex->color[3] = most > 0 ? vertex->color[3] / (most > 2 ? UINT8_MAX : 1) : 1;
+    vertex->uv[UV_COLOR][1] = 1 - vertex->uv[UV_COLOR][1];
 }
 
 static void read_data(PlyReader *reader) {
     Import *const import = reader->import;
-    for (size_t i = 0; i < reader->header.elements.count; i++) {
-        const PlyElement *const element = &reader->header.elements.items[i];
+    for (size_t i = 0; i < reader->elements.count; i++) {
+        const PlyElement *const element = &reader->elements.items[i];
         if (element->count > 0 && element->properties.count > 0) {
             check_element(import, element);
             read_element(reader, element);
         }
         free(element->properties.items);
     }
-    if (reader->header.encoding == PLY_TEXT && scan_number(&reader->data, &(double){0})) {
+    if (reader->encoding == PLY_TEXT && scan_number(&reader->data, &(double){0})) {
         import_fail(import, "it holds more numbers than its header counts");
     }
     reader->mesh.vertex_count = reader->vertices.count;
@@ -200,7 +309,7 @@ static void read_data(PlyReader *reader) {
     }
 }
 
-void ply_read(Import *import, Builder *builder) {
+void ply_read(Import *import) {
     static const char binary[] = "format binary";
     Buffer *const content = &import->content;
     import->failed = !memmem(content->data, content->length, binary, strlen(binary)) &&
@@ -208,16 +317,16 @@ void ply_read(Import *import, Builder *builder) {
     Material material = MATERIAL_WHITE;
     PlyReader reader = {import, .data = span_of_buffer(content)};
     reader.mesh = (SourceMesh){&material, .read_vertex = read_vertex, .source = &reader};
-    reader.header = ply_header_read(import, &reader.data);
+    read_header(&reader);
     read_data(&reader);
     buffer_release(content);
-    const char *const texture = reader.header.texture;
+    const char *const texture = reader.texture;
     if (texture && *texture && !import->options.skips_color_maps) {
         import_image(import, import_locate(import, import->path, texture), NULL, false,
                      &material.shading.color_map);
     }
-    builder_add_mesh(builder, &reader.mesh);
-    free(reader.header.elements.items);
+    builder_add_mesh(import, &reader.mesh);
+    free(reader.elements.items);
     free(reader.indices.items);
     free(reader.corner_uvs.items);
     free(reader.vertices.items);

@@ -1,21 +1,13 @@
 #include "model/scan.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 
 static bool is_blank(char character) {
     return character == ' ' || (character >= '\t' && character <= '\r');
-}
-
-static bool starts_with_digit(Span text) {
-    return !span_is_empty(text) && *text.start >= '0' && *text.start <= '9';
-}
-
-static bool take(Span *text, char character) {
-    const bool found = !span_is_empty(*text) && *text->start == character;
-    text->start += found;
-    return found;
 }
 
 Span span_of_buffer(const Buffer *buffer) {
@@ -49,93 +41,37 @@ Span scan_word(Span *text) {
     return (Span){start, at};
 }
 
-static double scan_sign(Span *text) {
-    return !take(text, '+') && take(text, '-') ? -1 : 1;
-}
-
-// Adds digits to `value` until it is full. Returns how many fit, and counts the rest in `dropped`.
-static int scan_digits(Span *text, uint64_t *value, int *dropped) {
-    const char *at = text->start;
-    uint64_t sum = *value;
-    int kept = 0;
-    for (; starts_with_digit((Span){at, text->end}); at++) {
-        if (sum < UINT64_MAX / 10) {
-            sum = sum * 10 + (uint64_t)(*at - '0');
-            kept++;
-        } else {
-            ++*dropped;
-        }
-    }
-    text->start = at;
-    *value = sum;
-    return kept;
-}
-
-static double scan_exponent(Span *text) {
-    Span rest = *text;
-    double exponent = 0;
-    if ((take(&rest, 'e') || take(&rest, 'E')) && scan_integer(&rest, &exponent)) {
-        *text = rest;
-    }
-    return exponent;
-}
-
-static double scale_by_ten(double value, double exponent) {
-    static const double powers[] = {1,    1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,
-                                    1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19};
-    const double size = fabs(exponent);
-    const double power = size <= 19 ? powers[(size_t)size] : pow(10, fmin(size, 400));
-    return exponent < 0 || value == 0 ? value / power : value * power;
-}
-
+// strtod() would take a third of the time of loading a large model, so it gets only the numbers
+// that have an exponent or too many digits. For the rest, one division is as exact.
 bool scan_decimal(Span *text, double *number) {
-    Span rest = *text;
-    const double sign = scan_sign(&rest);
-    uint64_t digits = 0;
-    int dropped = 0;
-    const int whole = scan_digits(&rest, &digits, &dropped);
-    const int fraction = take(&rest, '.') ? scan_digits(&rest, &digits, &(int){0}) : 0;
-    if (whole + fraction == 0) {
-        return false;
-    }
-    const double exponent = scan_exponent(&rest) + dropped - fraction;
-    *number = sign * scale_by_ten((double)digits, exponent);
-    *text = rest;
-    return true;
-}
-
-bool scan_integer(Span *text, double *number) {
-    Span rest = *text;
-    const double sign = scan_sign(&rest);
+    const bool negative = !span_is_empty(*text) && *text->start == '-';
+    const char *at = text->start + (negative || (!span_is_empty(*text) && *text->start == '+'));
     uint64_t value = 0;
-    if (scan_digits(&rest, &value, &(int){0}) == 0) {
-        return false;
+    size_t digits = 0;
+    double divisor = 0; // until the point
+    for (; at < text->end && ((*at >= '0' && *at <= '9') || (*at == '.' && divisor == 0)); at++) {
+        value = *at == '.' ? value : value * 10 + (uint64_t)(*at - '0');
+        divisor = *at == '.' ? 1 : divisor * 10;
+        digits += *at != '.';
     }
-    *number = sign * (double)value;
-    *text = rest;
-    return true;
-}
-
-bool span_to_number(Span span, double *number) {
-    const bool decimal = scan_decimal(&span, number);
-    if (decimal && span_is_empty(span)) {
-        return true;
+    *number = (negative ? -(double)value : (double)value) / (divisor > 0 ? divisor : 1);
+    if (digits > DBL_DIG || (at < text->end && (*at == 'e' || *at == 'E'))) {
+        char *end = NULL;
+        *number = strtod(text->start, &end); // the program never leaves the "C" locale
+        at = MIN(end, text->end);
     }
-    *number = NAN;
-    if (decimal) {
-        return *span.start == '#';
-    }
-    (void)scan_sign(&span);
-    return span_is(span, "nan") || span_is(span, "nan(ind)") || span_is(span, "inf");
+    text->start = digits > 0 ? at : text->start;
+    return digits > 0;
 }
 
 bool scan_number(Span *text, double *number) {
+    static const char *const others[] = {"nan", "-nan", "nan(ind)", "-nan(ind)", "inf", "-inf"};
     Span rest = *text;
-    double value = 0;
-    if (!span_to_number(scan_word(&rest), &value)) {
-        return false;
-    }
-    *number = value;
-    *text = rest;
-    return true;
+    Span word = scan_word(&rest);
+    const bool decimal = scan_decimal(&word, number);
+    const bool found = decimal ? span_is_empty(word) || *word.start == '#'
+                               : span_find(word, others, COUNT_OF(others)) != SIZE_MAX;
+    *number = decimal && span_is_empty(word) ? *number : NAN;
+    *text = found ? rest : *text;
+    return found;
 }

@@ -1,9 +1,6 @@
 // Lines, words and numbers of text, read in place and alike in every locale.
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
-
 #include "base/buffer.h"
 #include "base/span.h"
 
@@ -15,16 +12,12 @@ Span span_of_buffer(const Buffer *buffer);
 // Which of the words it is, in any letter case, or SIZE_MAX.
 size_t span_find(Span span, const char *const *words, size_t count);
 
-// Whether all of `span` is one decimal number. "nan", "inf" and Microsoft's "1.#IND" read as NaN.
-bool span_to_number(Span span, double *number);
-
 // Each of these takes something from the front of `text`; it is empty if there is nothing left.
 Span scan_line(Span *text);
 Span scan_word(Span *text);
 
-// Both take the longest such number, or nothing.
-bool scan_integer(Span *text, double *number);
+// Takes the longest decimal number, or nothing.
 bool scan_decimal(Span *text, double *number);
 
-// Takes a word only if it is a number.
+// Takes a word only if it is a number. "nan", "inf" and Microsoft's "1.#IND" read as NaN.
 bool scan_number(Span *text, double *number);

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "base/encoding.h"
+#include "model/builder.h"
 #include "model/bytes.h"
-#include "model/formats.h"
 #include "model/scan.h"
 
 // A binary facet is a normal, three vertices and a 16-bit attribute.
@@ -112,7 +112,7 @@ static bool looks_binary(const Buffer *content) {
     return HEADER_SIZE + facets * FACET_SIZE == content->length || (facets >> 24 == 0 && !utf16);
 }
 
-void stl_read(Import *import, Builder *builder) {
+void stl_read(Import *import) {
     StlReader reader = {.import = import};
     if (looks_binary(&import->content)) {
         read_binary(&reader, &import->content);
@@ -124,7 +124,7 @@ void stl_read(Import *import, Builder *builder) {
     }
     SourceMesh mesh = {&MATERIAL_WHITE, {0}, 3 * reader.facets, read_vertex, &reader};
     faces_add_in_order(import, &mesh.faces, reader.facets, PRIMITIVE_TRIANGLES);
-    builder_add_mesh(builder, &mesh);
+    builder_add_mesh(import, &mesh);
     free(reader.coordinates.items);
     free(mesh.faces.items);
 }
