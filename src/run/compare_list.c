@@ -5,13 +5,17 @@
 
 #include "base/file.h"
 #include "base/path.h"
-#include "run/compare_rules.h"
 #include "run/reports.h"
 #include "verify/report_files.h"
 
 const char *compare_pair_file(const JobEntry *entry) {
     const char *const rest = entry->path + strlen(entry->argument);
     return rest + (*rest == '/');
+}
+
+char *compare_golden_path(const RunSpec *spec, const JobEntry *entry) {
+    const char *const file = compare_pair_file(entry);
+    return *file ? path_join(spec->inputs.items[0], file) : strdup(spec->inputs.items[0]);
 }
 
 // Drops the files that lie in the folder `inner`, if that is inside `root`.
@@ -143,10 +147,13 @@ static bool add_pairs(const RunSpec *spec, const RunListener *listener, JobList 
 static bool check_paths(const RunSpec *spec, const JobList *list, Error *error) {
     PathConflicts conflicts = {0};
     reports_note_paths(spec, &conflicts);
-    const bool writes = spec->update || spec->report || spec->json || spec->junit;
+    if (spec->output) {
+        conflicts_note_write(&conflicts, spec->output, "-o");
+    }
+    const bool writes = spec->update || conflicts.writes.count > 0;
     for (size_t i = 0; writes && i < list->selected.count; i++) {
         const JobEntry *const entry = list->selected.items[i];
-        char *const golden = path_join(spec->inputs.items[0], compare_pair_file(entry));
+        char *const golden = compare_golden_path(spec, entry);
         conflicts_note_read(&conflicts, entry->path, "--compare");
         if (spec->update) {
             conflicts_note_write(&conflicts, golden, entry->path);
@@ -162,7 +169,17 @@ static bool check_paths(const RunSpec *spec, const JobList *list, Error *error) 
 
 bool compare_list_pairs(const RunSpec *spec, const RunListener *listener, JobList *list,
                         Error *error) {
-    list->has_folder = true;
-    return add_pairs(spec, listener, list, error) && job_list_select(list, spec, error) &&
-           check_paths(spec, list, error);
+    const char *const *const inputs = spec->inputs.items;
+    list->has_folder = file_is_folder(inputs[0]) || file_is_folder(inputs[1]);
+    if (list->has_folder && (file_is_regular(inputs[0]) || file_is_regular(inputs[1]))) {
+        return FAIL(error, "--compare takes two files or two folders, not one of each");
+    }
+    if (list->has_folder && spec->output) {
+        return FAIL(error, "-o writes the difference of two files; for two folders, --report DIR "
+                           "writes them all");
+    }
+    const bool added = list->has_folder ? add_pairs(spec, listener, list, error)
+                                        : job_list_add(list, inputs[1], inputs[1], inputs[1]) ||
+                                              FAIL_OUT_OF_MEMORY(error);
+    return added && job_list_select(list, spec, error) && check_paths(spec, list, error);
 }

@@ -98,7 +98,7 @@ static bool load_shards(Merge *merge, Error *error) {
         ShardResult *const shard = &merge->shards.items[merge->shards.count++];
         shard->file = files.items[i];
         Error cause;
-        if (!run_result_load(shard->file, JSON_TEXT_UNICODE, &shard->run, &cause) ||
+        if (!run_result_load(shard->file, false, &shard->run, &cause) ||
             !find_pictures(merge, shard, &cause)) {
             return FAIL(error, "cannot merge '%s': %s", shard->file, cause.message);
         }
@@ -157,9 +157,7 @@ Status run_merge(const RunSpec *spec, const RunListener *listener) {
     Error error;
     Status status = STATUS_BAD_INPUT;
     if (check_paths(spec, &error) && load_shards(&merge, &error) &&
-        shards_check_complete(merge.shards.items, merge.shards.count, &error) &&
-        (shards_merge(merge.shards.items, merge.shards.count, &whole) ||
-         FAIL_OUT_OF_MEMORY(&error))) {
+        shards_merge(merge.shards.items, merge.shards.count, &whole, &error)) {
         status = finish(&merge, listener, &whole);
     } else {
         listener_error(listener, "%s", error.message);

@@ -84,18 +84,37 @@ void frame_checks_show_file(FrameChecks *checks, const Buffer *file) {
     }
 }
 
+// Empty if it cannot be drawn.
+static Image draw_difference(FrameChecks *checks, const Finding *finding) {
+    Image difference = {0};
+    Error error;
+    if (finding->expected.pixels && finding->check.outcome != OUTCOME_WRONG_SIZE &&
+        !finding_draw_difference(finding, &difference, &error)) {
+        fail(checks, status_of_failed_write(&error), &error);
+    }
+    return difference;
+}
+
+static void write_difference(FrameChecks *checks, const Finding *finding, const char *path) {
+    Image difference = draw_difference(checks, finding);
+    Buffer png = {0};
+    Error error;
+    if (difference.pixels &&
+        !(encode_png(&difference, &(EncodeOptions){0}, &png, &error) &&
+          output_write_whole(path, png.data, png.length, OUTPUT_PLAIN, &error))) {
+        fail(checks, status_of_failed_write(&error), &error);
+    }
+    buffer_release(&png);
+    image_release(&difference);
+}
+
 static void add_failure_pictures(FrameChecks *checks, Finding *finding, const Image *actual) {
     Check *const check = &finding->check;
     const size_t number = checks->findings.count + 1;
     check->actual_picture = actual == checks->shown ? checks->shown_name
                                                     : add_picture(checks, actual, number, "actual");
     check->expected_picture = add_picture(checks, &finding->expected, number, "expected");
-    Image difference = {0};
-    Error error;
-    if (finding->expected.pixels && finding->mask &&
-        !finding_draw_difference(finding, &difference, &error)) {
-        fail(checks, status_of_failed_write(&error), &error);
-    }
+    Image difference = finding->mask ? draw_difference(checks, finding) : (Image){0};
     check->difference_picture = add_picture(checks, &difference, number, "difference");
     image_release(&difference);
 }
@@ -136,6 +155,9 @@ void frame_checks_golden(FrameChecks *checks, const Golden *golden, const Image 
     const char *other_owner = NULL;
     Finding finding = golden_check(golden, picture, &other_owner, &checks->arena);
     checks->has_foreign_golden = other_owner != NULL;
+    if (golden->difference_path) {
+        write_difference(checks, &finding, golden->difference_path);
+    }
     // A golden that could not be read for lack of memory may be sound, and must stay.
     if (golden->update && finding.check.outcome != OUTCOME_PASSED && !checks->arena.failed) {
         update_golden(checks, golden, picture, other_owner, &finding);

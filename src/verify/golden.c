@@ -10,7 +10,7 @@
 
 static bool is_exact_copy(const Golden *golden, const Buffer *content) {
     const Buffer *const original = golden->picture_file;
-    return original && original->length == content->length &&
+    return original && !golden->difference_path && original->length == content->length &&
            memcmp(original->data, content->data, content->length) == 0;
 }
 

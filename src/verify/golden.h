@@ -13,6 +13,8 @@ typedef struct {
     // For a picture that another program made, the bytes of its file; else NULL. Such a golden is
     // an exact copy of that file, and so records no provenance.
     const Buffer *picture_file;
+
+    const char *difference_path; // where to draw the difference, pass or fail; or NULL
 } Golden;
 
 // If the check fails and another scene made the golden, `other_owner` is its path; else NULL.

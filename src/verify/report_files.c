@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/file.h>
 #include <unistd.h>
 
@@ -14,8 +13,6 @@
 
 // Each shard leaves its results among the report's pictures, in a file with this extension.
 #define SHARD_EXTENSION ".shard"
-
-typedef ARRAY(ShardResult) ShardResults;
 
 // Takes a NULL path as a failed allocation.
 static bool write_file(const char *path, void (*format)(const RunResult *, ReportStream *),
@@ -44,61 +41,31 @@ static bool write_page(const char *folder, const RunResult *run, Error *error) {
     return written;
 }
 
-// Files that another run left, or that cannot be read, are passed over.
-static bool load_shards(const char *folder, Shard own, ShardResults *shards, Arena *arena,
-                        Error *error) {
+// Adds the results that the run's shards have left in `pictures`. Files of another run, and those
+// that cannot be read, are passed over.
+static bool load_shards(const char *pictures, RunResult *whole, Error *error) {
     Names files = {0};
-    bool loaded = folder_find(folder, SHARD_EXTENSION, ".", &files, arena, error) &&
-                  (ARRAY_RESERVE(shards, files.count) || FAIL_OUT_OF_MEMORY(error));
+    bool loaded = folder_find(pictures, SHARD_EXTENSION, ".", &files, &whole->arena, error);
     for (size_t i = 0; loaded && i < files.count; i++) {
-        ShardResult shard = {.file = arena_adopt(arena, path_join(folder, files.items[i]))};
-        if (!shard.file || !run_result_load(shard.file, JSON_TEXT_BYTES, &shard.run, error)) {
-            loaded = shard.file ? !error_is_out_of_memory(error) : FAIL_OUT_OF_MEMORY(error);
-            run_result_release(&shard.run);
-        } else if (shard.run.shard.run == own.run && shard.run.shard.count == own.count) {
-            shards->items[shards->count++] = shard;
-        } else {
-            run_result_release(&shard.run);
+        char *const path = path_join(pictures, files.items[i]);
+        RunResult part = {0};
+        if (!path || !run_result_load(path, true, &part, error)) {
+            loaded = path ? !error_is_out_of_memory(error) : FAIL_OUT_OF_MEMORY(error);
+        } else if (part.shard.run == whole->shard.run && part.shard.count == whole->shard.count) {
+            loaded = shards_add(whole, &part, 0) || FAIL_OUT_OF_MEMORY(error);
         }
+        run_result_release(&part);
+        free(path);
     }
     free(files.items);
     return loaded;
-}
-
-// "shards 1, 3 of 4".
-static const char *describe_shards(const ShardResults *shards, size_t count, Arena *arena) {
-    Buffer text = {0};
-    buffer_printf(&text, "shard%s", PLURAL(shards->count));
-    for (size_t i = 0; i < shards->count; i++) {
-        buffer_printf(&text, "%s %zu", i > 0 ? "," : "", shards->items[i].run.shard.index + 1);
-    }
-    buffer_printf(&text, " of %zu", count);
-    return arena_adopt(arena, buffer_take(&text));
-}
-
-static bool write_page_of_shards(const char *folder, const char *pictures, Shard own,
-                                 Error *error) {
-    ShardResults shards = {0};
-    RunResult whole = {0};
-    Arena arena = {0};
-    bool written = load_shards(pictures, own, &shards, &arena, error) &&
-                   (shards_merge(shards.items, shards.count, &whole) || FAIL_OUT_OF_MEMORY(error));
-    whole.scope = describe_shards(&shards, own.count, &arena);
-    written = written && write_page(folder, &whole, error);
-    for (size_t i = 0; i < shards.count; i++) {
-        run_result_release(&shards.items[i].run);
-    }
-    free(shards.items);
-    run_result_release(&whole);
-    arena_release(&arena);
-    return written;
 }
 
 // Shards may share a folder, so each writes the page from the results of all that have reported
 // there. The lock keeps an early shard's page from replacing a later one's.
 static bool add_shard_to_page(const char *folder, const RunResult *run, Error *error) {
     char *const pictures = path_join(folder, REPORT_PICTURES);
-    char *const own = pictures ? text_printf("%s%04zu-of-%zu" SHARD_EXTENSION, pictures,
+    char *const own = pictures ? text_printf("%s%zu-of-%zu" SHARD_EXTENSION, pictures,
                                              run->shard.index + 1, run->shard.count)
                                : NULL;
     bool written = write_file(own, run_result_serialize, run, error);
@@ -106,7 +73,9 @@ static bool add_shard_to_page(const char *folder, const RunResult *run, Error *e
     if (lock >= 0) {
         (void)flock(lock, LOCK_EX); // some file systems have no locks
     }
-    written = written && write_page_of_shards(folder, pictures, run->shard, error);
+    RunResult whole = {.shard = run->shard};
+    written = written && load_shards(pictures, &whole, error) && write_page(folder, &whole, error);
+    run_result_release(&whole);
     if (lock >= 0) {
         (void)close(lock);
     }

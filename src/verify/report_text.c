@@ -26,31 +26,24 @@ static void append_command(const char *label, const char *command, const char *i
     buffer_append_text(out, "\n");
 }
 
-static void begin_line(const Check *check, bool with_frame, const char *indent, Buffer *out) {
+static void append_check(const SceneResult *scene, const Check *check, const char *indent,
+                         Buffer *out) {
     buffer_append_text(out, indent);
-    if (with_frame) {
+    if (scene->frame_count > 1) {
         buffer_printf(out, "frame %zu: ", check->frame);
     }
-}
-
-void report_check_text(const Check *check, bool with_frame, const char *indent, Buffer *out) {
-    begin_line(check, with_frame, indent, out);
-    escape_line(check_summary(check), out);
+    const bool is_update = check->outcome == OUTCOME_UPDATED;
+    buffer_append_text(out, is_update ? "wrote the golden " : "");
+    escape_line(is_update ? check->subject : check_summary(check), out);
     buffer_append_text(out, "\n");
     check_list_facts(check, append_fact, indent, out);
 }
 
 void report_scene_text(const SceneResult *scene, const char *indent, Buffer *out) {
-    for (size_t i = 0; i < scene->checks.count; i++) {
-        const Check *const check = &scene->checks.items[i];
-        if (!outcome_is_pass(check->outcome)) {
-            report_check_text(check, scene->frame_count > 1, indent, out);
-        } else if (check->outcome == OUTCOME_UPDATED && !verdict_is_pass(scene->verdict)) {
-            // The scene failed for another reason, so its verdict hides that a file was written.
-            begin_line(check, scene->frame_count > 1, indent, out);
-            buffer_append_text(out, "wrote the golden ");
-            escape_line(check->subject, out);
-            buffer_append_text(out, "\n");
+    // Updates are listed too, since the verdict of a scene that failed hides them.
+    for (size_t i = 0; !verdict_is_pass(scene->verdict) && i < scene->checks.count; i++) {
+        if (scene->checks.items[i].outcome != OUTCOME_PASSED) {
+            append_check(scene, &scene->checks.items[i], indent, out);
         }
     }
     append_command("rerun:", scene->rerun_command, indent, out);

@@ -90,8 +90,8 @@ typedef struct {
     const char *driver; // NULL if nothing was drawn
     double seconds;
     Shard shard;
-    const char *scope; // for the page, if it is made from shards: "shards 1, 3 of 4"; or NULL
-    Status status;     // the highest of its scenes', and of what failed outside any scene
+    size_t shards_present; // for a page that shards share: how many of them have reported
+    Status status;         // the highest of its scenes', and of what failed outside any scene
     ARRAY(SceneResult) scenes;
     ARRAY(char *) orphans; // paths of goldens that no scene owns
     Arena arena;           // may hold what the fields point to

@@ -1,269 +1,247 @@
-// Reads back what report_json.c writes. The file may be anyone's, so every field is checked.
+// The JSON report. Each code_ function writes its argument or, if the codec reads, returns what it
+// found. docs/reports.md lists the fields, and a test holds the two together.
 #include "verify/result_json.h"
 
-#include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/file.h"
+#include "verify/json_codec.h"
 #include "verify/wording.h"
 
-static const size_t MAX_FILE_SIZE = (size_t)1 << 30;
+// The version rises when a field is removed or changes its meaning, not when one is added.
+enum { FORMAT_VERSION = 1, MAX_FILE_SIZE = 1 << 30 };
 
-// Once a field is wrong, `failed` stays set and the first error is kept.
-typedef struct {
-    JsonText encoding;
-    Arena *arena;
-    bool failed;
-    Error *error;
-} Reader;
-
-static void expect(Reader *reader, bool holds, const char *key, const char *wanted) {
-    if (!holds && !reader->failed) {
-        reader->failed = true;
-        error_format(reader->error, "the field \"%s\" is missing, or is not %s", key, wanted);
-    }
+static uint32_t code_pixels(JsonCodec *codec, const char *key, uint32_t pixels) {
+    return (uint32_t)codec_count(codec, key, pixels, IMAGE_MAX_SIDE);
 }
 
-static json_t *get_array(Reader *reader, const json_t *object, const char *key) {
-    json_t *const value = json_object_get(object, key);
-    expect(reader, json_is_array(value), key, "an array");
-    return value;
-}
-
-static size_t get_count(Reader *reader, const json_t *object, const char *key, size_t most) {
-    const json_t *const value = json_object_get(object, key);
-    const json_int_t count = json_integer_value(value);
-    const bool valid = json_is_integer(value) && count >= 0 && (size_t)count <= most;
-    expect(reader, valid, key, "a whole number in its range");
-    return valid ? (size_t)count : 0;
-}
-
-static uint32_t get_coordinate(Reader *reader, const json_t *object, const char *key) {
-    return (uint32_t)get_count(reader, object, key, IMAGE_MAX_SIDE);
-}
-
-static double get_decimal(Reader *reader, const json_t *object, const char *key) {
-    const json_t *const value = json_object_get(object, key);
-    const double number = json_number_value(value);
-    expect(reader, json_is_number(value) && number >= 0 && number < 1e9, key,
-           "a number in its range");
-    return number;
-}
-
-static const char *text_of(Reader *reader, const json_t *value, const char *key) {
-    expect(reader, json_is_string(value), key, "a string");
-    const char *const utf8 = json_string_value(value);
-    char *const text = utf8 ? arena_text(reader->arena, utf8, strlen(utf8)) : NULL;
-    if (text && reader->encoding == JSON_TEXT_BYTES) {
-        // In UTF-8, the characters from 128 to 255 take two bytes.
-        char *end = text;
-        for (const uint8_t *at = (const uint8_t *)utf8; *at; at += *at < 0x80 ? 1 : 2) {
-            *end++ = (char)(*at < 0x80 ? *at : at[0] << 6 | (at[1] & 0x3f));
-        }
-        *end = '\0';
-    }
-    return text ? text : "";
-}
-
-static const char *get_text(Reader *reader, const json_t *object, const char *key) {
-    return text_of(reader, json_object_get(object, key), key);
-}
-
-static const char *get_text_or_null(Reader *reader, const json_t *object, const char *key) {
-    return json_is_null(json_object_get(object, key)) ? NULL : get_text(reader, object, key);
-}
-
-// The index of the value in `names`, which ends with NULL.
-static size_t get_choice(Reader *reader, const json_t *object, const char *key,
-                         const char *const *names) {
-    const char *const word = json_string_value(json_object_get(object, key));
-    for (size_t i = 0; word && names[i]; i++) {
-        if (strcmp(word, names[i]) == 0) {
-            return i;
-        }
-    }
-    expect(reader, false, key, "a word that this version knows");
-    return 0;
-}
-
-static uint64_t get_hexadecimal(Reader *reader, const json_t *object, const char *key) {
-    const char *const text = json_string_value(json_object_get(object, key));
-    const char *const digits = text ? text + (*text == '#') : "";
-    char *end = NULL;
-    const uint64_t number = strtoull(digits, &end, 16);
-    expect(reader, end > digits && *end == '\0', key, "hexadecimal");
-    return number;
-}
-
-static Pixel get_color(Reader *reader, const json_t *object, const char *key) {
-    const uint64_t rgba = get_hexadecimal(reader, object, key);
+static Pixel code_color(JsonCodec *codec, const char *key, Pixel color) {
+    const uint64_t rgba = codec_hex(
+        codec, key, (uint64_t)color.r << 24 | (uint64_t)(color.g << 16 | color.b << 8 | color.a),
+        "#", 8);
     return (Pixel){(uint8_t)(rgba >> 24), (uint8_t)(rgba >> 16), (uint8_t)(rgba >> 8),
                    (uint8_t)rgba};
 }
 
-static Box read_box(Reader *reader, const json_t *box) {
-    return (Box){get_coordinate(reader, box, "x"), get_coordinate(reader, box, "y"),
-                 get_coordinate(reader, box, "width"), get_coordinate(reader, box, "height")};
+static Box code_box(JsonCodec *codec, const char *key, Box box) {
+    codec_begin_object(codec, key);
+    box.x = code_pixels(codec, "x", box.x);
+    box.y = code_pixels(codec, "y", box.y);
+    box.width = code_pixels(codec, "width", box.width);
+    box.height = code_pixels(codec, "height", box.height);
+    codec_end_object(codec);
+    return box;
 }
 
-static Difference read_difference(Reader *reader, const json_t *difference) {
-    if (json_is_null(difference)) {
-        return (Difference){0};
+static Difference code_difference(JsonCodec *codec, Difference it) {
+    if (codec_null(codec, "difference", it.count == 0)) {
+        return it;
     }
-    const json_t *const worst = json_object_get(difference, "worst");
-    return (Difference){
-        .count = get_count(reader, difference, "pixels", SIZE_MAX),
-        .edge_count = get_count(reader, difference, "edge_pixels", SIZE_MAX),
-        .box = read_box(reader, json_object_get(difference, "box")),
-        .mean = get_decimal(reader, difference, "mean"),
-        .largest = (uint8_t)get_count(reader, difference, "largest", UINT8_MAX),
-        .worst_x = get_coordinate(reader, worst, "x"),
-        .worst_y = get_coordinate(reader, worst, "y"),
-        .worst_expected = get_color(reader, worst, "expected"),
-        .worst_actual = get_color(reader, worst, "actual"),
-        .alpha_only = json_is_true(json_object_get(difference, "alpha_only")),
-    };
+    codec_begin_object(codec, "difference");
+    it.count = codec_count(codec, "pixels", it.count, SIZE_MAX);
+    it.edge_count = codec_count(codec, "edge_pixels", it.edge_count, SIZE_MAX);
+    it.largest = (uint8_t)codec_count(codec, "largest", it.largest, UINT8_MAX);
+    it.mean = codec_decimal(codec, "mean", it.mean);
+    it.alpha_only = codec_switch(codec, "alpha_only", it.alpha_only);
+    it.box = code_box(codec, "box", it.box);
+    codec_begin_object(codec, "worst");
+    it.worst_x = code_pixels(codec, "x", it.worst_x);
+    it.worst_y = code_pixels(codec, "y", it.worst_y);
+    it.worst_expected = code_color(codec, "expected", it.worst_expected);
+    it.worst_actual = code_color(codec, "actual", it.worst_actual);
+    codec_end_object(codec);
+    codec_end_object(codec);
+    return it;
 }
 
-// Room for the array's items. `count` becomes 0 if there is none.
-static void *allocate_items(Reader *reader, const json_t *array, size_t item_size, size_t *count) {
-    const size_t size = json_array_size(array);
-    void *const items = size > 0 ? arena_allocate(reader->arena, size, item_size) : NULL;
-    *count = items ? size : 0;
-    return items;
+// Begins an array, and returns a copy of its items or, when reading, zeroed room for them.
+static void *begin_items(JsonCodec *codec, const char *key, const void *items, size_t *count,
+                         size_t item_size) {
+    const size_t wanted = codec_begin_array(codec, key, *count);
+    void *const room = wanted > 0 ? arena_allocate(codec->arena, wanted, item_size) : NULL;
+    *count = room ? wanted : 0;
+    return room && items ? memcpy(room, items, wanted * item_size) : room;
 }
 
-static void read_check_lists(Reader *reader, const json_t *object, Check *check) {
-    const json_t *array = get_array(reader, object, "ignored");
-    Box *const ignored = allocate_items(reader, array, sizeof *ignored, &check->ignored_count);
+static void code_check_lists(JsonCodec *codec, Check *check) {
+    Box *const boxes =
+        begin_items(codec, "ignored", check->ignored, &check->ignored_count, sizeof *boxes);
     for (size_t i = 0; i < check->ignored_count; i++) {
-        ignored[i] = read_box(reader, json_array_get(array, i));
+        boxes[i] = code_box(codec, NULL, boxes[i]);
     }
-    array = get_array(reader, object, "owners");
-    PixelOwner *const owners = allocate_items(reader, array, sizeof *owners, &check->owner_count);
+    codec_end_array(codec);
+    PixelOwner *const owners =
+        begin_items(codec, "owners", check->owners, &check->owner_count, sizeof *owners);
     for (size_t i = 0; i < check->owner_count; i++) {
-        const json_t *const owner = json_array_get(array, i);
-        owners[i] = (PixelOwner){get_text(reader, owner, "name"),
-                                 get_count(reader, owner, "pixels", SIZE_MAX)};
+        codec_begin_object(codec, NULL);
+        owners[i].name = codec_text(codec, "name", owners[i].name);
+        owners[i].pixels = codec_count(codec, "pixels", owners[i].pixels, SIZE_MAX);
+        codec_end_object(codec);
     }
-    array = get_array(reader, object, "causes");
-    const char **const causes = allocate_items(reader, array, sizeof *causes, &check->cause_count);
+    codec_end_array(codec);
+    const char **const causes =
+        begin_items(codec, "causes", check->causes, &check->cause_count, sizeof *causes);
     for (size_t i = 0; i < check->cause_count; i++) {
-        causes[i] = text_of(reader, json_array_get(array, i), "causes");
+        causes[i] = codec_text(codec, NULL, causes[i]);
     }
-    check->ignored = ignored;
+    codec_end_array(codec);
+    check->ignored = boxes;
     check->owners = owners;
     check->causes = causes;
 }
 
-static Check read_check(Reader *reader, const json_t *object) {
-    const json_t *const pictures = json_object_get(object, "pictures");
-    Check check = {
-        .kind = (CheckKind)get_choice(reader, object, "kind", check_kind_names),
-        .outcome = (Outcome)get_choice(reader, object, "outcome", outcome_names),
-        .subject = get_text(reader, object, "subject"),
-        .frame = get_count(reader, object, "frame", SIZE_MAX),
-        .width = get_coordinate(reader, object, "width"),
-        .height = get_coordinate(reader, object, "height"),
-        .summary = get_text_or_null(reader, object, "summary"),
-        .difference = read_difference(reader, json_object_get(object, "difference")),
-        .allowed = get_count(reader, object, "allowed", SIZE_MAX),
-        .expected_picture = get_text_or_null(reader, pictures, "expected"),
-        .actual_picture = get_text_or_null(reader, pictures, "actual"),
-        .difference_picture = get_text_or_null(reader, pictures, "difference"),
-    };
-    read_check_lists(reader, object, &check);
+static Check code_check(JsonCodec *codec, Check check) {
+    codec_begin_object(codec, NULL);
+    check.kind = (CheckKind)codec_choice(codec, "kind", check.kind, check_kind_names);
+    check.outcome = (Outcome)codec_choice(codec, "outcome", check.outcome, outcome_names);
+    check.subject = codec_text(codec, "subject", check.subject);
+    check.frame = codec_count(codec, "frame", check.frame, SIZE_MAX);
+    check.width = code_pixels(codec, "width", check.width);
+    check.height = code_pixels(codec, "height", check.height);
+    check.summary = codec_text_or_null(codec, "summary", check.summary);
+    check.allowed = codec_count(codec, "allowed", check.allowed, SIZE_MAX);
+    check.difference = code_difference(codec, check.difference);
+    code_check_lists(codec, &check);
+    codec_begin_object(codec, "pictures");
+    check.expected_picture = codec_text_or_null(codec, "expected", check.expected_picture);
+    check.actual_picture = codec_text_or_null(codec, "actual", check.actual_picture);
+    check.difference_picture = codec_text_or_null(codec, "difference", check.difference_picture);
+    codec_end_object(codec);
+    codec_end_object(codec);
     return check;
 }
 
-static bool read_scene(const json_t *object, JsonText encoding, SceneResult *scene, Error *error) {
+// `scene` becomes a copy of `from`, or what is read, and is to be released. False if memory is
+// short.
+static bool code_scene(JsonCodec *codec, const SceneResult *from, SceneResult *scene) {
     *scene = (SceneResult){0};
-    Reader reader = {.encoding = encoding, .arena = &scene->arena, .error = error};
-    scene->name = get_text(&reader, object, "name");
-    scene->path = get_text(&reader, object, "path");
-    scene->index = get_count(&reader, object, "index", UINT32_MAX);
-    scene->verdict = (Verdict)get_choice(&reader, object, "status", verdict_names);
-    scene->status = (Status)get_count(&reader, object, "exit_status", STATUS_CANNOT_WRITE);
+    codec->arena = &scene->arena;
+    codec_begin_object(codec, NULL);
+    scene->name = codec_text(codec, "name", from->name);
+    scene->path = codec_text(codec, "path", from->path);
+    scene->index = codec_count(codec, "index", from->index, UINT32_MAX);
+    scene->verdict = (Verdict)codec_choice(codec, "status", from->verdict, verdict_names);
+    scene->status = (Status)codec_count(codec, "exit_status", from->status, STATUS_CANNOT_WRITE);
     status_raise(&scene->status, verdict_least_status(scene->verdict));
-    scene->seconds = get_decimal(&reader, object, "seconds");
-    scene->frame_count = get_count(&reader, object, "frames", SIZE_MAX);
-    scene->messages = get_text_or_null(&reader, object, "messages");
-    scene->picture = get_text_or_null(&reader, object, "picture");
-    const json_t *const commands = json_object_get(object, "commands");
-    scene->rerun_command = get_text_or_null(&reader, commands, "rerun");
-    scene->accept_command = get_text_or_null(&reader, commands, "accept");
+    scene->seconds = codec_decimal(codec, "seconds", from->seconds);
+    scene->frame_count = codec_count(codec, "frames", from->frame_count, SIZE_MAX);
+    scene->messages = codec_text_or_null(codec, "messages", from->messages);
+    scene->picture = codec_text_or_null(codec, "picture", from->picture);
 
     // No room to spare, since a run may hold many thousands of results.
-    const json_t *const checks = get_array(&reader, object, "checks");
-    const size_t count = json_array_size(checks);
+    const size_t count = codec_begin_array(codec, "checks", from->checks.count);
     scene->checks.items = count > 0 ? calloc(count, sizeof(Check)) : NULL;
     scene->checks.count = scene->checks.capacity = scene->checks.items ? count : 0;
     for (size_t i = 0; i < scene->checks.count; i++) {
-        scene->checks.items[i] = read_check(&reader, json_array_get(checks, i));
+        scene->checks.items[i] =
+            code_check(codec, i < from->checks.count ? from->checks.items[i] : (Check){0});
     }
-    if (scene->arena.failed || scene->checks.count < count) {
-        return FAIL_OUT_OF_MEMORY(error);
-    }
-    return !reader.failed;
+    codec_end_array(codec);
+
+    codec_begin_object(codec, "commands");
+    scene->rerun_command = codec_text_or_null(codec, "rerun", from->rerun_command);
+    scene->accept_command = codec_text_or_null(codec, "accept", from->accept_command);
+    codec_end_object(codec);
+    codec_end_object(codec);
+    return !scene->arena.failed && scene->checks.count == count;
 }
 
-static bool check_format(const json_t *object, Error *error) {
-    const json_t *const format = json_object_get(object, "version");
-    const char *const program = json_string_value(json_object_get(object, "render_version"));
-    if (!json_is_integer(format) || !program) {
-        return FAIL(error, "it is not a report that --json wrote");
-    }
-    if (json_integer_value(format) != JSON_FORMAT_VERSION) {
-        return FAIL(error, "its format is version %lld, and this program reads version %d",
-                    (long long)json_integer_value(format), JSON_FORMAT_VERSION);
-    }
-    return json_object_get(object, "shard") ||
-           FAIL(error, "it does not say which shard it is (render %s wrote it); run it again",
-                program);
+// The fields that stand before the lists. The totals are not kept, since the lists give them.
+static void code_summary(JsonCodec *codec, RunResult *run) {
+    codec_count(codec, "version", FORMAT_VERSION, FORMAT_VERSION);
+    run->version = codec_text(codec, "render_version", run->version);
+    run->driver = codec_text_or_null(codec, "driver", run->driver);
+    run->seconds = codec_decimal(codec, "seconds", run->seconds);
+    run->status = (Status)codec_count(codec, "exit_status", run->status, STATUS_CANNOT_WRITE);
+    codec_begin_object(codec, "shard");
+    run->shard.count = codec_count(codec, "count", run->shard.count, SIZE_MAX);
+    run->shard.index = codec_count(codec, "number", run->shard.index + 1, run->shard.count) - 1;
+    run->shard.run = codec_hex(codec, "run", run->shard.run, "", 16);
+    codec_end_object(codec);
+    codec_begin_object(codec, "totals");
+    codec_count(codec, "scenes", run->scenes.count, SIZE_MAX);
+    codec_count(codec, "passed", run->scenes.count - run_result_failures(run), SIZE_MAX);
+    codec_count(codec, "failed", run_result_failures(run), SIZE_MAX);
+    codec_count(codec, "updated", run_result_count(run, VERDICT_UPDATED), SIZE_MAX);
+    codec_count(codec, "errors", run_result_count(run, VERDICT_ERROR), SIZE_MAX);
+    codec_count(codec, "orphans", run->orphans.count, SIZE_MAX);
+    codec_end_object(codec);
 }
 
-static Shard read_shard(Reader *reader, const json_t *shard) {
-    const size_t count = get_count(reader, shard, "count", SIZE_MAX);
-    const size_t number = get_count(reader, shard, "number", count);
-    expect(reader, number > 0, "number", "a whole number in its range");
-    return (Shard){number - 1, count, get_hexadecimal(reader, shard, "run")};
+static void write_scene(JsonCodec *codec, const SceneResult *scene) {
+    SceneResult copy;
+    codec->out->failed |= !code_scene(codec, scene, &copy);
+    scene_result_release(&copy);
 }
 
-static bool read_scenes(const json_t *scenes, JsonText encoding, RunResult *run, Error *error) {
-    if (!ARRAY_RESERVE(&run->scenes, json_array_size(scenes))) {
-        return FAIL_OUT_OF_MEMORY(error);
+static void write_run(RunResult run, bool keeps_bytes, ReportStream *stream) {
+    JsonCodec codec = {.keeps_bytes = keeps_bytes, .out = &stream->text};
+    codec_begin_object(&codec, NULL);
+    code_summary(&codec, &run);
+    codec_begin_array(&codec, "scenes", run.scenes.count);
+    for (size_t i = 0; i < run.scenes.count; i++) {
+        write_scene(&codec, &run.scenes.items[i]);
+        report_stream_flush(stream);
     }
-    for (size_t i = 0; i < json_array_size(scenes); i++) {
-        SceneResult *const scene = &run->scenes.items[run->scenes.count++];
-        Error cause;
-        if (!read_scene(json_array_get(scenes, i), encoding, scene, &cause)) {
-            return FAIL(error, "in scenes[%zu], %s", i, cause.message);
-        }
-        status_raise(&run->status, scene->status);
+    codec_end_array(&codec);
+    codec_begin_array(&codec, "orphans", run.orphans.count);
+    for (size_t i = 0; i < run.orphans.count; i++) {
+        codec_text(&codec, NULL, run.orphans.items[i]);
     }
-    return true;
+    codec_end_array(&codec);
+    codec_end_object(&codec);
+    buffer_append_text(&stream->text, "\n");
 }
 
-static bool read_run(const json_t *object, JsonText encoding, RunResult *run, Error *error) {
-    Reader reader = {.encoding = encoding, .arena = &run->arena, .error = error};
-    run->version = get_text(&reader, object, "render_version");
-    run->driver = get_text_or_null(&reader, object, "driver");
-    run->seconds = get_decimal(&reader, object, "seconds");
-    run->shard = read_shard(&reader, json_object_get(object, "shard"));
-    run->status = (Status)get_count(&reader, object, "exit_status", STATUS_CANNOT_WRITE);
-    const json_t *const scenes = get_array(&reader, object, "scenes");
-    const json_t *const orphans = get_array(&reader, object, "orphans");
-    bool has_memory = ARRAY_RESERVE(&run->orphans, json_array_size(orphans));
-    for (size_t i = 0; has_memory && i < json_array_size(orphans); i++) {
-        char *const path = strdup(text_of(&reader, json_array_get(orphans, i), "orphans"));
+void report_as_json(const RunResult *run, ReportStream *stream) {
+    write_run(*run, false, stream);
+}
+
+void run_result_serialize(const RunResult *run, ReportStream *stream) {
+    write_run(*run, true, stream);
+}
+
+void scene_result_serialize(const SceneResult *scene, Buffer *out) {
+    write_scene(&(JsonCodec){.keeps_bytes = true, .out = out}, scene);
+}
+
+static bool read_run(JsonCodec *codec, RunResult *run) {
+    codec_begin_object(codec, NULL);
+    code_summary(codec, run);
+    const size_t orphans = codec_begin_array(codec, "orphans", 0);
+    bool has_memory = ARRAY_RESERVE(&run->orphans, orphans);
+    while (has_memory && run->orphans.count < orphans) {
+        char *const path = strdup(codec_text(codec, NULL, NULL));
         run->orphans.items[run->orphans.count++] = path;
         has_memory = path != NULL;
     }
-    if (!has_memory || run->arena.failed) {
-        return FAIL_OUT_OF_MEMORY(error);
+    codec_end_array(codec);
+    const size_t scenes = codec_begin_array(codec, "scenes", 0);
+    has_memory = has_memory && !run->arena.failed && ARRAY_RESERVE(&run->scenes, scenes);
+    while (has_memory && run->scenes.count < scenes) {
+        SceneResult *const scene = &run->scenes.items[run->scenes.count++];
+        has_memory = code_scene(codec, &(SceneResult){0}, scene);
+        status_raise(&run->status, scene->status);
     }
-    return !reader.failed && read_scenes(scenes, encoding, run, error);
+    return (has_memory || FAIL_OUT_OF_MEMORY(codec->error)) && !codec->failed &&
+           (run->shard.index < run->shard.count ||
+            FAIL(codec->error, "its shard's \"number\" is 0, but shards count from 1"));
+}
+
+static bool check_format(const json_t *root, Error *error) {
+    const json_t *const format = json_object_get(root, "version");
+    const char *const program = json_string_value(json_object_get(root, "render_version"));
+    if (!json_is_integer(format) || !program) {
+        return FAIL(error, "it is not a report that --json wrote");
+    }
+    if (json_integer_value(format) != FORMAT_VERSION) {
+        return FAIL(error, "its format is version %lld, and this program reads version %d",
+                    (long long)json_integer_value(format), FORMAT_VERSION);
+    }
+    return json_object_get(root, "shard") ||
+           FAIL(error, "it does not say which shard it is (render %s wrote it); run it again",
+                program);
 }
 
 static json_t *parse(const char *text, size_t length, Error *error) {
@@ -277,14 +255,16 @@ static json_t *parse(const char *text, size_t length, Error *error) {
     return root;
 }
 
-bool run_result_load(const char *path, JsonText encoding, RunResult *run, Error *error) {
+bool run_result_load(const char *path, bool keeps_bytes, RunResult *run, Error *error) {
     *run = (RunResult){0};
     Buffer text = {0};
     json_t *const root = file_read_or_pipe(path, MAX_FILE_SIZE, &text, error)
                              ? parse(buffer_text(&text), text.length, error)
                              : NULL;
     buffer_release(&text);
-    const bool loaded = root && check_format(root, error) && read_run(root, encoding, run, error);
+    JsonCodec codec = {
+        .keeps_bytes = keeps_bytes, .root = root, .arena = &run->arena, .error = error};
+    const bool loaded = root && check_format(root, error) && read_run(&codec, run);
     json_decref(root);
     return loaded;
 }
@@ -292,7 +272,9 @@ bool run_result_load(const char *path, JsonText encoding, RunResult *run, Error 
 bool scene_result_deserialize(const char *json, size_t length, SceneResult *scene, Error *error) {
     *scene = (SceneResult){0};
     json_t *const root = parse(json, length, error);
-    const bool loaded = root && read_scene(root, JSON_TEXT_BYTES, scene, error);
+    JsonCodec codec = {.keeps_bytes = true, .root = root, .error = error};
+    const bool loaded =
+        root && (code_scene(&codec, &(SceneResult){0}, scene) || FAIL_OUT_OF_MEMORY(error));
     json_decref(root);
-    return loaded;
+    return loaded && !codec.failed;
 }

@@ -1,23 +1,17 @@
-// Results as JSON, and back. report_json.c writes, and result_json.c reads.
+// Results as JSON, and back. Users' reports are UTF-8, in which a stray byte becomes U+FFFD. What
+// this program writes for itself keeps every byte.
 #pragma once
 
 #include "verify/report.h"
 
-// Rises when a field is removed or changes its meaning, not when one is added.
-enum { JSON_FORMAT_VERSION = 1 };
-
-typedef enum {
-    JSON_TEXT_UNICODE, // for users: a byte that is not UTF-8 becomes U+FFFD
-    JSON_TEXT_BYTES,   // for this program: each byte is one character, so none is lost
-} JsonText;
-
-// The JSON report, with JSON_TEXT_BYTES.
+// The JSON report, with every byte kept.
 void run_result_serialize(const RunResult *run, ReportStream *stream);
 
-// `run` is to be released whatever the result. An error gives the cause, not the file's name.
-bool run_result_load(const char *path, JsonText encoding, RunResult *run, Error *error);
+// Reads a file from run_result_serialize() if `keeps_bytes`, else from report_as_json(). `run` is
+// to be released whatever the result. An error gives the cause, not the file's name.
+bool run_result_load(const char *path, bool keeps_bytes, RunResult *run, Error *error);
 
-// One scene whose verdict and commands are set, with every byte of its text.
+// One scene whose verdict and commands are set, with every byte kept.
 void scene_result_serialize(const SceneResult *scene, Buffer *out);
 
 // `scene` is overwritten, and is to be released whatever the result.

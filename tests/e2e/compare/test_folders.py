@@ -172,6 +172,15 @@ class Reports(Case):
         self.run_render("--compare", "g/x.png", "a/x.png", "--report", "r", "--json", "r/r.json", status=1)
         (scene,) = json.loads(self.files("r")["r.json"])["scenes"]
         self.assertEqual(self.read("r/" + scene["checks"][0]["pictures"]["expected"]), flat(RED))
+        self.shell(scene["commands"]["accept"])
+        self.assertEqual(self.files("g"), self.files("a"))
+        self.run_render("--compare", "g/x.png", "a/x.png", "-o", "d.png")
+        self.assertEqual(len(set(self.read("d.png").pixels)), 1)
+
+    def test_of_two_files_neither_may_be_missing(self):
+        self.write("x.png", flat(RED))
+        self.refuses(["--compare", "absent.png", "x.png"], "absent.png: error: ")
+        self.refuses(["--compare", "x.png", "absent.png"], "absent.png: error: ")
 
 
 if __name__ == "__main__":

@@ -89,7 +89,7 @@ class Refusals(Merging):
             ("1of2 2of2 1of2", "shard 1/2 is given twice"),
             ("whole whole", "'a' is given twice"),
             ("1of2 2of3 3of3", "two different ways"),
-            ("1of2 other", "'other/r.json' has that number, but is from a run of other scenes"),
+            ("1of2 other", "shard 2/2 is missing from the run that wrote '1of2/r.json'; only shards that were given the same"),
         ):
             self.refuses(["--merge", *(f"{name}/r.json" for name in files.split()), *reports("out")], message)
 
@@ -106,11 +106,12 @@ class Refusals(Merging):
             (lambda run: run.update(version=2), "format is version 2"),
             (lambda run: run.pop("shard"), "does not say which shard"),
             (lambda run: run["shard"].update(number=3), '"number"'),
+            (lambda run: run["shard"].update(number=0), '"number"'),
             (lambda run: run.update(scenes={}), '"scenes" is missing, or is not an array'),
-            (lambda run: run["scenes"].append(7), 'in scenes[1], the field "name"'),
+            (lambda run: run["scenes"].append(7), "is not an object"),
             (lambda run: run["scenes"][0].update(status="fine"), '"status"'),
             (lambda run: run["scenes"][0]["checks"][0].update(width=-1), '"width"'),
-            (lambda run: run["scenes"][0]["checks"][0].update(causes=[None]), '"causes"'),
+            (lambda run: run["scenes"][0]["checks"][0].update(causes=[None]), "is not a string"),
         ):
             self.refuses(self.edit(change), message)
 
@@ -149,7 +150,7 @@ class SharedFolder(Merging):
         self.assertEqual([shard.wait() for shard in shards], [1] * 4)
         page = self.files("r")["index.html"].decode()
         self.assertIn("<h1>0 passed, 8 failed</h1>", page)
-        self.assertIn("shards 1, 2, 3, 4 of 4", page)
+        self.assertIn("4 of 4 shards", page)
         merged = self.merge(*(f"r/{k}.json" for k in range(1, 5)), "--report", "r", "--json", "-", status=1)
         shown = [self.read("r/" + scene["picture"]) for scene in json.loads(merged.out)["scenes"]]
         self.assertEqual(shown, [marked((i, 0)) for i in range(8)])
@@ -161,7 +162,7 @@ class SharedFolder(Merging):
         self.compare("--shard", "2/2", "--report", "r")
         page = self.files("r")["index.html"].decode()
         self.assertIn("<h1>1 passed, 0 failed</h1>", page)
-        self.assertIn("shard 2 of 2", page)
+        self.assertIn("1 of 2 shards", page)
 
 
 if __name__ == "__main__":

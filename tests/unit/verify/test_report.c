@@ -52,9 +52,13 @@ static int set_up(void **state) {
                      .rerun_command = "render a",
                      .accept_command = "render a --update"},
         [BROKEN] = {.name = "{{title}}",
+                    .path = "b.ini",
                     .verdict = VERDICT_ERROR,
                     .messages = "b.ini:1: warning: odd\nb.ini:2: error: bad\n"},
-        [RENEWED] = {.name = "new", .verdict = VERDICT_UPDATED, .messages = "warning: <blank>"},
+        [RENEWED] = {.name = "new",
+                     .path = "new.ini",
+                     .verdict = VERDICT_UPDATED,
+                     .messages = "warning: <blank>"},
     };
     Fixture *const fixture = test_calloc(1, sizeof *fixture);
     RunResult *const run = &fixture->run;
@@ -65,7 +69,8 @@ static int set_up(void **state) {
         ok = ok && ARRAY_PUSH(&run->scenes, scenes[i]);
     }
     ok = ok && ARRAY_PUSH(&run->scenes.items[FAILING].checks, differing) &&
-         ARRAY_PUSH(&run->scenes.items[FAILING].checks, (Check){.kind = CHECK_PROBE});
+         ARRAY_PUSH(&run->scenes.items[FAILING].checks,
+                    (Check){.kind = CHECK_PROBE, .subject = "p"});
     return ok ? 0 : -1;
 }
 
@@ -106,14 +111,17 @@ static void the_log_shows_alpha_where_it_matters(void **state) {
     Check check = differing;
     check.difference.worst_actual.a = 0x80;
     check.owner_count = 0;
-    report_check_text(&check, false, "", &fixture->out);
+    report_scene_text(&(SceneResult){.verdict = VERDICT_FAILED, .checks = {&check, 1}}, "",
+                      &fixture->out);
     assert_contains(fixture->out.data, "expected #5291ddff, actual #5291aa80\n  cause");
 }
 
 static void a_missing_golden_takes_one_line(void **state) {
     Fixture *const fixture = *state;
-    const Check check = {.outcome = OUTCOME_MISSING, .frame = 7, .summary = "no a\n.png"};
-    report_check_text(&check, true, "", &fixture->out);
+    Check check = {.outcome = OUTCOME_MISSING, .frame = 7, .summary = "no a\n.png"};
+    report_scene_text(
+        &(SceneResult){.verdict = VERDICT_FAILED, .frame_count = 8, .checks = {&check, 1}}, "",
+        &fixture->out);
     assert_string_equal(buffer_text(&fixture->out), "frame 7: no a\\x0A.png\n");
 }
 
