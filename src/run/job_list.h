@@ -12,7 +12,7 @@ typedef struct {
     bool matches;         // --only
     Hash group;           // unless zero, jobs that have the same one run in the same process
 
-    // The scene, if it was read early and cannot be read again, as from a pipe.
+    // The scene, if an early read was kept: it is the only one, or came from a pipe.
     Diagnostics *diagnostics; // NULL if it was not kept
     SceneFile *file;
 } JobEntry;

@@ -149,17 +149,16 @@ bool preflight_run(Preflight *preflight, const RunSpec *spec, const RunListener 
     *preflight = (Preflight){.spec = spec, .inputs = {&preflight->assets, &preflight->conflicts}};
     assets_init(&preflight->assets);
     Error error;
-    if (job_list_find_scenes(&preflight->list, spec, &error)) {
-        preflight->destination = destination_choose(spec, job_list_is_batch(&preflight->list));
-        if (!check_options(preflight, listener)) {
-            return false;
-        }
-        if (check_paths(preflight, &error)) {
-            return true;
-        }
+    const bool found = job_list_find_scenes(&preflight->list, spec, &error);
+    preflight->destination = destination_choose(spec, job_list_is_batch(&preflight->list));
+    if (!check_options(preflight, listener)) {
+        return false;
     }
-    listener_error(listener, "%s", error.message);
-    return false;
+    const bool can_start = found && check_paths(preflight, &error);
+    if (!can_start) {
+        listener_error(listener, "%s", error.message);
+    }
+    return can_start;
 }
 
 void preflight_release(Preflight *preflight) {

@@ -20,30 +20,33 @@ typedef struct {
     RunMode mode;
     Verbosity verbosity;
     const char *version; // of the program, for goldens and reports
+    DeviceChoice device;
+    double timeout; // seconds for each scene
 
+    // What to read.
     Names inputs;
     const char *only; // a glob of names
     size_t shard;     // from 0
     size_t shard_count;
 
+    // What to show of each scene.
     Names overrides; // each "kind.key=value" or "kind.name.key=value"
     const char *size;
-    bool one_frame;
-    size_t frame;
-    View view;
     const char *feed; // a projector's name
+    size_t frame;     // if `one_frame`
+    View view;
+    bool one_frame;
 
-    const char *output;
-    const char *plan; // a folder
-    const char *golden;
+    bool watch;
     bool update;
+
+    // Where the results go.
+    const char *output;
+    const char *plan;   // a folder
+    const char *golden; // a folder
     const char *report; // a folder
     const char *junit;
     const char *json;
-
-    DeviceChoice device;
-    double timeout; // seconds for each scene
-    bool watch;
 } RunSpec;
 
 // `path` may be NULL, for the overrides alone.
