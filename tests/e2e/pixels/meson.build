@@ -4,6 +4,7 @@ foreach name : [
   'decals',
   'files',
   'interpolation',
+  'materials',
   'projectors',
   'shadows',
   'shapes',
@@ -13,6 +14,10 @@ foreach name : [
   'wide',
 ]
   end_to_end_tests += [['pixels', name, ['llvmpipe', 'softpipe'], []]]
+endforeach
+
+foreach name : ['backdrop', 'decals', 'materials', 'shadows', 'views']
+  end_to_end_tests += [['pixels', name, ['zink', 'es30'], []]]
 endforeach
 
 end_to_end_tests += [['pixels', 'huge', ['llvmpipe'], ['slow']]]

@@ -1,8 +1,9 @@
 """More projectors on one object than can be bound at once."""
 import random
+import struct
 
 from harness import Picture, main
-from reference import PixelCase, section
+from reference import PixelCase, section, text_of
 from sets import KINDS, ROOM
 
 BLENDS = "replace", "add", "multiply", "light"
@@ -77,6 +78,31 @@ class Decals(PixelCase):
                 scene += section(f"projector {x} {y}", texture=x ^ y, projection="orthographic", height=1, aspect=1, **pose)
         expected = Picture.painted(64, 64, lambda x, y: (4 * (x ^ y), 255, 255))
         self.assertEqual(self.picture(scene, size="64 64", antialias=2), expected)
+
+    def test_4096_with_shadows_on_one_spot_all_count(self):
+        scene = section("texture white", pattern="checker", colors="white white")
+        scene += section("object", shape="sphere", radius=3, color="black")
+        for i in range(4096):
+            scene += section(f"projector {i}", texture="white", blend="add", fov=99, intensity=0.8 / 4096, shadows="on")
+        self.assertEqual(self.picture(scene, size="1 1").pixels, [(204, 204, 204, 255)])
+
+    def test_many_real_projectors_are_measured_together(self):
+        # Projector i lights the wall from x = i - 6 to i - 4 with 100 (i + 1) lux, unless the card is in its way.
+        scene = section("scene", size="12 1") + section("camera", projection="orthographic", height=1, position="0 0 0.5")
+        scene += section("object wall", shape="quad", size="20 4")
+        scene += section("object card", shape="quad", size="0.2 0.2", position="2 0 1.85")
+        for i in range(11):
+            pose = dict(position=f"{i - 5} 0 2", target=f"{i - 5} 0 0", throw_ratio=1)
+            scene += section(f"projector {i}", resolution=f"{10 + i} {10 + i}", lumens=400 * (i + 1), **pose)
+        reaching = [[i for i in (x - 1, x) if 0 <= i < 11 and i != 7] for x in range(12)]
+        for view, formula in dict(
+            overlap=len,
+            lux=lambda these: sum(100 * (i + 1) for i in these),
+            pixel_size=lambda these: 2000 / (10 + max(these)),
+        ).items():
+            self.run_render(self.write("a.ini", text_of(scene)), "--view", view, "-o", "a.pfm")
+            for value, these in zip(struct.unpack("<12f", (self.folder / "a.pfm").read_bytes()[-48:]), reaching):
+                self.assertAlmostEqual(value, formula(these), delta=0.01, msg=view)
 
 
 main()
