@@ -199,8 +199,8 @@ bool frame_checks_need_owners(const FrameChecks *checks) {
     return false;
 }
 
-void frame_checks_attribute(FrameChecks *checks, const uint32_t *owners, const char *const *names,
-                            size_t name_count) {
+void frame_checks_count_owners(FrameChecks *checks, const uint32_t *owners,
+                               const char *const *names, size_t name_count) {
     for (size_t i = 0; i < checks->findings.count; i++) {
         if (checks->findings.items[i].mask) {
             finding_count_owners(&checks->findings.items[i], owners, names, name_count);

@@ -1,6 +1,5 @@
 // All the checks of one picture, whether it was drawn or read from a file: its golden, other scenes
-// and probes, with the pictures that the report shows of them. Only frame_checks_finish() touches
-// the scene's result, so the rest may run on any thread.
+// and probes, with the pictures that the report shows of them.
 #pragma once
 
 #include "verify/golden.h"
@@ -49,9 +48,10 @@ void frame_checks_probe(FrameChecks *checks, const Probe *probe, const Image *pi
 bool frame_checks_need_owners(const FrameChecks *checks);
 
 // The arguments are those of finding_count_owners().
-void frame_checks_attribute(FrameChecks *checks, const uint32_t *owners, const char *const *names,
-                            size_t name_count);
+void frame_checks_count_owners(FrameChecks *checks, const uint32_t *owners,
+                               const char *const *names, size_t name_count);
 
 // Moves the checks into the scene's result, which takes its frames in order. A failure to write,
 // or a lack of memory, raises the result's status and becomes an error in `diagnostics`.
 void frame_checks_finish(FrameChecks *checks, SceneResult *scene, Diagnostics *diagnostics);
+#define frame_checks_attribute frame_checks_count_owners
