@@ -178,7 +178,7 @@ static bool bind_attribute(const Gl *gl, const Drawable *drawable, size_t index,
     return true;
 }
 
-static bool draw_indices(const Pass *pass, GLenum mode, Indices indices, Error *error) {
+static bool draw_indices(const Pass *pass, GLenum mode, GpuArray indices, Error *error) {
     if (!resources_bind_indices(pass->resources, indices, error)) {
         return false;
     }
@@ -203,7 +203,7 @@ static bool draw_wireframe(const Pass *pass, const Drawable *drawable, Error *er
             ends[count++] = mesh->indices.items[3 * triangle + end / 2 % 3];
         }
     }
-    const Indices indices = {ends, count, hash_bytes((Hash){0}, ends, count * sizeof *ends)};
+    const GpuArray indices = {ends, count, hash_bytes((Hash){0}, ends, count * sizeof *ends)};
     const bool done = draw_indices(pass, GL_LINES, indices, error);
     free(ends);
     return done;
@@ -221,7 +221,7 @@ static bool draw_primitives(const Pass *pass, const Drawable *drawable, Error *e
     if (mesh->primitive == PRIMITIVE_TRIANGLES && drawable->object->wireframe) {
         return draw_wireframe(pass, drawable, error);
     }
-    const Indices indices = {mesh->indices.items, mesh->indices.count, mesh->key};
+    const GpuArray indices = {mesh->indices.items, mesh->indices.count, mesh->key};
     return draw_indices(pass, modes[mesh->primitive], indices, error);
 }
 
@@ -239,7 +239,6 @@ bool user_draw_geometry(const Pass *pass, const Drawable *drawable, Error *error
         }
     }
     done = done && draw_primitives(pass, drawable, error);
-    // The vertex array is the mesh's, which other drawables share.
     while (place > FIRST_USER_ATTRIBUTE) {
         gl->DisableVertexAttribArray(--place);
     }
