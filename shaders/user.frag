@@ -39,7 +39,8 @@ void main() {
     render_gl_FragCoord =
         vec4((gl_FragCoord.xy + render_pixel_offset) * render_pixel_scale, gl_FragCoord.zw);
 #if RENDER_POINTS
-    render_gl_PointCoord = vec2(gl_PointCoord.x, 1.0 - gl_PointCoord.y);
+    render_gl_PointCoord = gl_PointCoord; // which must grow down the picture; drivers differ in that
+    render_gl_PointCoord.y = dFdy(gl_PointCoord.y) > 0.0 ? gl_PointCoord.y : 1.0 - gl_PointCoord.y;
 #else
     render_gl_PointCoord = vec2(0.0);
 #endif

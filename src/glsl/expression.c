@@ -7,8 +7,7 @@ enum { MAX_NESTING = 256 };
 typedef struct {
     const Token *at;
     const Token *end;
-    NameValue *name_value;
-    const void *context;
+    bool names_are_zero;
     bool failed;
 } Reader;
 
@@ -25,7 +24,7 @@ static bool take(Reader *reader, const char *text) {
 // Of the next token, from 1; 0 if it is no binary operator.
 static size_t next_precedence(const Reader *reader) {
     size_t level = reader->at < reader->end ? COUNT_OF(OPERATORS) : 0;
-    while (level > 0 && !word_is_among(reader->at->text, OPERATORS[level - 1])) {
+    while (level > 0 && !token_is(reader->at, OPERATORS[level - 1])) {
         level--;
     }
     return level;
@@ -72,16 +71,14 @@ static int32_t apply_unary(const char *operation, int32_t operand) {
 }
 
 static int32_t read_value(Reader *reader) {
-    const Token *const token = reader->at++;
-    int32_t value = 0;
-    if (token->kind == TOKEN_NUMBER) {
-        char *rest = NULL;
-        value = (int32_t)strtoull(token->text, &rest, 0);
-        reader->failed |= *rest != '\0' && !word_is_among(rest, "u U");
-    } else {
-        reader->failed |=
-            token->kind != TOKEN_NAME || !reader->name_value(reader->context, token->text, &value);
+    const Word *const word = reader->at++->word;
+    if (word->kind != WORD_NUMBER) {
+        reader->failed |= word->kind != WORD_NAME || !(word->is_constant || reader->names_are_zero);
+        return word->value;
     }
+    char *rest = NULL;
+    const int32_t value = (int32_t)strtoull(word->text, &rest, 0);
+    reader->failed |= *rest != '\0' && !text_is_among(rest, "u U");
     return value;
 }
 
@@ -96,22 +93,22 @@ static int32_t read_expression(Reader *reader, size_t precedence, size_t nesting
     if (take(reader, "(")) {
         value = read_expression(reader, 0, nesting + 1);
         reader->failed |= !take(reader, ")");
-    } else if (word_is_among(reader->at->text, "+ - ! ~")) {
-        const char *const operation = reader->at++->text;
+    } else if (token_is(reader->at, "+ - ! ~")) {
+        const char *const operation = reader->at++->word->text;
         value = apply_unary(operation, read_expression(reader, COUNT_OF(OPERATORS), nesting + 1));
     } else {
         value = read_value(reader);
     }
     for (size_t next = 0; !reader->failed && (next = next_precedence(reader)) > precedence;) {
-        const char *const operation = reader->at++->text;
+        const char *const operation = reader->at++->word->text;
         value = (int32_t)apply(operation, value, read_expression(reader, next, nesting + 1));
     }
     return value;
 }
 
-bool expression_evaluate(const Token *start, const Token *end, NameValue *name_value,
-                         const void *context, int32_t *value) {
-    Reader reader = {.at = start, .end = end, .name_value = name_value, .context = context};
+bool expression_evaluate(const Token *start, const Token *end, bool names_are_zero,
+                         int32_t *value) {
+    Reader reader = {.at = start, .end = end, .names_are_zero = names_are_zero};
     *value = read_expression(&reader, 0, 0);
     return !reader.failed && reader.at == end;
 }

@@ -1,24 +1,11 @@
-// Finding and reading a shader's files, each of them once.
+// Finding and reading a shader's files. Each gives NULL on failure, and lists the file even then,
+// so that its coming can be noticed.
 #pragma once
 
-#include "base/error.h"
-#include "glsl/token.h"
+#include "glsl/source.h"
 
-// A zeroed GlslFiles is empty.
-typedef struct {
-    ARRAY(GlslFile *) list; // in the order of reading
-    HashMap index;
-    Arena arena;
-} GlslFiles;
+const GlslFile *source_read_file(Source *source, const char *path, Error *error);
 
-void glsl_files_release(GlslFiles *files);
-
-// NULL on failure. The file is listed even then, so that its coming can be noticed.
-const GlslFile *glsl_files_read(GlslFiles *files, const char *path, Error *error);
-
-// Looks beside the including file, and then in each folder. NULL on failure.
-const GlslFile *glsl_files_include(GlslFiles *files, const GlslFile *includer, const char *name,
-                                   const char *const *folders, size_t folder_count, Error *error);
-
-// Whether every file is still as it was read, and every missing one still missing.
-bool glsl_files_are_current(const GlslFiles *files);
+// Looks beside the including file, and then in each folder.
+const GlslFile *source_read_include(Source *source, const GlslFile *includer, const char *name,
+                                    const char *const *folders, size_t folder_count, Error *error);

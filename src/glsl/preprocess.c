@@ -1,10 +1,13 @@
-#include "glsl/preprocess.h"
-
 #include <stdlib.h>
 
 #include "base/text.h"
 #include "glsl/expression.h"
+#include "glsl/includes.h"
+#include "glsl/lexer.h"
 #include "glsl/macros.h"
+#include "glsl/steps.h"
+
+#define ES1_EXTENSIONS "GL_OES_standard_derivatives GL_EXT_shader_texture_lod GL_EXT_frag_depth"
 
 // An #if that has not yet met its #endif.
 typedef struct {
@@ -21,16 +24,13 @@ typedef struct {
 } OpenFile;
 
 typedef struct {
-    const PreprocessOptions *options;
-    GlslFiles *files;
-    Words *words;
-    Preprocessed *out;
-    Diagnostics *diagnostics;
-    Macros macros;
+    Source *source;
+    const GlslOptions *options;
     ARRAY(Condition) conditions;
     OpenFile stack[1 + GLSL_MAX_INCLUDE_DEPTH];
     size_t depth;
-    size_t size;       // of all files so far, each as often as it was included
+    size_t size; // of all files so far, each as often as it was included
+    size_t expanded_size;
     HashMap read_once; // the identities of files with `#pragma once`
     Tokens unexpanded; // live code since the macros last changed
 } Preprocessor;
@@ -42,6 +42,9 @@ typedef struct {
     size_t count; // of the arguments
 } Directive;
 
+#define REFUSE(pp, directive, ...)                                                                 \
+    glsl_error((pp)->source->diagnostics, (directive).name->place, __VA_ARGS__)
+
 // Each static function returns false if reading cannot go on, and has then reported why.
 
 static bool is_live(const Preprocessor *pp) {
@@ -49,61 +52,52 @@ static bool is_live(const Preprocessor *pp) {
 }
 
 static bool expand_code(Preprocessor *pp) {
-    const size_t count = pp->unexpanded.count;
+    const bool done =
+        macros_expand(pp->source, &pp->unexpanded, &pp->expanded_size, &pp->source->tokens);
     pp->unexpanded.count = 0;
-    return macros_expand(&pp->macros, pp->unexpanded.items, count, &pp->out->tokens);
+    return done;
 }
 
 static bool has_name(Preprocessor *pp, Directive directive) {
-    return (directive.count > 0 && directive.arguments->kind == TOKEN_NAME) ||
-           glsl_error(pp->diagnostics, directive.name->place, "#%s needs a name",
-                      directive.name->text);
-}
-
-// As desktop compilers do, it takes a name that is no macro as 0.
-static bool zero(const void *context, const char *name, int32_t *value) {
-    (void)context;
-    (void)name;
-    *value = 0;
-    return true;
+    return (directive.count > 0 && token_is_name(directive.arguments)) ||
+           REFUSE(pp, directive, "#%s needs a name", directive.name->word->text);
 }
 
 // Replaces each `defined NAME` and `defined(NAME)`, which must happen before macros are expanded.
-static bool resolve_defined(Preprocessor *pp, Directive directive, Tokens *out) {
-    for (size_t i = 0; i < directive.count; i++) {
-        Token token = directive.arguments[i];
-        if (token_is(&token, "defined") && i + 1 < directive.count) {
-            const size_t brackets = i + 3 < directive.count &&
-                                    token_is(&directive.arguments[i + 1], "(") &&
-                                    token_is(&directive.arguments[i + 3], ")");
-            const char *const name = directive.arguments[i + 1 + brackets].text;
-            token.text = macros_has(&pp->macros, name) ? "1" : "0";
-            token.kind = TOKEN_NUMBER;
+static bool resolve_defined(Source *source, Directive directive, Tokens *out) {
+    bool done = true;
+    for (size_t i = 0; done && i < directive.count; i++) {
+        const Token *const at = &directive.arguments[i];
+        Token token = *at;
+        if (token_is(at, "defined") && i + 1 < directive.count) {
+            const size_t brackets =
+                i + 3 < directive.count && token_is(at + 1, "(") && token_is(at + 3, ")");
+            token.word =
+                source_word(source, at[1 + brackets].word->macro ? "1" : "0", 1, WORD_NUMBER);
             i += 1 + 2 * brackets;
         }
-        if (!ARRAY_PUSH(out, token)) {
-            return glsl_out_of_memory(pp->diagnostics);
-        }
+        done = (token.word && ARRAY_PUSH(out, token)) || source_out_of_memory(source);
     }
-    return true;
+    return done;
 }
 
+// As desktop compilers do, it takes a name that is no macro as 0.
 static bool test_condition(Preprocessor *pp, Directive directive, bool *holds) {
-    if (word_is_among(directive.name->text, "ifdef ifndef")) {
-        *holds = directive.count > 0 && macros_has(&pp->macros, directive.arguments->text) ==
-                                            token_is(directive.name, "ifdef");
+    if (token_is(directive.name, "ifdef ifndef")) {
+        const bool is_defined = directive.count > 0 && directive.arguments->word->macro;
+        *holds = is_defined == token_is(directive.name, "ifdef");
         return has_name(pp, directive);
     }
     Tokens resolved = {0};
     Tokens tokens = {0};
     int32_t value = 0;
     const bool done =
-        resolve_defined(pp, directive, &resolved) &&
-        macros_expand(&pp->macros, resolved.items, resolved.count, &tokens) &&
+        resolve_defined(pp->source, directive, &resolved) &&
+        macros_expand(pp->source, &resolved, &pp->expanded_size, &tokens) &&
         ((tokens.count > 0 &&
-          expression_evaluate(tokens.items, tokens.items + tokens.count, zero, NULL, &value)) ||
-         glsl_error(pp->diagnostics, directive.name->place,
-                    "#%s needs an expression of whole numbers", directive.name->text));
+          expression_evaluate(tokens.items, tokens.items + tokens.count, true, &value)) ||
+         REFUSE(pp, directive, "#%s needs an expression of whole numbers",
+                directive.name->word->text));
     free(resolved.items);
     free(tokens.items);
     *holds = value != 0;
@@ -112,13 +106,13 @@ static bool test_condition(Preprocessor *pp, Directive directive, bool *holds) {
 
 static bool run_conditional(Preprocessor *pp, Directive directive) {
     const Token *const name = directive.name;
-    if (word_is_among(name->text, "if ifdef ifndef")) {
+    if (token_is(name, "if ifdef ifndef")) {
         const Condition opened = {.place = name->place, .is_settled = !is_live(pp)};
         if (!ARRAY_PUSH(&pp->conditions, opened)) {
-            return glsl_out_of_memory(pp->diagnostics);
+            return source_out_of_memory(pp->source);
         }
     } else if (pp->conditions.count == pp->stack[pp->depth - 1].first_condition) {
-        return glsl_error(pp->diagnostics, name->place, "this #%s has no #if", name->text);
+        return REFUSE(pp, directive, "this #%s has no #if", name->word->text);
     }
     if (token_is(name, "endif")) {
         pp->conditions.count--;
@@ -126,7 +120,7 @@ static bool run_conditional(Preprocessor *pp, Directive directive) {
     }
     Condition *const condition = &pp->conditions.items[pp->conditions.count - 1];
     if (condition->has_else) {
-        return glsl_error(pp->diagnostics, name->place, "this #%s follows an #else", name->text);
+        return REFUSE(pp, directive, "this #%s follows an #else", name->word->text);
     }
     condition->has_else = token_is(name, "else");
     condition->is_live = !condition->is_settled;
@@ -138,78 +132,83 @@ static bool run_conditional(Preprocessor *pp, Directive directive) {
     return true;
 }
 
-// Defines a macro from text, as if it followed a #define at `place`.
-static bool define_text(Preprocessor *pp, const char *text, GlslPlace place) {
-    Lexer lexer = {.at = text, .place = place, .words = pp->words};
-    Tokens tokens = {0};
-    bool done = (text && lexer_read_line(&lexer, &tokens)) || glsl_out_of_memory(pp->diagnostics);
-    if (done && (tokens.count == 0 || tokens.items->kind != TOKEN_NAME)) {
-        done = glsl_error(pp->diagnostics, place, "each of 'defines' is NAME or NAME=VALUE");
-    } else if (done) {
-        macros_undefine(&pp->macros, tokens.items->text);
-        done = macros_define(&pp->macros, tokens.items, tokens.count);
+// Defines a macro for each line of `text`, as if it followed a #define at `place`. Frees the text.
+static bool define_lines(Source *source, char *text, GlslPlace place) {
+    Tokens line = {0};
+    bool done = text || source_out_of_memory(source);
+    for (Lexer lexer = {text}; done && *lexer.at; line.count = 0) {
+        lexer.place = place;
+        done = lexer_read_line(source, &lexer, &line) &&
+               ((line.count > 0 && token_is_name(line.items)) ||
+                glsl_error(source->diagnostics, place, "each of 'defines' is NAME or NAME=VALUE"));
+        if (done) {
+            line.items->word->macro = NULL;
+            done = macro_define(source, line.items, line.count);
+        }
     }
-    free(tokens.items);
+    free(line.items);
+    free(text);
     return done;
 }
 
-// The macros of ES 1.00's extensions go with it, as ES 3.00 has all that they offer.
-static bool define_version(Preprocessor *pp, unsigned version, GlslPlace place) {
-    static const char *const extensions[] = {"GL_OES_standard_derivatives",
-                                             "GL_EXT_shader_texture_lod", "GL_EXT_frag_depth"};
-    Arena *const arena = &pp->words->arena;
-    bool done = define_text(pp, arena_printf(arena, "__VERSION__ %u", version), place);
-    for (size_t i = 0; done && i < COUNT_OF(extensions); i++) {
-        macros_undefine(&pp->macros, extensions[i]);
-        done = version != 100 || define_text(pp, arena_printf(arena, "%s 1", extensions[i]), place);
+// ES 3 has no extensions for what ES 1.00 had to ask for.
+static bool define_version(Source *source, unsigned version) {
+    for (size_t i = 0; version != 100 && i < source->words.count; i++) {
+        Word *const word = source->words.items[i];
+        word->macro = text_is_among(word->text, ES1_EXTENSIONS) ? NULL : word->macro;
     }
-    return done;
+    return define_lines(source, text_printf("__VERSION__ %u", version), source->version_place);
 }
 
-static bool define_options(Preprocessor *pp) {
-    Arena *const arena = &pp->words->arena;
-    const Location where = pp->options->defines_where;
-    bool done = true;
-    for (size_t i = 0; done && i < pp->options->define_count; i++) {
-        const char *const text = pp->options->defines[i];
-        const char *const equals = strchrnul(text, '=');
-        const char *const definition =
-            arena_printf(arena, "%.*s %s", (int)(equals - text), text, *equals ? equals + 1 : "1");
-        const GlslFile scene = {.path = arena_text(arena, where.file, strlen(where.file))};
-        const GlslPlace place = {arena_copy(arena, &scene, 1, sizeof scene), (uint32_t)where.line};
-        done = define_text(pp, arena->failed ? NULL : definition, place);
+static bool define_initial_macros(Source *source, const GlslOptions *options, unsigned version) {
+    static const char built_in[] =
+        "GL_ES 1\nGL_FRAGMENT_PRECISION_HIGH 1\n__FILE__ 0\n"
+        "GL_OES_standard_derivatives 1\nGL_EXT_shader_texture_lod 1\nGL_EXT_frag_depth 1";
+    const Location where = options->defines_where;
+    const GlslFile scene = {.path = arena_printf(&source->arena, "%s", where.file)};
+    const GlslPlace place = {arena_copy(&source->arena, &scene, 1, sizeof scene),
+                             (uint32_t)where.line};
+    bool done = (!source->arena.failed || source_out_of_memory(source)) &&
+                define_lines(source, strdup(built_in), source->version_place) &&
+                define_version(source, version);
+    for (size_t i = 0; done && i < options->define_count; i++) {
+        const char *const text = options->defines[i];
+        const int name = (int)strcspn(text, "=");
+        done = define_lines(
+            source, text_printf("%.*s %s", name, text, text[name] ? text + name + 1 : "1"), place);
     }
     return done;
 }
 
 static bool run_version(Preprocessor *pp, Directive directive) {
-    const GlslPlace place = directive.name->place;
-    const char *const number = directive.count > 0 ? directive.arguments[0].text : "";
-    const bool says_es = directive.count > 1 && token_is(&directive.arguments[1], "es");
-    pp->out->is_desktop =
-        !says_es && word_is_among(number, "110 120 130 140 150 330 400 410 420 430 440 450 460");
-    if (!pp->out->is_desktop && !word_is_among(number, says_es ? "300 310 320" : "100")) {
-        return glsl_error(pp->diagnostics, place,
-                          "the version is one of 100, '300 es', '310 es' and '320 es', or a "
-                          "desktop one such as 330");
+    Source *const source = pp->source;
+    const char *const number = directive.count > 0 ? directive.arguments->word->text : "";
+    const bool says_es = directive.count > 1 && token_is(directive.arguments + 1, "es");
+    source->is_desktop =
+        !says_es && text_is_among(number, "110 120 130 140 150 330 400 410 420 430 440 450 460");
+    if (!source->is_desktop && !text_is_among(number, says_es ? "300 310 320" : "100")) {
+        return REFUSE(pp, directive,
+                      "the version is one of 100, '300 es', '310 es' and '320 es', or a "
+                      "desktop one such as 330");
     }
-    if (pp->out->version > 0 || pp->out->tokens.count + pp->unexpanded.count > 0) {
-        return glsl_error(pp->diagnostics, place, "#version must come once, before any code");
+    if (source->version > 0 || source->tokens.count + pp->unexpanded.count > 0) {
+        return REFUSE(pp, directive, "#version must come once, before any code");
     }
-    pp->out->version = (unsigned)strtoul(number, NULL, 10);
-    pp->out->version_place = place;
-    return define_version(pp, pp->out->version, place);
+    source->version = (unsigned)strtoul(number, NULL, 10);
+    source->version_place = directive.name->place;
+    return define_version(source, source->version);
 }
 
+// One that ES 3.00 has no need of is dropped.
 static bool run_extension(Preprocessor *pp, Directive directive) {
-    const Token *const words = directive.arguments;
-    if (directive.count != 3 || !token_is(&words[1], ":")) {
-        return glsl_error(pp->diagnostics, directive.name->place,
-                          "write this as '#extension NAME : enable'");
+    const Token *const name = directive.arguments;
+    if (directive.count != 3 || !token_is(name + 1, ":")) {
+        return REFUSE(pp, directive, "write this as '#extension NAME : enable'");
     }
-    return ARRAY_PUSH(&pp->out->extensions,
-                      (GlslExtension){words[0].text, words[2].text, words[0].place}) ||
-           glsl_out_of_memory(pp->diagnostics);
+    return token_is(name, ES1_EXTENSIONS " all GL_EXT_draw_buffers GL_GOOGLE_include_directive") ||
+           strncmp(name->word->text, "GL_ARB_", strlen("GL_ARB_")) == 0 ||
+           (SOURCE_PUSH(pp->source, &pp->source->extensions, name[0]) &&
+            SOURCE_PUSH(pp->source, &pp->source->extensions, name[2]));
 }
 
 // The arguments as they were written. NULL if memory is short.
@@ -217,21 +216,20 @@ static char *arguments_text(Directive directive) {
     Buffer text = {0};
     for (size_t i = 0; i < directive.count; i++) {
         const Token *const token = &directive.arguments[i];
-        buffer_printf(&text, "%s%s", i > 0 && token->follows_space ? " " : "", token->text);
+        buffer_printf(&text, "%s%s", i > 0 && token->follows_space ? " " : "", token->word->text);
     }
     return buffer_take(&text);
 }
 
-static bool same_file(const GlslFile *a, const GlslFile *b) {
-    return hash_equal(a->facts.identity, b->facts.identity);
+static bool is_same_line(GlslPlace a, GlslPlace b) {
+    return a.line == b.line && hash_equal(a.file->facts.identity, b.file->facts.identity);
 }
 
 // A guard lets a file lead back to itself. It is a circle only once an #include is met again, and
 // then the one before it has closed the circle.
 static bool check_for_circle(Preprocessor *pp, GlslPlace place) {
     size_t first = 0;
-    while (first + 1 < pp->depth && !(same_file(pp->stack[first].including.file, place.file) &&
-                                      pp->stack[first].including.line == place.line)) {
+    while (first + 1 < pp->depth && !is_same_line(pp->stack[first].including, place)) {
         first++;
     }
     if (first + 1 == pp->depth) {
@@ -241,7 +239,7 @@ static bool check_for_circle(Preprocessor *pp, GlslPlace place) {
     for (size_t i = first; i < pp->depth; i++) {
         buffer_printf(&chain, "%s%s", i > first ? " -> " : "", pp->stack[i].lexer.place.file->path);
     }
-    glsl_error(pp->diagnostics, pp->stack[pp->depth - 2].including,
+    glsl_error(pp->source->diagnostics, pp->stack[pp->depth - 2].including,
                "circular include: %s; remove one, or begin the files with '#pragma once'",
                buffer_text(&chain));
     buffer_release(&chain);
@@ -251,18 +249,16 @@ static bool check_for_circle(Preprocessor *pp, GlslPlace place) {
 static bool open_file(Preprocessor *pp, const GlslFile *file, GlslPlace place) {
     pp->size += file->size;
     if (pp->size > GLSL_MAX_SIZE) {
-        return glsl_error(pp->diagnostics, place,
+        return glsl_error(pp->source->diagnostics, place,
                           "with its includes the shader is larger than the limit of %d MiB",
                           GLSL_MAX_SIZE >> 20);
     }
     if (pp->depth == COUNT_OF(pp->stack)) {
-        return glsl_error(pp->diagnostics, place, "includes are nested past the limit of %d deep",
-                          GLSL_MAX_INCLUDE_DEPTH);
+        return glsl_error(pp->source->diagnostics, place,
+                          "includes are nested past the limit of %d deep", GLSL_MAX_INCLUDE_DEPTH);
     }
-    pp->stack[pp->depth++] = (OpenFile){
-        .lexer = {.at = file->text, .place = {file, 1}, .words = pp->words},
-        .first_condition = pp->conditions.count,
-    };
+    pp->stack[pp->depth++] =
+        (OpenFile){{file->text, {file, 1}}, .first_condition = pp->conditions.count};
     return true;
 }
 
@@ -270,10 +266,10 @@ static bool open_file(Preprocessor *pp, const GlslFile *file, GlslPlace place) {
 static bool include(Preprocessor *pp, const char *name, GlslPlace place) {
     Error error;
     const GlslFile *const file =
-        glsl_files_include(pp->files, place.file, name, pp->options->include_folders,
-                           pp->options->include_folder_count, &error);
+        source_read_include(pp->source, place.file, name, pp->options->include_folders,
+                            pp->options->include_folder_count, &error);
     if (!file) {
-        glsl_error(pp->diagnostics, place, "cannot include '%s': %s", name, error.message);
+        glsl_error(pp->source->diagnostics, place, "cannot include '%s': %s", name, error.message);
         return !error_is_out_of_memory(&error);
     }
     pp->stack[pp->depth - 1].including = place;
@@ -282,38 +278,37 @@ static bool include(Preprocessor *pp, const char *name, GlslPlace place) {
 }
 
 static bool run_include(Preprocessor *pp, Directive directive) {
-    const GlslPlace place = directive.name->place;
     char *const text = arguments_text(directive);
     if (!text) {
-        return glsl_out_of_memory(pp->diagnostics);
+        return source_out_of_memory(pp->source);
     }
     char *const end = *text == '"' || *text == '<' ? strpbrk(text + 1, "\">") : NULL;
     if (end) {
         *end = '\0';
     }
-    const bool done = end ? include(pp, text + 1, place)
-                          : glsl_error(pp->diagnostics, place, "write this as #include \"FILE\"");
+    const bool done = end ? include(pp, text + 1, directive.name->place)
+                          : REFUSE(pp, directive, "write this as #include \"FILE\"");
     free(text);
     return done;
 }
 
 static bool run_error(Preprocessor *pp, Directive directive) {
     char *const text = arguments_text(directive);
-    glsl_error(pp->diagnostics, directive.name->place, "#error %s", text ? text : "");
+    REFUSE(pp, directive, "#error %s", text ? text : "");
     free(text);
     return false;
 }
 
 static bool run_define(Preprocessor *pp, Directive directive) {
     return has_name(pp, directive) && expand_code(pp) &&
-           macros_define(&pp->macros, directive.arguments, directive.count);
+           macro_define(pp->source, directive.arguments, directive.count);
 }
 
 static bool run_undef(Preprocessor *pp, Directive directive) {
     if (!has_name(pp, directive) || !expand_code(pp)) {
         return false;
     }
-    macros_undefine(&pp->macros, directive.arguments->text);
+    directive.arguments->word->macro = NULL;
     return true;
 }
 
@@ -321,7 +316,7 @@ static bool run_undef(Preprocessor *pp, Directive directive) {
 static bool run_pragma(Preprocessor *pp, Directive directive) {
     return directive.count == 0 || !token_is(directive.arguments, "once") ||
            hash_map_put(&pp->read_once, directive.name->place.file->facts.identity, 0) ||
-           glsl_out_of_memory(pp->diagnostics);
+           source_out_of_memory(pp->source);
 }
 
 static bool run_directive(Preprocessor *pp, Directive directive) {
@@ -334,52 +329,44 @@ static bool run_directive(Preprocessor *pp, Directive directive) {
         {"extension", run_extension}, {"pragma", run_pragma},
         {"error", run_error},         {"line", NULL}, // messages give the true file and line
     };
-    if (word_is_among(directive.name->text, "if ifdef ifndef elif else endif")) {
+    if (token_is(directive.name, "if ifdef ifndef elif else endif")) {
         return run_conditional(pp, directive);
     }
-    Suggestion suggestion = {.word = directive.name->text};
+    Suggestion suggestion = {.word = directive.name->word->text};
     for (size_t i = 0; is_live(pp) && i < COUNT_OF(known); i++) {
         if (token_is(directive.name, known[i].name)) {
             return !known[i].run || known[i].run(pp, directive);
         }
         suggestion_consider(&suggestion, known[i].name);
     }
-    return !is_live(pp) ||
-           glsl_error(pp->diagnostics, directive.name->place, "unknown directive '#%s'%s",
-                      directive.name->text, suggestion_phrase(&suggestion));
+    return !is_live(pp) || REFUSE(pp, directive, "unknown directive '#%s'%s",
+                                  directive.name->word->text, suggestion_phrase(&suggestion));
 }
 
 static bool take_code(Preprocessor *pp, const Tokens *line) {
-    for (size_t i = 0; i < line->count; i++) {
-        if (is_live(pp) ? !ARRAY_PUSH(&pp->unexpanded, line->items[i])
-                        : !hash_map_put(&pp->words->left_out, word_hash(line->items[i].text), 0)) {
-            return glsl_out_of_memory(pp->diagnostics);
-        }
+    bool done = true;
+    for (size_t i = 0; done && i < line->count; i++) {
+        line->items[i].word->is_left_out |= !is_live(pp);
+        done = !is_live(pp) || SOURCE_PUSH(pp->source, &pp->unexpanded, line->items[i]);
     }
-    return true;
+    return done;
 }
 
 static bool close_file(Preprocessor *pp) {
-    const OpenFile *const file = &pp->stack[--pp->depth];
-    if (file->lexer.open_comment.file) {
-        return glsl_error(pp->diagnostics, file->lexer.open_comment, "this comment has no '*/'");
-    }
-    return pp->conditions.count == file->first_condition ||
-           glsl_error(pp->diagnostics, pp->conditions.items[pp->conditions.count - 1].place,
+    return pp->conditions.count == pp->stack[--pp->depth].first_condition ||
+           glsl_error(pp->source->diagnostics, pp->conditions.items[pp->conditions.count - 1].place,
                       "this condition has no #endif");
 }
 
 static bool read_lines(Preprocessor *pp) {
     Tokens line = {0};
     bool done = true;
-    while (done && pp->depth > 0) {
+    for (; done && pp->depth > 0; line.count = 0) {
         Lexer *const lexer = &pp->stack[pp->depth - 1].lexer;
-        lexer->comments_continue = pp->out->version >= 300;
-        line.count = 0;
         if (*lexer->at == '\0') {
             done = close_file(pp);
-        } else if (!lexer_read_line(lexer, &line)) {
-            done = glsl_out_of_memory(pp->diagnostics);
+        } else if (!lexer_read_line(pp->source, lexer, &line)) {
+            done = false;
         } else if (line.count == 0 || !token_is(line.items, "#")) {
             done = take_code(pp, &line);
         } else if (line.count > 1) {
@@ -390,33 +377,16 @@ static bool read_lines(Preprocessor *pp) {
     return done;
 }
 
-bool preprocess(const GlslFile *file, const PreprocessOptions *options, unsigned assumed_version,
-                GlslFiles *files, Words *words, Preprocessed *out, Diagnostics *diagnostics) {
-    const size_t errors_before = diagnostics->error_count;
-    const GlslPlace whole = {file, 0};
-    *out = (Preprocessed){.version_place = whole};
-    Preprocessor pp = {.options = options,
-                       .files = files,
-                       .words = words,
-                       .out = out,
-                       .diagnostics = diagnostics,
-                       .macros = {diagnostics, &words->arena}};
-    if (define_text(&pp, "GL_ES 1", whole) && define_text(&pp, "__FILE__ 0", whole) &&
-        define_text(&pp, "GL_FRAGMENT_PRECISION_HIGH 1", whole) &&
-        define_version(&pp, assumed_version, whole) && define_options(&pp) &&
-        open_file(&pp, file, whole) && read_lines(&pp) && expand_code(&pp) &&
-        !ARRAY_PUSH(&out->tokens, (Token){.text = "", .place = whole})) {
-        diagnostics_out_of_memory(diagnostics);
-    }
-    macros_release(&pp.macros);
+bool preprocess(Source *source, const GlslOptions *options, unsigned assumed_version) {
+    const size_t errors_before = source->diagnostics->error_count;
+    const Token end = {source_word(source, "", 0, WORD_END), {source->files.items[0], 0}};
+    source->version_place = end.place;
+    Preprocessor pp = {.source = source, .options = options};
+    const bool done = define_initial_macros(source, options, assumed_version) &&
+                      open_file(&pp, end.place.file, end.place) && read_lines(&pp) &&
+                      expand_code(&pp) && SOURCE_PUSH(source, &source->tokens, end);
     free(pp.conditions.items);
     free(pp.unexpanded.items);
     hash_map_release(&pp.read_once);
-    return diagnostics->error_count == errors_before;
-}
-
-void preprocessed_release(Preprocessed *preprocessed) {
-    free(preprocessed->tokens.items);
-    free(preprocessed->extensions.items);
-    *preprocessed = (Preprocessed){0};
+    return done && source->diagnostics->error_count == errors_before;
 }

@@ -2,149 +2,83 @@
 
 #include <stdlib.h>
 
-#include "base/text.h"
-#include "glsl/dialect.h"
-#include "glsl/interface.h"
-#include "glsl/translate.h"
+#include "glsl/includes.h"
 
-// What the built-in vertex shader gives, and its name in shaders/user.vert.
-static const char *const BUILT_IN_VARYINGS[][2] = {
-    {"v_position", "render_world"},
-    {"v_normal", "render_world_normal"},
-    {"v_texcoord", "render_uv"},
-    {"v_color", "render_color"},
-};
-
-static void source_release(Source *source) {
-    preprocessed_release(&source->code);
-    hash_map_release(&source->uses);
-    hash_map_release(&source->own_names);
-    hash_map_release(&source->struct_index);
-    free(source->variables.items);
-    free(source->structs.items);
-    *source = (Source){
-        .stage = source->stage, .arena = source->arena, .diagnostics = source->diagnostics};
-}
-
-static bool read_code(GlslProgram *program, const GlslRequest *request, unsigned assumed_version,
-                      Source *source) {
-    return preprocess(program->translations[source->stage].file, &request->options, assumed_version,
-                      &program->files, &program->words, &source->code, source->diagnostics) &&
-           syntax_check(&source->code.tokens, source->diagnostics) && dialect_detect(source);
-}
-
-static bool read_source(GlslProgram *program, const GlslRequest *request, Source *source) {
+static bool read_code(Source *source, const GlslRequest *request, unsigned assumed_version) {
     const char *const path = request->paths[source->stage];
     Error error;
-    program->translations[source->stage].file = glsl_files_read(&program->files, path, &error);
-    if (!program->translations[source->stage].file) {
+    if (!source_read_file(source, path, &error)) {
         diagnostics_error(source->diagnostics, request->path_wheres[source->stage],
                           "cannot read the shader '%s': %s", path, error.message);
         return false;
     }
-    if (!read_code(program, request, 100, source)) {
-        return false;
-    }
+    return preprocess(source, &request->options, assumed_version) && syntax_check(source) &&
+           dialect_detect(source, &request->options);
+}
+
+static bool read_source(Source *source, const GlslRequest *request, bool follows_three_js) {
+    bool sound = read_code(source, request, 100);
     // With no #version, only the code tells that __VERSION__ should have been 300.
-    if (source->code.version == 0 && !source->is_es1) {
+    if (sound && source->version == 0 && !source->is_es1) {
         source_release(source);
-        return read_code(program, request, 300, source);
+        sound = read_code(source, request, 300);
     }
-    return true;
+    source->follows_three_js = follows_three_js;
+    return sound && interface_collect(source) && translate(source);
 }
 
-static void report_missing_varying(const GlslVariable *input, Diagnostics *diagnostics) {
-    Suggestion suggestion = {.word = input->name};
-    for (size_t i = 0; i < COUNT_OF(BUILT_IN_VARYINGS); i++) {
-        suggestion_consider(&suggestion, BUILT_IN_VARYINGS[i][0]);
-    }
-    glsl_error(diagnostics, input->place,
-               "the built-in vertex shader gives v_position, v_normal, v_texcoord and v_color, but "
-               "no '%s'; give the [shader] a 'vertex' file, or 'defines = %s=%s'",
-               input->name, input->name, suggestion.best ? suggestion.best : "v_texcoord");
-}
-
-// It gives each varying in the type that the fragment shader asks for.
-static bool write_built_in_vertex_shader(const Source *fragment, GlslTranslation *out) {
-    const size_t errors_before = fragment->diagnostics->error_count;
+// It gives each varying in the type that the fragment shader asks for, from shaders/user.vert.
+static bool write_built_in_vertex_shader(const Source *fragment, Buffer *text) {
     Buffer assignments = {0};
+    bool sound = true;
     for (size_t i = 0; i < fragment->variables.count; i++) {
         const GlslVariable *const input = &fragment->variables.items[i];
-        size_t row = 0;
-        while (row < COUNT_OF(BUILT_IN_VARYINGS) &&
-               strcmp(input->name, BUILT_IN_VARYINGS[row][0]) != 0) {
-            row++;
-        }
-        if (input->storage == STORAGE_IN && row < COUNT_OF(BUILT_IN_VARYINGS)) {
-            buffer_printf(&out->text, "%sout %s %s; ", input->qualifiers, input->type.name,
-                          input->name);
-            buffer_printf(&assignments, "%s = %s(%s); ", input->name, input->type.name,
-                          BUILT_IN_VARYINGS[row][1]);
+        const char *const name = input->name;
+        if (input->storage == STORAGE_IN &&
+            text_is_among(name, "v_position v_normal v_texcoord v_color")) {
+            buffer_printf(text, "%sout %s %s; ", input->qualifiers, input->type.name, name);
+            buffer_printf(&assignments, "%s = %s(render_%s); ", name, input->type.name, name);
         } else if (input->storage == STORAGE_IN && input->is_used) {
-            report_missing_varying(input, fragment->diagnostics);
+            sound = glsl_error(fragment->diagnostics, input->place,
+                               "the built-in vertex shader gives v_position, v_normal, v_texcoord "
+                               "and v_color, but "
+                               "no '%s'; give the [shader] a 'vertex' file, or a line such as "
+                               "'defines = %s=v_texcoord'",
+                               name, name);
         }
     }
-    buffer_printf(&out->text, "void " GLSL_PREFIX "run() { %s}\n", buffer_text(&assignments));
-    if (assignments.failed || out->text.failed) {
-        diagnostics_out_of_memory(fragment->diagnostics);
-    }
+    buffer_printf(text, "void render_run() { %s}\n", buffer_text(&assignments));
+    sound &= (!assignments.failed && !text->failed) || source_out_of_memory(fragment);
     buffer_release(&assignments);
-    return fragment->diagnostics->error_count == errors_before;
+    return sound;
 }
 
-// False if memory is short.
-static bool merge_variables(GlslProgram *program, const Source sources[2]) {
-    HashMap names = {0};
+// `uniforms` holds the names of those that the program has so far.
+static bool add_source(GlslProgram *program, const Source *source, HashMap *uniforms) {
     bool done = true;
-    for (size_t stage = 0; stage < 2; stage++) {
-        for (size_t i = 0; done && i < sources[stage].variables.count; i++) {
-            const GlslVariable *const variable = &sources[stage].variables.items[i];
-            const Hash name = hash_number(word_hash(variable->name), variable->storage);
-            if (stage == GLSL_FRAGMENT && variable->storage == STORAGE_IN) {
-                done = ARRAY_PUSH(&program->varyings, *variable);
-            } else if (stage == GLSL_VERTEX || !hash_map_get(&names, name, NULL)) {
-                done = ARRAY_PUSH(&program->variables, *variable) && hash_map_put(&names, name, 0);
-            }
+    for (size_t i = 0; done && i < source->variables.count; i++) {
+        const GlslVariable *const variable = &source->variables.items[i];
+        const Hash name = hash_text((Hash){0}, variable->name);
+        const bool is_uniform = variable->storage == STORAGE_UNIFORM;
+        if (source->stage == GLSL_VERTEX || (is_uniform && !hash_map_get(uniforms, name, NULL))) {
+            done = ARRAY_PUSH(&program->variables, *variable) &&
+                   (!is_uniform || hash_map_put(uniforms, name, 0));
         }
     }
-    hash_map_release(&names);
-    return done;
-}
-
-static void summarize(GlslProgram *program, const Source *fragment) {
-    program->is_shadertoy = source_is_shadertoy(fragment);
-    program->reads_point_coord = source_uses(fragment, "gl_PointCoord") > 0;
-    for (size_t i = 0; i < program->files.list.count; i++) {
-        const char *const text = program->files.list.items[i]->text;
-        program->content = text ? hash_text(program->content, text) : program->content;
+    for (size_t i = 0; i < source->files.count; i++) {
+        const GlslFile *const file = source->files.items[i];
+        program->content = file->text ? hash_text(program->content, file->text) : program->content;
+        program->bytes += file->size;
     }
-    for (size_t stage = 0; stage < 2; stage++) {
-        const GlslTranslation *const text = &program->translations[stage];
-        const unsigned options[] = {text->version, text->wants_latest, text->is_desktop,
-                                    program->all_highp};
-        program->key = hash_bytes(program->key, options, sizeof options);
-        program->key = hash_text(program->key, buffer_text(&text->extensions));
-        program->key = hash_text(program->key, buffer_text(&text->text));
+    for (size_t i = 0; i < source->extensions.count; i++) {
+        program->key = hash_text(program->key, source->extensions.items[i].word->text);
     }
-}
-
-static bool read_program(GlslProgram *program, const GlslRequest *request, Source sources[2]) {
-    Diagnostics *const diagnostics = sources->diagnostics;
-    bool follows_three_js = false;
-    bool sound = true;
-    for (size_t stage = 0; stage < 2; stage++) {
-        Source *const source = &sources[stage];
-        sound &= !request->paths[stage] ||
-                 (read_source(program, request, source) &&
-                  interface_collect(source, &follows_three_js) &&
-                  (translate(source, request->all_highp, &program->translations[stage]) ||
-                   glsl_out_of_memory(diagnostics)));
-    }
-    return sound &&
-           (request->paths[GLSL_VERTEX] ||
-            write_built_in_vertex_shader(&sources[GLSL_FRAGMENT],
-                                         &program->translations[GLSL_VERTEX])) &&
-           (merge_variables(program, sources) || glsl_out_of_memory(diagnostics));
+    const unsigned options[] = {source->version, source->is_es1, source->is_desktop,
+                                program->all_highp};
+    program->key =
+        hash_text(hash_bytes(program->key, options, sizeof options), buffer_text(&source->text));
+    program->bytes += source->tokens.count * sizeof(Token) + source->words.count * sizeof(Word);
+    return done || source_out_of_memory(source);
 }
 
 GlslProgram *glsl_program_read(const GlslRequest *request, Diagnostics *diagnostics) {
@@ -153,42 +87,41 @@ GlslProgram *glsl_program_read(const GlslRequest *request, Diagnostics *diagnost
         diagnostics_out_of_memory(diagnostics);
         return NULL;
     }
-    Source sources[] = {
-        {.stage = GLSL_VERTEX, .arena = &program->arena, .diagnostics = diagnostics},
-        {.stage = GLSL_FRAGMENT, .arena = &program->arena, .diagnostics = diagnostics},
-    };
-    program->all_highp = request->all_highp;
-    program->is_sound = read_program(program, request, sources);
-    if (program->is_sound) {
-        summarize(program, &sources[GLSL_FRAGMENT]);
-    }
-    source_release(&sources[GLSL_VERTEX]);
-    source_release(&sources[GLSL_FRAGMENT]);
+    Source *const vertex = &program->sources[GLSL_VERTEX];
+    Source *const fragment = &program->sources[GLSL_FRAGMENT];
+    *vertex = (Source){.stage = GLSL_VERTEX, .diagnostics = diagnostics};
+    *fragment = (Source){.stage = GLSL_FRAGMENT, .diagnostics = diagnostics};
+    program->all_highp = request->options.all_highp;
+    const bool is_built_in = !request->paths[GLSL_VERTEX];
+    const bool has_vertex = is_built_in || read_source(vertex, request, false);
+    HashMap uniforms = {0};
+    program->is_sound = read_source(fragment, request, vertex->follows_three_js) && has_vertex &&
+                        (!is_built_in || write_built_in_vertex_shader(fragment, &vertex->text)) &&
+                        add_source(program, vertex, &uniforms) &&
+                        add_source(program, fragment, &uniforms);
+    hash_map_release(&uniforms);
+    vertex->diagnostics = fragment->diagnostics = NULL;
     return program;
 }
 
-size_t glsl_program_bytes(const GlslProgram *program) {
-    size_t bytes = sizeof *program;
-    for (size_t i = 0; i < program->files.list.count; i++) {
-        bytes += 4 * program->files.list.items[i]->size;
+void glsl_program_destroy(GlslProgram *program) {
+    if (program) {
+        source_release(&program->sources[GLSL_VERTEX]);
+        source_release(&program->sources[GLSL_FRAGMENT]);
+        free(program->variables.items);
     }
-    return bytes;
+    free(program);
 }
 
-void glsl_program_destroy(GlslProgram *program) {
-    if (!program) {
-        return;
+bool glsl_program_is_current(const GlslProgram *program) {
+    bool current = true;
+    for (const Source *source = program->sources; source < program->sources + 2; source++) {
+        for (size_t i = 0; current && i < source->files.count; i++) {
+            FileFacts facts = {0};
+            Error ignored;
+            (void)file_inspect(source->files.items[i]->path, &facts, &ignored);
+            current = hash_equal(facts.version, source->files.items[i]->facts.version);
+        }
     }
-    for (size_t stage = 0; stage < 2; stage++) {
-        buffer_release(&program->translations[stage].text);
-        buffer_release(&program->translations[stage].extensions);
-        free(program->translations[stage].lines.items);
-        free(program->translations[stage].extension_lines.items);
-    }
-    free(program->variables.items);
-    free(program->varyings.items);
-    glsl_files_release(&program->files);
-    words_release(&program->words);
-    arena_release(&program->arena);
-    free(program);
+    return current;
 }

@@ -1,87 +1,157 @@
-// One shader on its way from the user's dialect to GLSL ES 3. src/glsl/program.c takes it through
-// the steps below, in their order.
+// One of a user's shaders on its way to GLSL ES 3. Each step of steps.h fills a part of its Source.
 #pragma once
 
-#include "glsl/preprocess.h"
-#include "glsl/syntax.h"
-#include "glsl/types.h"
+#include <string.h>
+
+#include "base/diagnostics.h"
+#include "base/file.h"
 
 // Begins every name that is added to users' code, and every word of theirs that had to change.
 #define GLSL_PREFIX "render_"
 
+enum { GLSL_MAX_SIZE = 16 << 20, GLSL_MAX_INCLUDE_DEPTH = 32 };
+
 typedef enum { GLSL_VERTEX, GLSL_FRAGMENT } GlslStage;
 
-// A uniform, an input or an output of a built-in type. Structs, and arrays of samplers, are taken
-// apart: `lights[0].color`.
+// A file that a shader read, or a place where it looked for an include in vain.
+typedef struct {
+    const char *path;
+    const char *text; // UTF-8; NULL if it could not be read
+    size_t size;
+    FileFacts facts;
+} GlslFile;
+
+typedef struct {
+    const GlslFile *file;
+    uint32_t line; // from 1; 0 stands for the file as a whole
+} GlslPlace;
+
+typedef enum {
+    GLSL_FLOAT,
+    GLSL_INT,
+    GLSL_UINT,
+    GLSL_BOOL,
+    GLSL_SAMPLER_2D,
+    GLSL_OTHER_SAMPLER
+} GlslKind;
+
+// A built-in type. A scalar or a vector has one column.
+typedef struct {
+    const char *name; // NULL: no such type
+    GlslKind kind;
+    unsigned columns;
+    unsigned rows;
+} GlslType;
+
+typedef enum { STORAGE_NONE, STORAGE_CONST, STORAGE_UNIFORM, STORAGE_IN, STORAGE_OUT } Storage;
+
+// A uniform or an input. Structs, and arrays of samplers, are taken apart: `lights[0].color`.
 typedef struct {
     const char *name;
     const char *gl_name; // in the translation
     GlslType type;
-    size_t length;        // of an array; else 1
-    bool is_array;        //
+    size_t length; // of an array; else 1
+    bool is_array;
     bool length_is_guess; // its size is an expression that is left to the driver
+    bool is_used;         // its name stands in the code beside its declaration
     Storage storage;
     GlslStage stage;
     GlslPlace place;
     const char *qualifiers; // of an input: what the matching output must have too
-    bool is_implied;        // the dialect declares it, not the source
-    bool is_used;           // its name stands in the code beside its declaration
 } GlslVariable;
 
 typedef ARRAY(GlslVariable) GlslVariables;
 
-// A line of the translation.
+typedef enum { WORD_END, WORD_NAME, WORD_NUMBER, WORD_OPERATOR, WORD_OTHER } WordKind;
+
+// What all the tokens with one text have in common: an entry of the symbol table.
 typedef struct {
+    const char *text;
+    WordKind kind;
+    GlslType type;       // that it names
+    struct Macro *macro; // that it names at this point of the reading
+    bool is_left_out;    // it stands in code that a condition leaves out
+
+    size_t uses; // in the code that counts
+    GlslPlace first_use;
+    bool is_own;          // the source declares it, though ES 3 has it for something else
+    const char *spelling; // in the translation
+
+    bool is_global; // it is declared outside functions
+    bool is_constant;
+    int32_t value;         // of a `const int`
+    GlslVariables members; // of the struct that it names
+} Word;
+
+typedef struct {
+    Word *word;
     GlslPlace place;
-    bool may_follow_statement; // it looks like a new statement, yet no semicolon comes before it
-    const char *unknown_type;  // a name that stands where a type would, but is none; or NULL
-} GlslLine;
+    uint32_t span; // of a bracket: how many tokens away its partner is
+    bool follows_space;
+    bool is_expanded; // a macro's name inside its own expansion, which is left as it is
+    bool ends_macro;  // no token, but a mark on the macro expander's stack
+} Token;
 
-typedef struct {
-    const char *name;
-    const char *zero; // an expression of that type; NULL if there is none
-    size_t first_member;
-    size_t member_count;
-} GlslStruct;
-
-// What the driver gets in place of one of the user's files.
-typedef struct {
-    const GlslFile *file; // NULL for the built-in vertex shader
-    Buffer text;          // defines render_run(): see shaders/user.vert and shaders/user.frag
-    ARRAY(GlslLine) lines;
-    Buffer extensions; // the #extension lines, which go just after #version
-    ARRAY(GlslLine) extension_lines;
-    unsigned version;  // the least that it needs: 300, 310 or 320
-    bool wants_latest; // it may use more than that version has, if the driver can
-    bool is_desktop;   // so it may convert ints to floats unasked
-    GlslPlace version_place;
-} GlslTranslation;
+typedef ARRAY(Token) Tokens;
 
 typedef struct {
     GlslStage stage;
-    Preprocessed code;
-    Arena *arena;
-    Diagnostics *diagnostics;
+    Diagnostics *diagnostics; // while it is being read
+    Arena arena;
+    ARRAY(GlslFile *) files; // its own comes first; the built-in vertex shader has none
+    HashMap file_index;
+    ARRAY(Word *) words;
+    HashMap word_index;
 
-    // dialect_detect()
+    Tokens tokens;     // after preprocessing; the last is a WORD_END
+    Tokens extensions; // the name and the behaviour of each that the driver must be asked for
+    unsigned version;  // as #version gives it; 0 if there is none
+    bool is_desktop;
+    GlslPlace version_place;
+
     bool is_es1;
     bool is_strict;     // it says that it is ES 3, so the words of ES 1.00 are errors
     const Token *entry; // the name of main(), or of mainImage() in Shadertoy's form
-    HashMap uses;       // how often each name stands in the code
-    HashMap own_names;  // those that it declares, though ES 3 has them or may come to
 
-    // interface_collect()
     GlslVariables variables;
-    ARRAY(GlslStruct) structs;
-    HashMap struct_index;
+    bool follows_three_js;    // it leans on the declarations of a three.js ShaderMaterial
     const char *color_output; // an expression; NULL if it declares none
+
+    Buffer text; // the translation, which defines render_run() for shaders/user.vert or user.frag
+    ARRAY(const Token *) lines; // the first token on each of its lines
 } Source;
 
-static inline size_t source_uses(const Source *source, const char *name) {
-    size_t count = 0;
-    return hash_map_get(&source->uses, word_hash(name), &count) ? count : 0;
+void source_release(Source *source);
+
+// Finds or adds the word that is `length` bytes of `text`. NULL if memory is short.
+Word *source_word(Source *source, const char *text, size_t length, WordKind kind);
+
+// NULL if the source has no such word.
+Word *source_find_word(const Source *source, const char *text);
+size_t source_uses(const Source *source, const char *text);
+
+// Reports an error, with the text of its line below it. Always false.
+bool glsl_error(Diagnostics *diagnostics, GlslPlace place, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
+// Reports it. Always false.
+bool source_out_of_memory(const Source *source);
+
+// Appends to an array, or reports that memory is short and gives false.
+#define SOURCE_PUSH(source, array, ...)                                                            \
+    (ARRAY_PUSH(array, __VA_ARGS__) || source_out_of_memory(source))
+
+// `list` holds words that are separated by single spaces.
+bool text_is_among(const char *text, const char *list);
+
+static inline bool token_is(const Token *token, const char *list) {
+    return text_is_among(token->word->text, list);
 }
 
-static inline bool source_is_shadertoy(const Source *source) {
-    return token_is(source->entry, "mainImage");
+static inline bool token_is_name(const Token *token) {
+    return token->word->kind == WORD_NAME;
+}
+
+static inline size_t glsl_type_size(GlslType type) {
+    return (size_t)type.columns * type.rows;
 }

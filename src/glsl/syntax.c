@@ -2,52 +2,38 @@
 
 #include <stdlib.h>
 
-static const char OPENING[] = "([{";
-static const char CLOSING[] = ")]}";
+#include "glsl/steps.h"
 
-static bool is_one_of(const Token *token, const char *characters) {
-    return token->kind == TOKEN_OPERATOR && !token->text[1] && strchr(characters, *token->text);
-}
-
-// `opening` is NULL if no bracket is open.
-static bool close_bracket(Token *opening, Token *closing, Diagnostics *diagnostics) {
-    if (opening && *opening->text == OPENING[strchr(CLOSING, *closing->text) - CLOSING]) {
-        opening->span = closing->span = (uint32_t)(closing - opening);
-        return true;
-    }
-    if (opening && !token_is(opening, "{")) {
-        return glsl_error(diagnostics, opening->place, "a '%s' on this line is never closed",
-                          opening->text);
-    }
-    return glsl_error(diagnostics, closing->place, "a '%s' on this line closes nothing",
-                      closing->text);
-}
-
-bool syntax_check(Tokens *tokens, Diagnostics *diagnostics) {
+bool syntax_check(Source *source) {
     ARRAY(Token *) open = {0};
     bool sound = true;
-    for (Token *token = tokens->items; sound && token->kind != TOKEN_END; token++) {
-        if (token->kind == TOKEN_OTHER || *token->text == '#') {
-            sound = glsl_error(diagnostics, token->place, "GLSL has no %s outside comments",
-                               *token->text == '"' ? "strings" : token->text);
-        } else if (is_one_of(token, OPENING)) {
-            sound = ARRAY_PUSH(&open, token) || glsl_out_of_memory(diagnostics);
-        } else if (is_one_of(token, CLOSING)) {
-            Token *const opening = open.count > 0 ? open.items[--open.count] : NULL;
-            sound = close_bracket(opening, token, diagnostics);
+    for (Token *at = source->tokens.items;
+         sound && at < source->tokens.items + source->tokens.count; at++) {
+        Token *const last = open.count > 0 ? open.items[open.count - 1] : NULL;
+        const char pair[] = {*(last ? last->word->text : ""), *at->word->text, '\0'};
+        if (at->word->kind == WORD_OTHER) {
+            sound = glsl_error(source->diagnostics, at->place, "GLSL has no %s outside comments",
+                               *at->word->text == '"' ? "strings" : at->word->text);
+        } else if (token_is(at, "( [ {")) {
+            sound = SOURCE_PUSH(source, &open, at);
+        } else if (last && text_is_among(pair, "() [] {}")) {
+            last->span = at->span = (uint32_t)(at - last);
+            open.count--;
+        } else if (last && (at->word->kind == WORD_END ||
+                            (token_is(at, ") ] }") && !token_is(last, "{")))) {
+            sound = glsl_error(source->diagnostics, last->place,
+                               "a '%s' on this line is never closed", last->word->text);
+        } else if (token_is(at, ") ] }")) {
+            sound = glsl_error(source->diagnostics, at->place, "a '%s' on this line closes nothing",
+                               at->word->text);
         }
-    }
-    if (sound && open.count > 0) {
-        const Token *const last = open.items[open.count - 1];
-        sound =
-            glsl_error(diagnostics, last->place, "a '%s' on this line is never closed", last->text);
     }
     free(open.items);
     return sound;
 }
 
 const Token *token_after(const Token *token) {
-    return token + (is_one_of(token, OPENING) ? token->span : 0) + (token->kind != TOKEN_END);
+    return token + (token_is(token, "( [ {") ? token->span : 0) + (token->word->kind != WORD_END);
 }
 
 // False if the token is no qualifier. Some qualifiers are plain names in older versions.
@@ -59,11 +45,11 @@ static bool read_qualifier(const Token *token, Declaration *declaration) {
         [STORAGE_IN] = "in attribute varying",
         [STORAGE_OUT] = "out",
     };
-    if (token->kind != TOKEN_NAME || token[1].kind != TOKEN_NAME) {
+    if (!token_is_name(token) || !token_is_name(token + 1)) {
         return false;
     }
     for (size_t i = 0; i < COUNT_OF(storages); i++) {
-        if (word_is_among(token->text, storages[i])) {
+        if (token_is(token, storages[i])) {
             declaration->storage = MAX(declaration->storage, (Storage)i);
             declaration->is_varying |= token_is(token, "varying");
             return true;
@@ -79,8 +65,8 @@ Declaration declaration_read(const Token *start) {
         at = token_is(at, "layout") ? token_after(at + 1) : at + 1;
     }
     declaration.type = at;
-    if (at->kind == TOKEN_NAME) {
-        at += token_is(at, "struct") && at[1].kind == TOKEN_NAME ? 2 : 1;
+    if (token_is_name(at)) {
+        at += token_is(at, "struct") && token_is_name(at + 1) ? 2 : 1;
         if (token_is(at, "{")) {
             declaration.members = at;
             at = token_after(at);
@@ -97,13 +83,13 @@ Declaration declaration_read(const Token *start) {
 const Token *declaration_body(const Declaration *declaration) {
     const Token *const name = declaration->names;
     const Token *const body =
-        name->kind == TOKEN_NAME && token_is(name + 1, "(") ? token_after(name + 1) : NULL;
+        token_is_name(name) && token_is(name + 1, "(") ? token_after(name + 1) : NULL;
     return body && token_is(body, "{") ? body : NULL;
 }
 
 // Also stops at the end of the enclosing brackets.
-static const Token *skip_to(const Token *at, const char *characters) {
-    while (at->kind != TOKEN_END && !is_one_of(at, characters) && !is_one_of(at, CLOSING)) {
+static const Token *skip_to(const Token *at, const char *ends) {
+    while (at->word->kind != WORD_END && !token_is(at, ends) && !token_is(at, ") ] }")) {
         at = token_after(at);
     }
     return at;
@@ -112,12 +98,12 @@ static const Token *skip_to(const Token *at, const char *characters) {
 const Token *declaration_end(const Declaration *declaration) {
     const Token *const body = declaration_body(declaration);
     const Token *const last = body ? body : skip_to(declaration->names, ";");
-    return is_one_of(last, CLOSING) ? last : token_after(last);
+    return token_is(last, ") ] }") ? last : token_after(last);
 }
 
 bool declaration_next(const Declaration *declaration, Declarator *declarator) {
     const Token *const name = declarator->name ? declarator->end + 1 : declaration->names;
-    if ((declarator->name && !token_is(declarator->end, ",")) || name->kind != TOKEN_NAME) {
+    if ((declarator->name && !token_is(declarator->end, ",")) || !token_is_name(name)) {
         return false;
     }
     *declarator = (Declarator){.name = name, .size = declaration->size, .end = name + 1};
@@ -127,7 +113,7 @@ bool declaration_next(const Declaration *declaration, Declarator *declarator) {
     }
     if (token_is(declarator->end, "=")) {
         declarator->equals = declarator->end;
-        declarator->end = skip_to(declarator->end, ",;");
+        declarator->end = skip_to(declarator->end, ", ;");
     }
-    return is_one_of(declarator->end, ",;");
+    return token_is(declarator->end, ", ;");
 }

@@ -1,10 +1,8 @@
 // Just enough of GLSL's grammar to find declarations. What it does not recognise is left alone,
-// for the driver to judge. The tokens must end with a TOKEN_END.
+// for the driver to judge. syntax_check() must have passed.
 #pragma once
 
-#include "glsl/token.h"
-
-typedef enum { STORAGE_NONE, STORAGE_CONST, STORAGE_UNIFORM, STORAGE_IN, STORAGE_OUT } Storage;
+#include "glsl/source.h"
 
 // `uniform highp vec2[3] a, b;` or `struct S { float x; } s;` or `void f() {}`
 typedef struct {
@@ -24,10 +22,6 @@ typedef struct {
     const Token *equals; // NULL if it has no initializer
     const Token *end;    // the comma or semicolon after it
 } Declarator;
-
-// Fills each bracket's `span`, which the functions below need. Reports a bracket with no partner,
-// and a character that has no place in GLSL.
-bool syntax_check(Tokens *tokens, Diagnostics *diagnostics);
 
 // Reads a statement as if it were a declaration.
 Declaration declaration_read(const Token *start);

@@ -1,59 +1,56 @@
 // The translation is made of edits to single tokens, so that each keeps its place in the user's
 // files. What was main() is called by render_run(), which the renderer's own main() calls.
-#include "glsl/translate.h"
-
 #include <stdlib.h>
 
-#include "glsl/dialect.h"
-#include "glsl/interface.h"
+#include "glsl/steps.h"
+#include "glsl/syntax.h"
 
 typedef struct {
-    const Source *source;
-    const Token *tokens;
-    const char **texts; // what is written for each token
+    Source *source;
+    const char **edits; // for each token, what is written in place of its word; or NULL
     size_t initializer_count;
 } Editor;
 
 static const char *text_of(const Editor *editor, const Token *token) {
-    return editor->texts[token - editor->tokens];
+    const char *const edit = editor->edits[token - editor->source->tokens.items];
+    return edit ? edit : token->word->spelling;
 }
 
-// NULL stands for a text that there was no memory for, which the arena then tells.
-static void replace(Editor *editor, const Token *token, const char *text) {
-    editor->texts[token - editor->tokens] = text ? text : "";
+// Memory that runs short is marked on the arena, and reported once at the end.
+PRINTF_LIKE(3, 4)
+static void replace(Editor *editor, const Token *token, const char *format, ...) {
+    Buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    editor->edits[token - editor->source->tokens.items] =
+        arena_adopt(&editor->source->arena, buffer_take(&text));
 }
 
 static void erase(Editor *editor, const Token *start, const Token *end) {
     for (const Token *at = start; at < end; at++) {
-        replace(editor, at, "");
+        editor->edits[at - editor->source->tokens.items] = "";
     }
-}
-
-static bool is_precision(const Token *token) {
-    return word_is_among(token->text, "highp mediump lowp");
 }
 
 // Leaves only the precision, and `storage`.
 static void requalify(Editor *editor, const Declaration *declaration, const char *storage) {
     const char *precision = "";
     for (const Token *at = declaration->start; at < declaration->type; at++) {
-        precision = is_precision(at) ? text_of(editor, at) : precision;
+        precision = token_is(at, "highp mediump lowp") ? text_of(editor, at) : precision;
     }
     erase(editor, declaration->start, declaration->type);
-    replace(editor, declaration->type,
-            arena_printf(editor->source->arena, "%s %s %s", storage, precision,
-                         text_of(editor, declaration->type)));
+    replace(editor, declaration->type, "%s %s %s", storage, precision,
+            text_of(editor, declaration->type));
 }
 
 // WebGL starts every variable at zero, and many shaders count on it.
 static void zero_variables(Editor *editor, const Declaration *declaration) {
-    const char *zero = NULL;
-    for (Declarator variable = {0}; declaration_next(declaration, &variable);) {
+    const GlslType type = declaration->type->word->type;
+    for (Declarator variable = {0}; type.name && declaration_next(declaration, &variable);) {
         if (!variable.equals && !variable.size) {
-            zero = zero ? zero : interface_zero(editor->source, declaration->type->text);
-            replace(editor, variable.name,
-                    arena_printf(editor->source->arena, "%s%s%s", text_of(editor, variable.name),
-                                 zero ? " = " : "", zero ? zero : ""));
+            replace(editor, variable.name, "%s = %s(0)", text_of(editor, variable.name), type.name);
         }
     }
 }
@@ -61,23 +58,20 @@ static void zero_variables(Editor *editor, const Declaration *declaration) {
 // WebGL 1 lets a global begin with any value, and ES only with a constant. So `float a = x, b;`
 // becomes `float a; void render_init0() { a = x; } float b;`.
 static void move_initializers(Editor *editor, const Declaration *declaration) {
-    Arena *const arena = editor->source->arena;
     const Token *const type = declaration->type;
     const char *const precision = type > declaration->start ? text_of(editor, type - 1) : "";
     for (Declarator variable = {0}; declaration_next(declaration, &variable);) {
-        if (!variable.equals || (variable.size && variable.size->span == 1)) {
-            continue; // an array with no size needs its initializer for one
-        }
         const bool goes_on = token_is(variable.end, ",");
-        if (goes_on && (declaration->members || declaration->size)) {
-            continue; // the type cannot be repeated by its name alone
+        // An array with no size takes it from its initializer, and only a plain type can be
+        // repeated.
+        if (variable.equals && !(variable.size && variable.size->span == 1) &&
+            !(goes_on && declaration->names > type + 1)) {
+            replace(editor, variable.equals,
+                    "; void render_init%zu() { %s =", editor->initializer_count++,
+                    text_of(editor, variable.name));
+            replace(editor, variable.end, "; } %s %s", goes_on ? precision : "",
+                    goes_on ? text_of(editor, type) : "");
         }
-        replace(editor, variable.equals,
-                arena_printf(arena, "; void " GLSL_PREFIX "init%zu() { %s =",
-                             editor->initializer_count++, text_of(editor, variable.name)));
-        replace(editor, variable.end,
-                goes_on ? arena_printf(arena, "; } %s %s", precision, text_of(editor, type))
-                        : "; }");
     }
 }
 
@@ -88,15 +82,12 @@ static void edit_function(Editor *editor, const Token *body) {
         replace(editor, body + body->span, "}}");
     }
     for (const Token *at = body + 1; at < body + body->span; at++) {
-        const bool starts_statement = word_is_among(at[-1].text, "{ } ;") ||
-                                      (token_is(at - 1, "(") && token_is(at - 2, "for"));
-        if (starts_statement && at->kind == TOKEN_NAME) {
+        const bool starts_statement =
+            token_is(at - 1, "{ } ;") || (token_is(at - 1, "(") && token_is(at - 2, "for"));
+        if (starts_statement && token_is_name(at)) {
             const Declaration declaration = declaration_read(at);
-            if (token_is(declaration.type, "struct")) {
-                at = declaration.names - 1;
-            } else if (!declaration.members) {
-                zero_variables(editor, &declaration);
-            }
+            zero_variables(editor, &declaration);
+            at = token_is(declaration.type, "struct") ? declaration.names - 1 : at;
         }
     }
 }
@@ -124,7 +115,7 @@ static void edit_global(Editor *editor, const Declaration *declaration) {
     const Token *const body = declaration_body(declaration);
     if (body) {
         edit_function(editor, body);
-    } else if (word_is_among(declaration->type->text, "; gl_PerVertex") ||
+    } else if (token_is(declaration->type, "; gl_PerVertex") ||
                (token_is(declaration->start, "invariant") && token_is(declaration->names, ";"))) {
         erase(editor, declaration->start, declaration_end(declaration));
     } else if (declaration->storage == STORAGE_UNIFORM) {
@@ -138,130 +129,64 @@ static void edit_global(Editor *editor, const Declaration *declaration) {
     }
 }
 
-static void edit_words(Editor *editor, bool all_highp) {
-    for (const Token *at = editor->tokens; at->kind != TOKEN_END; at++) {
-        const char *text = at->text;
-        if (all_highp && is_precision(at)) {
-            text = "highp";
-        } else if (token_is(at, "invariant")) {
-            text = ""; // ES 3 refuses it on an input, and gl_Position always has it
-        } else if (token_is(at, "out") && at >= editor->tokens + 2 &&
-                   token_is(at - 2, "mainImage")) {
-            text = "inout"; // so that it starts at zero too
-        } else if (at->kind == TOKEN_NAME) {
-            text = dialect_spelling(editor->source, text);
+static void write_tokens(const Editor *editor) {
+    Source *const source = editor->source;
+    const Token *const first = source->tokens.items;
+    for (const Token *at = first; at->word->kind != WORD_END; at++) {
+        if (at == first || at->place.file != at[-1].place.file ||
+            at->place.line != at[-1].place.line) {
+            buffer_append_text(&source->text, "\n");
+            source->text.failed |= !ARRAY_PUSH(&source->lines, at);
         }
-        replace(editor, at, text);
+        // As `inout`, mainImage()'s colour starts at zero too.
+        const bool is_color =
+            at >= first + 2 && token_is(at, "out") && token_is(at - 2, "mainImage");
+        buffer_append_text(&source->text, is_color ? "inout" : text_of(editor, at));
+        buffer_append_text(&source->text, " ");
     }
 }
 
-static void begin_line(GlslTranslation *out, GlslLine line) {
-    buffer_append_text(&out->text, out->lines.count > 0 ? "\n" : "");
-    out->text.failed |= !ARRAY_PUSH(&out->lines, line);
-}
-
-static void write_declarations(const Source *source, GlslTranslation *out) {
-    begin_line(out, (GlslLine){{source->entry->place.file, 0}});
-    for (size_t i = 0; i < source->variables.count; i++) {
-        const GlslVariable *const variable = &source->variables.items[i];
-        if (variable->is_implied && variable->is_used) {
-            buffer_printf(&out->text, "%s%s %s",
-                          variable->storage == STORAGE_UNIFORM ? "uniform " : "",
-                          variable->type.name, variable->gl_name);
-            if (variable->is_array) {
-                buffer_printf(&out->text, "[%zu]", variable->length);
-            }
-            buffer_append_text(&out->text, "; ");
-        }
-    }
-    dialect_write_overloads(source, &out->text);
-}
-
-// Whether one statement seems to end with `last`, and another to begin just after it.
-static bool lacks_semicolon(const Editor *editor, const Token *last) {
-    if (last[1].kind != TOKEN_NAME && !token_is(last + 1, "}")) {
-        return false;
-    }
-    if (token_is(last, ")")) {
-        const Token *const opening = last - last->span;
-        return opening > editor->tokens && !word_is_among(opening[-1].text, "if for while layout");
-    }
-    return last->kind == TOKEN_OPERATOR ? word_is_among(last->text, "] ++ --")
-                                        : !word_is_among(last->text, "else do");
-}
-
-// Whether it is a name with another after it, and yet no type, qualifier or keyword.
-static bool is_unknown_type(const Source *source, const Token *token) {
-    GlslType type;
-    return token->kind == TOKEN_NAME && token[1].kind == TOKEN_NAME &&
-           token[1].place.line == token->place.line && !glsl_type_find(token->text, &type) &&
-           !hash_map_get(&source->struct_index, word_hash(token->text), NULL) &&
-           declaration_read(token).type == token &&
-           !word_is_among(token->text, "void inout struct precision return else do case");
-}
-
-static void write_tokens(const Editor *editor, GlslTranslation *out) {
-    GlslPlace place = {0};
-    for (const Token *at = editor->tokens; at->kind != TOKEN_END; at++) {
-        if (at->place.file != place.file || at->place.line != place.line) {
-            place = at->place;
-            begin_line(out,
-                       (GlslLine){place, at > editor->tokens && lacks_semicolon(editor, at - 1)});
-        }
-        if (!out->text.failed && is_unknown_type(editor->source, at)) {
-            out->lines.items[out->lines.count - 1].unknown_type = at->text;
-        }
-        buffer_append_text(&out->text, text_of(editor, at));
-        buffer_append_text(&out->text, " ");
-    }
-}
-
-static void write_run(const Editor *editor, GlslTranslation *out) {
-    const Source *const source = editor->source;
-    Buffer *const text = &out->text;
-    begin_line(out, (GlslLine){source->entry->place});
-    buffer_append_text(text, "void " GLSL_PREFIX "run() { ");
+static void write_run(const Editor *editor) {
+    Source *const source = editor->source;
+    Buffer *const text = &source->text;
+    text->failed |= !ARRAY_PUSH(&source->lines, source->entry);
+    buffer_append_text(text, "\nvoid render_run() { ");
     for (size_t i = 0; source->stage == GLSL_VERTEX && i < source->variables.count; i++) {
         const GlslVariable *const variable = &source->variables.items[i];
         if (variable->storage == STORAGE_IN && variable->is_used) {
-            buffer_printf(text, "%s = %s(" GLSL_PREFIX "input%zu); ", variable->gl_name,
+            buffer_printf(text, "%s = %s(render_input%zu); ", variable->gl_name,
                           variable->type.name, i);
         }
     }
     for (size_t i = 0; i < editor->initializer_count; i++) {
-        buffer_printf(text, GLSL_PREFIX "init%zu(); ", i);
+        buffer_printf(text, "render_init%zu(); ", i);
     }
-    if (source_is_shadertoy(source)) {
-        buffer_append_text(text, "mainImage(" GLSL_PREFIX "gl_FragColor, " GLSL_PREFIX
-                                 "gl_FragCoord.xy); }\n");
-        return;
+    const char *const color =
+        source_uses(source, "gl_FragData") > 0 ? "render_gl_FragData[0]" : source->color_output;
+    if (token_is(source->entry, "mainImage")) {
+        buffer_append_text(text, "mainImage(render_gl_FragColor, render_gl_FragCoord.xy); }\n");
+    } else if (color && source_uses(source, "gl_FragColor") == 0) {
+        buffer_printf(text, "render_main(); render_gl_FragColor = %s; }\n", color);
+    } else {
+        buffer_append_text(text, "render_main(); }\n");
     }
-    const char *const color = source_uses(source, "gl_FragData") > 0 ? GLSL_PREFIX "gl_FragData[0]"
-                                                                     : source->color_output;
-    buffer_append_text(text, GLSL_PREFIX "main(); ");
-    if (color && source_uses(source, "gl_FragColor") == 0) {
-        buffer_printf(text, GLSL_PREFIX "gl_FragColor = %s; ", color);
-    }
-    buffer_append_text(text, "}\n");
 }
 
-bool translate(const Source *source, bool all_highp, GlslTranslation *out) {
-    Editor editor = {.source = source,
-                     .tokens = source->code.tokens.items,
-                     .texts = calloc(source->code.tokens.count, sizeof *editor.texts)};
-    if (!editor.texts) {
-        return false;
+bool translate(Source *source) {
+    Editor editor = {source, calloc(source->tokens.count, sizeof *editor.edits)};
+    // What earlier steps have written is its first line, and stands for the file as a whole.
+    if (!editor.edits ||
+        !ARRAY_PUSH(&source->lines, &source->tokens.items[source->tokens.count - 1])) {
+        free(editor.edits);
+        return source_out_of_memory(source);
     }
-    edit_words(&editor, all_highp);
-    for (const Token *at = editor.tokens; at->kind != TOKEN_END;) {
+    for (const Token *at = source->tokens.items; at->word->kind != WORD_END;) {
         const Declaration declaration = declaration_read(at);
         edit_global(&editor, &declaration);
         at = declaration_end(&declaration);
     }
-    write_declarations(source, out);
-    write_tokens(&editor, out);
-    write_run(&editor, out);
-    dialect_describe(source, out);
-    free(editor.texts);
-    return !source->arena->failed && !out->text.failed && !out->extensions.failed;
+    write_tokens(&editor);
+    write_run(&editor);
+    free(editor.edits);
+    return (!source->arena.failed && !source->text.failed) || source_out_of_memory(source);
 }

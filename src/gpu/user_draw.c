@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "base/memory.h"
 #include "geometry/shapes.h"
 #include "geometry/transform.h"
 #include "gpu/limits.h"
@@ -86,7 +85,7 @@ static bool set_numbers(const Gl *gl, GLint location, const GlslVariable *variab
 }
 
 static void warn_unset(const Pass *pass, const Shading *shading, const GlslVariable *variable) {
-    const Location where = glsl_location(variable->place);
+    const Location where = {variable->place.file->path, variable->place.line};
     if (variable->type.kind == GLSL_OTHER_SAMPLER) {
         diagnostics_warn(pass->diagnostics, where,
                          "'%s' is black: only a sampler2D can be given a texture", variable->name);
@@ -105,7 +104,7 @@ static bool set_uniform(const Pass *pass, const Drawable *drawable, size_t index
                         GLint *unit, Error *error) {
     const Gl *const gl = pass->resources->gl;
     const GlslVariable *const variable = &drawable->shading->program->variables.items[index];
-    if (!glsl_type_is_sampler(variable->type)) {
+    if (variable->type.kind < GLSL_SAMPLER_2D) {
         double room[MAX_COMPUTED_NUMBERS];
         const List numbers = shader_uniform_numbers(pass->stage, drawable, index, room);
         return set_numbers(gl, location, variable, numbers, error);
@@ -138,110 +137,92 @@ bool user_use(const Pass *pass, size_t index, const UserProgram **program, Error
     return done;
 }
 
-static bool is_given_attribute(const Shading *shading, size_t index) {
-    return shading->program->variables.items[index].storage == STORAGE_IN &&
-           shading->values[index].kind == VALUE_NUMBERS;
-}
-
 bool user_draws_itself(const Drawable *drawable) {
     bool itself = user_needs_gl_primitives(drawable);
     for (size_t i = 0; i < drawable->shading->program->variables.count; i++) {
-        itself |= is_given_attribute(drawable->shading, i);
+        itself |= shading_gives_attribute(drawable->shading, i);
     }
     return itself;
 }
 
-// Loads a key's numbers into `buffer`, and points the places from `place` on at its columns.
-static bool bind_attribute(const Gl *gl, const Drawable *drawable, size_t index, GLuint place,
-                           GLuint buffer, Error *error) {
+// Points the places from `place` on at the columns of a key's numbers. Returns the next place.
+static GLuint bind_attribute(const Gl *gl, const Drawable *drawable, size_t index, GLuint place,
+                             Arena *arena) {
     const ShaderValue *const value = &drawable->shading->values[index];
     const size_t columns = drawable->shading->program->variables.items[index].type.columns;
     const size_t size = value->number_count / shape_vertex_count(&drawable->object->shape);
     const size_t count = drawable->mesh->vertices.count * size;
-    GLfloat *const numbers = memory_allocate(count, sizeof *numbers);
-    if (!numbers) {
-        return FAIL_OUT_OF_MEMORY(error);
-    }
-    for (size_t i = 0; i < count; i++) {
+    GLfloat *const numbers = arena_allocate(arena, count, sizeof *numbers);
+    for (size_t i = 0; numbers && i < count; i++) {
         numbers[i] =
             (GLfloat)value->numbers[mesh_source_vertex(drawable->mesh, i / size) * size + i % size];
     }
-    gl->BindBuffer(GL_ARRAY_BUFFER, buffer);
-    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(count * sizeof *numbers), numbers, GL_STREAM_DRAW);
-    free(numbers);
-    for (GLuint column = 0; column < columns; column++) {
-        const void *const offset = gl_offset(column * size / columns * sizeof(GLfloat));
-        gl->EnableVertexAttribArray(place + column);
-        gl->VertexAttribPointer(place + column, (GLint)(size / columns), GL_FLOAT, GL_FALSE,
-                                (GLsizei)(size * sizeof(GLfloat)), offset);
+    for (size_t column = 0; numbers && column < columns; column++, place++) {
+        gl->EnableVertexAttribArray(place);
+        gl->VertexAttribPointer(place, (GLint)(size / columns), GL_FLOAT, GL_FALSE,
+                                (GLsizei)(size * sizeof *numbers),
+                                numbers + column * size / columns);
     }
-    return true;
-}
-
-static bool draw_indices(const Pass *pass, GLenum mode, GpuArray indices, Error *error) {
-    if (!resources_bind_indices(pass->resources, indices, error)) {
-        return false;
-    }
-    pass->resources->gl->DrawElements(mode, (GLsizei)indices.count, GL_UNSIGNED_INT, NULL);
-    return true;
+    return place;
 }
 
 // GL cannot cull lines, so the triangles are judged where the scene's camera would put them.
-static bool draw_wireframe(const Pass *pass, const Drawable *drawable, Error *error) {
+static void draw_wireframe(const Pass *pass, const Drawable *drawable, Arena *arena) {
     const Mesh *const mesh = drawable->mesh;
     const mat4s clip_from_object =
         glms_mat4_mul(pass->stage->viewpoint.clip_from_world, drawable->world_from_object);
-    uint32_t *const ends = memory_allocate(mesh->indices.count, 2 * sizeof *ends);
-    if (!ends) {
-        return FAIL_OUT_OF_MEMORY(error);
-    }
-    size_t count = 0;
-    for (size_t triangle = 0; triangle < mesh_primitive_count(mesh); triangle++) {
+    uint32_t *const ends = arena_allocate(arena, mesh->indices.count, 2 * sizeof *ends);
+    GLsizei count = 0;
+    for (size_t triangle = 0; ends && triangle < mesh_primitive_count(mesh); triangle++) {
         Polygon clip;
         mesh_polygon(mesh, triangle, &clip_from_object, &clip);
         for (size_t end = 1; end <= 6 && !triangle_is_culled(&clip, drawable->cull); end++) {
             ends[count++] = mesh->indices.items[3 * triangle + end / 2 % 3];
         }
     }
-    const GpuArray indices = {ends, count, hash_bytes((Hash){0}, ends, count * sizeof *ends)};
-    const bool done = draw_indices(pass, GL_LINES, indices, error);
-    free(ends);
-    return done;
+    pass->resources->gl->DrawElements(GL_LINES, count, GL_UNSIGNED_INT, ends);
 }
 
-static bool draw_primitives(const Pass *pass, const Drawable *drawable, Error *error) {
+static void set_line_width(const Pass *pass, const Object *object) {
+    const float width = object->line_width * (float)pass->samples_per_pixel;
+    GLint range[2] = {1, 1};
+    pass->resources->gl->GetIntegerv(GL_ALIASED_LINE_WIDTH_RANGE, range);
+    pass->resources->gl->LineWidth(width);
+    if (width > (float)range[1]) {
+        diagnostics_warn(
+            pass->diagnostics, section_where(object->section, "line_width"),
+            "with this shader lines are the driver's own, whose width ends at %d sample%s",
+            range[1], PLURAL(range[1]));
+    }
+}
+
+bool user_draw_geometry(const Pass *pass, const Drawable *drawable, Error *error) {
     static const GLenum modes[] = {[PRIMITIVE_POINTS] = GL_POINTS,
                                    [PRIMITIVE_LINES] = GL_LINES,
                                    [PRIMITIVE_TRIANGLES] = GL_TRIANGLES};
     const Gl *const gl = pass->resources->gl;
     const Mesh *const mesh = drawable->mesh;
-    if (!drawable_is_surface(drawable)) {
-        gl->LineWidth(drawable->object->line_width * (float)pass->samples_per_pixel);
-    }
-    if (mesh->primitive == PRIMITIVE_TRIANGLES && drawable->object->wireframe) {
-        return draw_wireframe(pass, drawable, error);
-    }
-    const GpuArray indices = {mesh->indices.items, mesh->indices.count, mesh->key};
-    return draw_indices(pass, modes[mesh->primitive], indices, error);
-}
-
-bool user_draw_geometry(const Pass *pass, const Drawable *drawable, Error *error) {
-    const Gl *const gl = pass->resources->gl;
-    const GlslVariables *const variables = &drawable->shading->program->variables;
-    GLuint buffers[ATTRIBUTE_PLACES] = {0};
+    Arena arena = {0};
     GLuint place = FIRST_USER_ATTRIBUTE;
-    bool done = resources_bind_mesh(pass->resources, drawable->mesh, error);
-    for (size_t i = 0; done && i < variables->count; i++) {
-        if (is_given_attribute(drawable->shading, i)) {
-            gl->GenBuffers(1, &buffers[place]);
-            done = bind_attribute(gl, drawable, i, place, buffers[place], error);
-            place += variables->items[i].type.columns;
+    resources_bind_in_place(pass->resources, mesh->vertices.items);
+    for (size_t i = 0; i < drawable->shading->program->variables.count; i++) {
+        if (shading_gives_attribute(drawable->shading, i)) {
+            place = bind_attribute(gl, drawable, i, place, &arena);
         }
     }
-    done = done && draw_primitives(pass, drawable, error);
+    if (!drawable_is_surface(drawable) && mesh->primitive != PRIMITIVE_POINTS) {
+        set_line_width(pass, drawable->object);
+    }
+    if (mesh->primitive == PRIMITIVE_TRIANGLES && drawable->object->wireframe) {
+        draw_wireframe(pass, drawable, &arena);
+    } else {
+        gl->DrawElements(modes[mesh->primitive], (GLsizei)mesh->indices.count, GL_UNSIGNED_INT,
+                         mesh->indices.items);
+    }
     while (place > FIRST_USER_ATTRIBUTE) {
         gl->DisableVertexAttribArray(--place);
     }
-    gl->DeleteBuffers(ATTRIBUTE_PLACES, buffers);
+    const bool done = !arena.failed || FAIL_OUT_OF_MEMORY(error);
+    arena_release(&arena);
     return done;
 }

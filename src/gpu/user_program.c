@@ -9,35 +9,32 @@ enum { MOST_IDLE_PROGRAMS = 256 };
 
 bool user_needs_gl_primitives(const Drawable *drawable) {
     const GlslProgram *const source = drawable->shading->program;
-    bool needed = glsl_program_has_vertex_shader(source) || source->reads_point_coord;
-    for (size_t i = 0; i < source->varyings.count; i++) {
-        const GlslVariable *const varying = &source->varyings.items[i];
-        needed |= varying->is_used && strcmp(varying->name, "v_normal") == 0;
-    }
-    return needed && !drawable_is_surface(drawable);
-}
-
-// As GLSL counts it: 310 for OpenGL ES 3.1.
-static unsigned driver_version(const Gl *gl) {
-    GLint major = 3;
-    GLint minor = 0;
-    gl->GetIntegerv(GL_MAJOR_VERSION, &major);
-    gl->GetIntegerv(GL_MINOR_VERSION, &minor);
-    return (unsigned)(100 * major + 10 * minor);
+    const Source *const fragment = &source->sources[GLSL_FRAGMENT];
+    return !drawable_is_surface(drawable) &&
+           (glsl_program_has_vertex_shader(source) || source_uses(fragment, "gl_PointCoord") > 0 ||
+            source_uses(fragment, "v_normal") > 1);
 }
 
 // Both shaders must have the same one. 0 if the driver has none that will do, which is reported.
-static unsigned choose_version(const Pass *pass, const GlslProgram *source) {
-    const unsigned latest = driver_version(pass->resources->gl);
+static unsigned choose_version(const Pass *pass, const GlslProgram *program) {
+    GLint minor = 0;
+    pass->resources->gl->GetIntegerv(GL_MINOR_VERSION, &minor);
+    const unsigned latest = 300 + 10 * (unsigned)minor;
     unsigned version = 300;
-    for (size_t stage = 0; stage < 2; stage++) {
-        const GlslTranslation *const translation = &source->translations[stage];
-        if (translation->version > latest) {
-            glsl_error(pass->diagnostics, translation->version_place,
+    for (const Source *source = program->sources; source < program->sources + 2; source++) {
+        if (source->is_strict && source->version > latest) {
+            glsl_error(pass->diagnostics, source->version_place,
                        "this driver goes only as far as '#version %u es'", latest);
             return 0;
         }
-        version = MAX(version, translation->wants_latest ? latest : translation->version);
+        version = MAX(version, source->is_desktop ? latest : source->version);
+        // ES 1.00 lets a loop's counter choose among samplers, which comes back in ES 3.20.
+        for (size_t i = 0; source->is_es1 && i < source->variables.count; i++) {
+            const GlslVariable *const variable = &source->variables.items[i];
+            version = variable->type.kind >= GLSL_SAMPLER_2D && strchr(variable->name, '[')
+                          ? latest
+                          : version;
+        }
     }
     return version;
 }
@@ -73,21 +70,21 @@ static bool write_inputs(const Shading *shading, Buffer *text) {
     static const char *const fields[] = {[VALUE_UNSET] = "0",
                                          [VALUE_POSITION] = "render_position",
                                          [VALUE_NORMAL] = "render_normal",
-                                         [VALUE_UV] = "render_uv",
-                                         [VALUE_COLOR] = "render_color"};
+                                         [VALUE_UV] = "render_v_texcoord",
+                                         [VALUE_COLOR] = "render_v_color"};
     unsigned place = FIRST_USER_ATTRIBUTE;
+    buffer_append_text(text, "#ifdef RENDER_VERTEX\n");
     for (size_t i = 0; i < shading->program->variables.count; i++) {
-        const GlslVariable *const variable = &shading->program->variables.items[i];
-        const GlslType type = variable->type;
-        const ValueKind kind = shading->values[i].kind;
-        if (variable->storage == STORAGE_IN && kind == VALUE_NUMBERS) {
-            buffer_printf(text, "layout(location = %u) in highp %s render_input%zu;\n", place,
+        const GlslType type = shading->program->variables.items[i].type;
+        if (shading_gives_attribute(shading, i)) {
+            buffer_printf(text, "layout(location = %u) in %s render_input%zu;\n", place,
                           type.columns > 1 ? type.name : "vec4", i);
             place += type.columns;
-        } else if (variable->storage == STORAGE_IN) {
-            buffer_printf(text, "#define render_input%zu %s\n", i, fields[kind]);
+        } else if (shading->program->variables.items[i].storage == STORAGE_IN) {
+            buffer_printf(text, "#define render_input%zu %s\n", i, fields[shading->values[i].kind]);
         }
     }
+    buffer_append_text(text, "#endif\n");
     return place <= ATTRIBUTE_PLACES;
 }
 
@@ -95,23 +92,26 @@ static bool write_inputs(const Shading *shading, Buffer *text) {
 static void write_head(const Gl *gl, const GlslProgram *source, GlslStage stage, unsigned version,
                        const char *variant, Buffer *text) {
     static const char CONVERSIONS[] = "GL_EXT_shader_implicit_conversions";
-    const GlslTranslation *const translation = &source->translations[stage];
-    buffer_printf(text, "#version %u es\n%s", version, buffer_text(&translation->extensions));
-    if (translation->is_desktop && version > 300 && gl_has_extension(gl, CONVERSIONS)) {
+    const Tokens *const extensions = &source->sources[stage].extensions;
+    buffer_printf(text, "#version %u es\n", version);
+    for (size_t i = 0; i < extensions->count; i += 2) {
+        buffer_printf(text, "#extension %s : %s\n", extensions->items[i].word->text,
+                      extensions->items[i + 1].word->text);
+    }
+    if (source->sources[stage].is_desktop && version > 300 && gl_has_extension(gl, CONVERSIONS)) {
         buffer_printf(text, "#extension %s : enable\n", CONVERSIONS);
     }
-    buffer_printf(text,
-                  "precision highp float; precision highp int; precision highp sampler3D; "
-                  "precision highp sampler2DArray; precision highp sampler2DShadow; "
-                  "precision highp isampler2D; precision highp usampler2D;\n%s",
-                  variant);
-    if (stage == GLSL_VERTEX) {
-        buffer_printf(text, "%s%s", window_glsl, user_vert);
-    } else {
-        buffer_printf(text, "%s%s", measure_glsl, user_frag);
-    }
+    buffer_append_text(text,
+                       "precision highp float; precision highp int; precision highp sampler3D; "
+                       "precision highp sampler2DArray; precision highp sampler2DShadow; "
+                       "precision highp isampler2D; precision highp usampler2D;\n");
     if (source->all_highp) {
         buffer_append_text(text, "precision highp sampler2D; precision highp samplerCube;\n");
+    }
+    if (stage == GLSL_VERTEX) {
+        buffer_printf(text, "#define RENDER_VERTEX\n%s%s%s", variant, window_glsl, user_vert);
+    } else {
+        buffer_printf(text, "%s%s%s", variant, measure_glsl, user_frag);
     }
 }
 
@@ -156,16 +156,16 @@ Cache user_program_cache(Resources *resources) {
                    .max_idle_bytes = MOST_IDLE_PROGRAMS};
 }
 
-// `variants` are by GlslStage. NULL on a fault; a program that the driver refuses is kept too.
+// NULL on a fault; a program that the driver refuses is kept too.
 static UserProgram *create(const Gl *gl, const GlslProgram *source, unsigned version,
-                           const Buffer variants[2], Error *error) {
+                           const char *variant, Error *error) {
     UserProgram *program = calloc(1, sizeof *program + source->variables.count * sizeof(GLint));
     Buffer heads[2] = {0};
     const char *parts[2][2];
     for (size_t stage = 0; program && stage < 2; stage++) {
-        write_head(gl, source, (GlslStage)stage, version, variants[stage].data, &heads[stage]);
+        write_head(gl, source, (GlslStage)stage, version, variant, &heads[stage]);
         parts[stage][0] = buffer_text(&heads[stage]);
-        parts[stage][1] = buffer_text(&source->translations[stage].text);
+        parts[stage][1] = buffer_text(&source->sources[stage].text);
         program->lines_before[stage] = count_lines(parts[stage][0]);
     }
     bool done = (program && !heads[0].failed && !heads[1].failed) || FAIL_OUT_OF_MEMORY(error);
@@ -200,41 +200,41 @@ static void report_logs(const UserProgram *program, const GlslProgram *source,
     }
 }
 
-static bool find_or_create(const Pass *pass, const GlslProgram *source, const Buffer variants[2],
-                           UserProgram **program, Error *error) {
-    Cache *const cache = pass->user_programs;
-    const Hash key = hash_text(source->key, variants[GLSL_VERTEX].data);
-    *program = cache_get(cache, key);
-    const unsigned version = *program ? 0 : choose_version(pass, source);
-    if (version == 0) {
-        return true;
+static bool find_or_create(const Pass *pass, const GlslProgram *source, const char *variant,
+                           const UserProgram **program, Error *error) {
+    const Hash key = hash_text(source->key, variant);
+    UserProgram *found = cache_get(pass->user_programs, key);
+    const unsigned version = found ? 0 : choose_version(pass, source);
+    if (version > 0) {
+        found = create(pass->resources->gl, source, version, variant, error);
+        if (!found ||
+            !(cache_put(pass->user_programs, key, found, 1) || FAIL_OUT_OF_MEMORY(error))) {
+            return false;
+        }
     }
-    *program = create(pass->resources->gl, source, version, variants, error);
-    return *program && (cache_put(cache, key, *program, 1) || FAIL_OUT_OF_MEMORY(error));
+    if (found && !found->is_linked) {
+        report_logs(found, source, pass->diagnostics);
+    }
+    *program = found && found->is_linked ? found : NULL;
+    return true;
 }
 
 bool user_program_get(const Pass *pass, const Drawable *drawable, const UserProgram **program,
                       Error *error) {
     const Shading *const shading = drawable->shading;
-    Buffer variants[2] = {0};
-    write_switches(pass, drawable, &variants[GLSL_VERTEX]);
-    write_switches(pass, drawable, &variants[GLSL_FRAGMENT]);
-    const bool fits = write_inputs(shading, &variants[GLSL_VERTEX]);
-    if (!fits) {
+    Buffer variant = {0};
+    bool done = true;
+    *program = NULL;
+    write_switches(pass, drawable, &variant);
+    if (write_inputs(shading, &variant)) {
+        done = variant.failed
+                   ? FAIL_OUT_OF_MEMORY(error)
+                   : find_or_create(pass, shading->program, variant.data, program, error);
+    } else {
         diagnostics_error(pass->diagnostics, section_where(shading->shader->section, NULL),
                           "keys give numbers to more attributes than the limit of %d",
                           ATTRIBUTE_PLACES - FIRST_USER_ATTRIBUTE);
     }
-    UserProgram *found = NULL;
-    const bool done =
-        variants[0].failed || variants[1].failed
-            ? FAIL_OUT_OF_MEMORY(error)
-            : !fits || find_or_create(pass, shading->program, variants, &found, error);
-    buffer_release(&variants[0]);
-    buffer_release(&variants[1]);
-    if (done && found && !found->is_linked) {
-        report_logs(found, shading->program, pass->diagnostics);
-    }
-    *program = done && found && found->is_linked ? found : NULL;
+    buffer_release(&variant);
     return done;
 }

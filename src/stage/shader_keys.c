@@ -55,7 +55,7 @@ typedef struct {
 static bool fits(const Convention *convention, const GlslVariable *variable) {
     const bool takes_arrays =
         convention->kind == VALUE_TIME || convention->kind == VALUE_CHANNEL_SIZES;
-    return word_is_among(variable->type.name, convention->types) &&
+    return text_is_among(variable->type.name, convention->types) &&
            (variable->storage == STORAGE_IN) == (convention->kind >= VALUE_POSITION) &&
            (!variable->is_array || takes_arrays);
 }
@@ -64,10 +64,10 @@ static bool fits(const Convention *convention, const GlslVariable *variable) {
 static size_t find_measured_sampler(const Shading *shading, const GlslVariable *variable) {
     const GlslVariables *const variables = &shading->program->variables;
     const bool can_be_size = variable->storage == STORAGE_UNIFORM && !variable->is_array &&
-                             word_is_among(variable->type.name, "vec2 vec3 ivec2");
+                             text_is_among(variable->type.name, "vec2 vec3 ivec2");
     for (size_t i = 0; can_be_size && i < variables->count; i++) {
         const char *const name = variables->items[i].name;
-        if (glsl_type_is_sampler(variables->items[i].type) &&
+        if (variables->items[i].type.kind == GLSL_SAMPLER_2D &&
             strncmp(variable->name, name, strlen(name)) == 0 &&
             strcmp(variable->name + strlen(name), "Resolution") == 0) {
             return i;
@@ -79,7 +79,7 @@ static size_t find_measured_sampler(const Shading *shading, const GlslVariable *
 static ShaderValue value_by_name(const Shading *shading, const GlslVariable *variable) {
     for (size_t i = 0; i < COUNT_OF(CONVENTIONS); i++) {
         const Convention *const convention = &CONVENTIONS[i];
-        if (word_is_among(variable->name, convention->names) && fits(convention, variable)) {
+        if (text_is_among(variable->name, convention->names) && fits(convention, variable)) {
             // A vertex shader's matrices must leave a picture shader's quad where it is.
             const bool places_quad =
                 shading->is_picture && variable->stage == GLSL_VERTEX && variable->type.columns > 1;
@@ -116,28 +116,28 @@ static bool refuse(const Assignment *assignment, const char *format, ...) {
 
 // Says which words would have fitted.
 static void refuse_text(const Assignment *assignment) {
-    const GlslVariable *const variable = assignment->variable;
-    const Span text = span_of(assignment->key->text);
-    Suggestion suggestion = {.word = assignment->key->text};
-    Buffer choices = {0};
-    buffer_append_text(&choices, variable->type.kind == GLSL_BOOL ? "true or false" : "numbers");
-    if (glsl_type_is_sampler(variable->type)) {
-        choices.length = 0;
-        buffer_append_text(&choices, "a texture's name, a picture file");
-    } else if (word_is_among(variable->type.name, "vec3 vec4")) {
-        buffer_append_text(&choices, ", a colour");
-    } else if (word_is_among(variable->type.name, "mat4")) {
-        buffer_append_text(&choices, ", a projector's name");
+    static const char *const usual[][2] = {
+        {"sampler2D", "a texture's name, a picture file"},
+        {"bool", "true, false"},
+        {"vec3 vec4", "numbers, a colour"},
+        {"mat4", "numbers, a projector's name"},
+    };
+    const char *first = "numbers";
+    for (size_t i = 0; i < COUNT_OF(usual); i++) {
+        first = text_is_among(assignment->variable->type.name, usual[i][0]) ? usual[i][1] : first;
     }
+    Suggestion suggestion = {.word = assignment->key->text};
+    Buffer words = {0};
     for (size_t i = 0; i < COUNT_OF(CONVENTIONS); i++) {
-        if (CONVENTIONS[i].word && fits(&CONVENTIONS[i], variable)) {
-            buffer_printf(&choices, ", %s", CONVENTIONS[i].word);
+        if (CONVENTIONS[i].word && fits(&CONVENTIONS[i], assignment->variable)) {
+            buffer_printf(&words, ", %s", CONVENTIONS[i].word);
             suggestion_consider(&suggestion, CONVENTIONS[i].word);
         }
     }
-    refuse(assignment, " and cannot be '%.*s'; it takes %s%s", SPAN_SHOWN(text),
-           buffer_text(&choices), suggestion_phrase(&suggestion));
-    buffer_release(&choices);
+    refuse(assignment, " and cannot be '%.*s'; it takes one of: %s%s%s",
+           SPAN_SHOWN(span_of(assignment->key->text)), first, buffer_text(&words),
+           suggestion_phrase(&suggestion));
+    buffer_release(&words);
 }
 
 // How many of the key's numbers make one element; 0 if no count of elements fits, which is then
@@ -149,7 +149,7 @@ static size_t find_stride(const Assignment *assignment, size_t count) {
     if (variable->storage == STORAGE_IN) {
         return 1;
     }
-    if (count == 3 && word_is_among(variable->type.name, "vec4")) {
+    if (count == 3 && text_is_among(variable->type.name, "vec4")) {
         return 3;
     }
     if (count % size == 0 && count <= most) {
@@ -209,7 +209,7 @@ static bool assign_numbers(const Assignment *assignment) {
         }
         return true;
     }
-    if (key->colors.count == 0 || !word_is_among(variable->type.name, "vec3 vec4")) {
+    if (key->colors.count == 0 || !text_is_among(variable->type.name, "vec3 vec4")) {
         return false;
     }
     if (find_stride(assignment, key->colors.count / 4 * variable->type.rows) > 0) {
@@ -223,7 +223,7 @@ static void assign(const Assignment *assignment, const Scene *scene) {
     const GlslVariable *const variable = assignment->variable;
     ShaderValue *const value = assignment->value;
     value->key = key;
-    if (key->projector.given && word_is_among(variable->type.name, "mat4") &&
+    if (key->projector.given && text_is_among(variable->type.name, "mat4") &&
         variable->storage == STORAGE_UNIFORM && !variable->is_array) {
         const ProjectorKind kind = scene->projectors[key->projector.index].kind;
         *value = (ShaderValue){.kind = VALUE_PROJECTOR, .key = key, .index = key->projector.index};
@@ -271,9 +271,7 @@ static size_t find_variable(Shading *shading, CompareStart *compare, Assignment 
     for (size_t i = 0; i < shading->program->variables.count; i++) {
         const GlslVariable *const variable = &shading->program->variables.items[i];
         size_t element = 0;
-        // An attribute that three.js implies gives way to a uniform such as `color`.
-        if (!(variable->is_implied && variable->storage == STORAGE_IN) &&
-            names_variable(assignment->key->name, variable, compare, &element)) {
+        if (names_variable(assignment->key->name, variable, compare, &element)) {
             assignment->variable = variable;
             assignment->value = &shading->values[i];
             assignment->element = element;
@@ -289,8 +287,10 @@ static bool has_root(const char *name, const char *other, size_t length) {
     return strcspn(name, "[.") == length && strncasecmp(name, other, length) == 0;
 }
 
-static void report_stray_key(const GlslProgram *program, const ShaderInput *key,
+static void report_stray_key(const Shading *shading, const ShaderInput *key,
                              Diagnostics *diagnostics) {
+    const GlslProgram *const program = shading->program;
+    const Shader *const shader = shading->shader;
     const size_t root = strcspn(key->name, "[.");
     Suggestion suggestion = {.word = key->name};
     bool is_part = false;
@@ -304,29 +304,30 @@ static void report_stray_key(const GlslProgram *program, const ShaderInput *key,
     }
     bool is_word = false;
     bool is_left_out = false;
-    for (size_t i = 0; i < program->words.list.count; i++) {
-        const char *const word = program->words.list.items[i];
-        if (has_root(word, key->name, root)) {
-            is_word = true;
-            is_left_out |= hash_map_get(&program->words.left_out, word_hash(word), NULL);
+    for (const Source *source = program->sources; source < program->sources + 2; source++) {
+        for (size_t i = 0; !is_part && i < source->words.count; i++) {
+            const bool is_named = has_root(source->words.items[i]->text, key->name, root);
+            is_word |= is_named;
+            is_left_out |= is_named && source->words.items[i]->is_left_out;
         }
     }
-    const char *const path = program->translations[GLSL_FRAGMENT].file->path;
-    const GlslFile *const vertex = program->translations[GLSL_VERTEX].file;
-    if (!is_word || is_part || !is_left_out) {
-        (is_word && !is_part ? diagnostics_warn : diagnostics_error)(
-            diagnostics, key->where, "'%s' is no uniform or attribute of %s%s%s%s", key->name, path,
-            vertex ? " or " : "", vertex ? vertex->path : "", suggestion_phrase(&suggestion));
+    if (!is_left_out) {
+        (is_word ? diagnostics_warn : diagnostics_error)(
+            diagnostics, key->where, "'%s' is no uniform or attribute of %s%s%s%s", key->name,
+            shader->fragment, shader->vertex ? " or " : "", shader->vertex ? shader->vertex : "",
+            suggestion_phrase(&suggestion));
     }
 }
 
 static void read_key(Shading *shading, const Scene *scene, Assignment *assignment) {
     const ShaderInput *const key = assignment->key;
-    size_t count = find_variable(shading, strncmp, assignment);
-    count = count > 0 ? count : find_variable(shading, strncasecmp, assignment);
+    // The fragment shader's uniform wins over an attribute of the very same name.
+    const size_t count = find_variable(shading, strncmp, assignment) > 0
+                             ? 1
+                             : find_variable(shading, strncasecmp, assignment);
     const ShaderInput *const earlier = count == 1 ? assignment->value->key : NULL;
     if (count == 0) {
-        report_stray_key(shading->program, key, assignment->diagnostics);
+        report_stray_key(shading, key, assignment->diagnostics);
     } else if (count > 1) {
         diagnostics_error(assignment->diagnostics, key->where,
                           "several names differ from '%s' only in letter case; write it as the "

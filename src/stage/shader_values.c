@@ -141,7 +141,7 @@ List shader_uniform_numbers(const Stage *stage, const Drawable *drawable, size_t
                             double room[MAX_COMPUTED_NUMBERS]) {
     const GlslVariable *const variable = &drawable->shading->program->variables.items[index];
     const ShaderValue *const value = &drawable->shading->values[index];
-    assert(variable->storage == STORAGE_UNIFORM && !glsl_type_is_sampler(variable->type));
+    assert(variable->storage == STORAGE_UNIFORM && variable->type.kind < GLSL_SAMPLER_2D);
     if (value->kind == VALUE_NUMBERS) {
         return (List){value->numbers, value->number_count};
     }

@@ -53,6 +53,12 @@ typedef struct Shading {
     bool is_picture;
 } Shading;
 
+// Whether variable `index` is an attribute whose numbers a key gives.
+static inline bool shading_gives_attribute(const Shading *shading, size_t index) {
+    return shading->program->variables.items[index].storage == STORAGE_IN &&
+           shading->values[index].kind == VALUE_NUMBERS;
+}
+
 // The most numbers that any kind of value but VALUE_NUMBERS has.
 enum { MAX_COMPUTED_NUMBERS = 16 };
 

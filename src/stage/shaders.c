@@ -18,7 +18,7 @@ static const GlslProgram *program_of(const Shader *shader, Assets *assets,
     key = hash_text(key, shader->vertex ? shader->vertex : "");
     key = hash_texts(hash_texts(key, shader->defines), shader->include_path);
     GlslProgram *program = cache_get(&assets->programs, key);
-    if (program && program->is_sound && glsl_files_are_current(&program->files)) {
+    if (program && program->is_sound && glsl_program_is_current(program)) {
         return program;
     }
     const GlslRequest request = {
@@ -29,11 +29,11 @@ static const GlslProgram *program_of(const Shader *shader, Assets *assets,
                     .define_count = shader->defines.count,
                     .defines_where = section_where(shader->section, "defines"),
                     .include_folders = shader->include_path.items,
-                    .include_folder_count = shader->include_path.count},
-        .all_highp = shader->precision == PRECISION_HIGH,
+                    .include_folder_count = shader->include_path.count,
+                    .all_highp = shader->precision == PRECISION_HIGH},
     };
     program = glsl_program_read(&request, diagnostics);
-    if (program && !cache_put(&assets->programs, key, program, glsl_program_bytes(program))) {
+    if (program && !cache_put(&assets->programs, key, program, program->bytes)) {
         diagnostics_out_of_memory(diagnostics);
         return NULL;
     }
@@ -48,8 +48,11 @@ bool shader_list_files(const Shader *shader, Assets *assets, Names *paths) {
     const GlslProgram *const program = program_of(shader, assets, &ignored);
     bool done = !ignored.out_of_memory;
     diagnostics_release(&ignored);
-    for (size_t i = 0; done && i < program->files.list.count; i++) {
-        done = ARRAY_PUSH(paths, program->files.list.items[i]->path);
+    for (size_t stage = 0; done && stage < 2; stage++) {
+        const Source *const source = &program->sources[stage];
+        for (size_t i = 0; done && i < source->files.count; i++) {
+            done = ARRAY_PUSH(paths, source->files.items[i]->path);
+        }
     }
     return done;
 }
@@ -89,7 +92,8 @@ static void load_shading(Stage *stage, Assets *assets, Shading *shading, Diagnos
         return;
     }
     stage->shader_files = hash_combine(stage->shader_files, program->content);
-    const ShaderAlpha usual = program->is_shadertoy ? SHADER_ALPHA_OPAQUE : SHADER_ALPHA_STRAIGHT;
+    const bool is_shadertoy = token_is(program->sources[GLSL_FRAGMENT].entry, "mainImage");
+    const ShaderAlpha usual = is_shadertoy ? SHADER_ALPHA_OPAQUE : SHADER_ALPHA_STRAIGHT;
     shading->alpha = shader->alpha == SHADER_ALPHA_AUTO ? usual : shader->alpha;
     shading->program = program;
     shading->values = arena_allocate(&stage->arena, program->variables.count, sizeof(ShaderValue));
@@ -126,9 +130,9 @@ static void check_attribute(const Object *object, const GlslVariable *variable,
 static void apply_shading(Drawable *drawable, const Shading *shading, Diagnostics *diagnostics) {
     drawable->shading = shading->values ? shading : NULL;
     for (size_t i = 0; shading->values && i < shading->program->variables.count; i++) {
-        const GlslVariable *const variable = &shading->program->variables.items[i];
-        if (variable->storage == STORAGE_IN && shading->values[i].kind == VALUE_NUMBERS) {
-            check_attribute(drawable->object, variable, &shading->values[i], diagnostics);
+        if (shading_gives_attribute(shading, i)) {
+            check_attribute(drawable->object, &shading->program->variables.items[i],
+                            &shading->values[i], diagnostics);
         }
     }
 }

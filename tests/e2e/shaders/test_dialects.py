@@ -56,14 +56,14 @@ class Dialects(ShaderCase):
     def test_variables_start_at_zero(self):
         self.assert_reaches_goal(
             """
-            struct Sum { vec2 part; int count; };
+            int count;
             #define V vec4
             void mainImage(out V O, vec2 U) {
-                Sum sum;
+                vec2 part;
                 V total;
-                for (float i, t; i++ < 3.; t += U.x) sum.part += t, sum.count++;
-                total.xy += sum.part / vec2(6, 3);
-                O += total + V(0, 0, sum.count, 0) / 4.;
+                for (float i, t; i++ < 3.; t += U.x) part += t, count++;
+                total.xy += part / vec2(6, 3);
+                O += total + V(0, 0, count, 0) / 4.;
             }
             """
         )

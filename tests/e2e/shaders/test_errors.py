@@ -47,7 +47,7 @@ class Errors(ShaderCase):
         source = "\nvarying vec2 vUv;\nvoid main() { gl_FragColor = vUv.xyxy; }"
         self.write("main.vert", "varying vec3 vUv; void main() { vUv = vec3(1); gl_Position = vec4(0); }")
         self.assertIn("main.frag:2: error: cannot link main.frag with main.vert: ", self.refusal(source, "-D", "shader.main.vertex=main.vert"))
-        self.assertIn("but no 'vUv'; give the [shader] a 'vertex' file, or 'defines = vUv=v_texcoord'", self.refusal(source))
+        self.assertIn("but no 'vUv'; give the [shader] a 'vertex' file, or a line such as 'defines = vUv=v_texcoord'", self.refusal(source))
         self.run_render("main.frag", "-D", "shader.main.defines=vUv=v_texcoord", "-s", "2x2")
 
     def test_keys_are_checked_with_no_gl(self):

@@ -83,7 +83,8 @@ class Objects(ShaderCase):
         self.write("point.frag", "void main() { gl_FragColor = vec4(gl_PointCoord, 1, 1); }")
         scene = FLAT + "[shader s]\nvertex = point.vert\nfragment = point.frag\n[object a]\nvertices = 0 0 0\ndraw = points\nshader = s"
         picture = self.draw_quietly(scene, "-D", "scene.antialias=2")
-        self.assert_painted(picture, lambda x, y: ((x - 1.5) / 4, (y - 1.5) / 4, 1) if 2 <= min(x, y) <= max(x, y) < 6 else (0, 0, 0))
+        eighth_of_a_sample = 4  # by which softpipe's gl_PointCoord is off
+        self.assert_painted(picture, lambda x, y: ((x - 1.5) / 4, (y - 1.5) / 4, 1) if 2 <= min(x, y) <= max(x, y) < 6 else (0, 0, 0), eighth_of_a_sample)
 
     def test_matrices_and_the_eye(self):
         # The camera looks along -x, so its right is -z. The object's origin is 4 ahead and 1 to the right.

@@ -32,13 +32,13 @@ char *confined_path(const char *naming_file, const char *name) {
 }
 
 // Each line of a translation has its place, and none is a directive.
-static void check_translation(const GlslTranslation *translation) {
+static void check_translation(const Source *source) {
     size_t count = 0;
-    for (const char *at = buffer_text(&translation->text); *at; at++) {
+    for (const char *at = buffer_text(&source->text); *at; at++) {
         REQUIRE(*at != '#');
         count += *at == '\n';
     }
-    REQUIRE(!translation->file || count == translation->lines.count);
+    REQUIRE(source->files.count == 0 || count == source->lines.count);
 }
 
 static void exercise(char *const paths[], bool has_vertex_shader, const char *log) {
@@ -47,14 +47,16 @@ static void exercise(char *const paths[], bool has_vertex_shader, const char *lo
     const GlslRequest request = {
         .paths = {[GLSL_VERTEX] = has_vertex_shader ? paths[1] : NULL, [GLSL_FRAGMENT] = paths[0]},
         .path_wheres = {scene, scene},
-        .options = {.defines = defines, .define_count = COUNT_OF(defines), .defines_where = scene},
-        .all_highp = has_vertex_shader,
+        .options = {.defines = defines,
+                    .define_count = COUNT_OF(defines),
+                    .defines_where = scene,
+                    .all_highp = has_vertex_shader},
     };
     Diagnostics diagnostics = {0};
     GlslProgram *const program = glsl_program_read(&request, &diagnostics);
     REQUIRE(program && program->is_sound == (diagnostics.error_count == 0));
     for (size_t stage = 0; program->is_sound && stage < 2; stage++) {
-        check_translation(&program->translations[stage]);
+        check_translation(&program->sources[stage]);
         const size_t errors_before = diagnostics.error_count;
         glsl_report_compile_log(program, (GlslStage)stage, 1, log, &diagnostics);
         REQUIRE(diagnostics.error_count > errors_before);

@@ -1,5 +1,7 @@
 #include "reading.h"
 
+#include "glsl/includes.h"
+
 static const char *const DEFINES[] = {"GIVEN=3"};
 static const char *const FOLDERS[] = {"lib"};
 
@@ -27,23 +29,19 @@ GlslProgram *read_sound(const char *text) {
 
 void assert_preprocessed(const char *text, const char *expected) {
     write_text("main.frag", text);
-    GlslFiles files = {0};
-    Words words = {0};
-    Preprocessed code;
     Diagnostics diagnostics = {0};
+    Source source = {.stage = GLSL_FRAGMENT, .diagnostics = &diagnostics};
     Error error;
-    const GlslFile *const file = glsl_files_read(&files, "main.frag", &error);
-    preprocess(file, &REQUEST.options, 100, &files, &words, &code, &diagnostics);
+    assert_non_null(source_read_file(&source, "main.frag", &error));
+    preprocess(&source, &REQUEST.options, 100);
     assert_silent(&diagnostics);
     Buffer actual = {0};
-    for (size_t i = 0; i + 1 < code.tokens.count; i++) {
-        buffer_printf(&actual, "%s%s", i > 0 ? " " : "", code.tokens.items[i].text);
+    for (size_t i = 0; i + 1 < source.tokens.count; i++) {
+        buffer_printf(&actual, "%s%s", i > 0 ? " " : "", source.tokens.items[i].word->text);
     }
     assert_string_equal(buffer_text(&actual), expected);
     buffer_release(&actual);
-    preprocessed_release(&code);
-    words_release(&words);
-    glsl_files_release(&files);
+    source_release(&source);
 }
 
 void assert_refused(const char *text, const char *expected) {

@@ -35,7 +35,7 @@ static void a_circle_is_spelt_out(void **state) {
     write_text("c.glsl", "#include \"lib/d.glsl\"");
     write_text("lib/d.glsl", "\n#include \"../c.glsl\"");
     assert_refused("#include \"c.glsl\"",
-                   "lib/d.glsl:2: error: circular include: c.glsl -> lib/d.glsl -> c.glsl;");
+                   "lib/d.glsl:2: error: circular include: c.glsl -> lib/d.glsl -> lib/../c.glsl;");
     assert_refused("#include \"main.frag\"", ":1: error: circular include: main.frag -> main.frag");
 }
 
@@ -81,9 +81,9 @@ static void a_changed_or_newly_nearer_file_is_noticed(void **state) {
     static const char text[] = "#include \"late.glsl\"\nvoid main() {}";
     write_text("lib/late.glsl", "// one");
     GlslProgram *const first = read_sound(text);
-    assert_true(glsl_files_are_current(&first->files));
+    assert_true(glsl_program_is_current(first));
     write_text("late.glsl", "// two");
-    assert_false(glsl_files_are_current(&first->files));
+    assert_false(glsl_program_is_current(first));
 
     // A comment changes the sources, but not what is compiled.
     GlslProgram *const second = read_sound(text);

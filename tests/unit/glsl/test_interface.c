@@ -54,12 +54,13 @@ static void structs_that_multiply_are_stopped(void **state) {
 
 static void types_have_columns_and_rows(void **state) {
     (void)state;
-    GlslType type;
-    assert_true(glsl_type_find("mat2x4", &type) && type.columns == 2 && type.rows == 4);
-    assert_true(glsl_type_find("mat3", &type) && type.columns == 3 && type.rows == 3);
-    assert_true(glsl_type_find("uvec2", &type) && type.kind == GLSL_UINT && type.rows == 2);
-    assert_true(glsl_type_find("sampler2D", &type) && glsl_type_size(type) == 1);
-    assert_false(glsl_type_find("vec", &type));
+    GlslProgram *const program =
+        read_sound("uniform mat2x4 a; uniform mat3 b; uniform uvec2 c; void main() {}");
+    const GlslVariable *const variables = program->variables.items;
+    assert_true(variables[0].type.columns == 2 && variables[0].type.rows == 4);
+    assert_true(variables[1].type.columns == 3 && variables[1].type.rows == 3);
+    assert_true(variables[2].type.kind == GLSL_UINT && glsl_type_size(variables[2].type) == 2);
+    glsl_program_destroy(program);
 }
 
 int main(void) {

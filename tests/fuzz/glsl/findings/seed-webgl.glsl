@@ -10,7 +10,7 @@ varying vec2 uv;
 float start = lights[0].power[1], unset;
 int mod(int a, int b) { return a - a / b * b; }
 void main() {
-    for (float i, sum; i < TWICE(2.0); i++) { Light light; sum += JOIN(st, art); }
+    for (float i, sum; i < TWICE(2.0); i++) { Light light; sum += TIMES(start, B); }
     gl_FragColor = texture2D(texture, uv)
     * dFdy(uv.x);
 }
@@ -18,7 +18,7 @@ void main() {
 void main() { uv = position.xy; gl_Position = projectionMatrix * vec4(position, 1.0); }
 @#pragma once
 #include "b.glsl"
-#define JOIN(a, b) a##b
+#define TIMES(a, b) a * b
 @#ifndef B
 #define B (ONE + 2)
 #include "a.glsl"
