@@ -18,7 +18,7 @@ static const char HEADING[] =
     "^(error: )?([0-9]+[:(]([0-9]+)(\\([0-9]+)?\\)? ?: *)?(preprocessor )?"
     "(error ?(:|C[0-9]+:|\\(#[0-9]+\\))|[LSP][0-9]+:)? *";
 
-enum { GROUP_COUNT = 4 };
+enum { GROUP_COUNT = 4, MOST_ERRORS = 50 };
 
 // Ignores letter case. `groups` may be NULL.
 static bool matches(const char *text, const char *pattern, regmatch_t groups[GROUP_COUNT]) {
@@ -186,7 +186,8 @@ void glsl_report_compile_log(const GlslProgram *program, GlslStage stage, size_t
                              const char *log, Diagnostics *diagnostics) {
     const Source *const source = &program->sources[stage];
     const Token *reported = NULL;
-    for (const char *rest = log; *rest;) {
+    const size_t most = diagnostics->error_count + MOST_ERRORS;
+    for (const char *rest = log; *rest && diagnostics->error_count < most;) {
         Buffer message = {0};
         const size_t number = take_message(&rest, &message);
         const Token *const first = find_line(source, lines_before, number);

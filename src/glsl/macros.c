@@ -139,6 +139,7 @@ static bool call(Expander *expander, const Token *name) {
     const Token end = {.word = name->word, .ends_macro = true};
     Arguments arguments = {0};
     Tokens body = {0};
+    *expander->size += macro->count; // even one that expands to nothing takes time
     bool done = macro->body == 1 || read_arguments(expander, name, &arguments);
     for (size_t at = macro->body; done && at < macro->count; at++) {
         done = substitute(expander, name, &arguments, macro->tokens[at], &body);

@@ -4,6 +4,9 @@
 
 #include "base/span.h"
 
+// Finding a line takes a pass over its file.
+enum { MOST_LINES_SHOWN = 1000 };
+
 void source_release(Source *source) {
     for (size_t i = 0; i < source->words.count; i++) {
         free(source->words.items[i]->members.items);
@@ -89,7 +92,7 @@ bool glsl_error(Diagnostics *diagnostics, GlslPlace place, const char *format, .
     va_start(arguments, format);
     buffer_vprintf(&message, format, arguments);
     va_end(arguments);
-    if (place.file->text && place.line > 0) {
+    if (place.file->text && place.line > 0 && diagnostics->error_count < MOST_LINES_SHOWN) {
         const Span line = line_at(place);
         buffer_printf(&message, "\n%5u | %.*s", place.line, SPAN_SHOWN(line));
     }

@@ -17,10 +17,7 @@ static void macros_expand_as_in_c(void **state) {
     assert_preprocessed("#define A B + 1\n#define B A * 2\nA; B", "A * 2 + 1 ; B + 1 * 2");
     assert_preprocessed("#define F(a, b) b - a\nF((1, 2), F(3,\n4)) F", "4 - 3 - ( 1 , 2 ) F");
     assert_preprocessed("#define F (x) x\n#define G() 1\n#define H G\nF H ( )", "( x ) x 1");
-    assert_preprocessed("#version 300 es
-#ifndef GL_EXT_frag_depth
-__VERSION__
-#endif ", " 300 ");
+    assert_preprocessed("#version 300 es\n#ifndef GL_EXT_frag_depth\n__VERSION__\n#endif", "300");
     assert_preprocessed("A\n#define A 1\nA\n#undef A\nA __LINE__ GIVEN", "A 1 A 5 3");
     assert_preprocessed("#define F(a) [a]\nF(\n#ifdef GL_ES\n1\n#else\n2\n#endif\n)", "[ 1 ]");
 }
