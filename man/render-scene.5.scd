@@ -104,6 +104,9 @@ after the last step. Points and lines stop at the first step.
 When a level or upright edge runs exactly through a row of pixel centres, those
 pixels go to the side of the edge that is nearer the middle of the picture.
 
+Map coordinates keep their detail under a perspective, orthographic or *from*
+camera, unless a projector is a matrix or an object has a shader.
+
 # THE SCENE SECTION
 
 *size* = _W H_ | _WxH_
@@ -189,13 +192,13 @@ pixels go to the side of the edge that is nearer the middle of the picture.
 *orbit* = _around up_
 	Perspective, orthographic: moves the camera round its target. It rises by the
 	second angle, and then circles *up* by the first: 90 0 brings a camera on +z
-	to +x. Default 0 0.
+	to +x. It can pass over the top, and it comes before *fit*. Default 0 0.
 
 *fit* = _switch_
 	Perspective, orthographic: frame the whole scene, from the same direction.
 	The camera aims at the middle of the frame's bounding box, at the distance,
-	or with the *height*, that just holds the box's bounding sphere. Default
-	false.
+	or with the *height*, that just holds the box's bounding sphere. Frustum
+	outlines and *shift* are not allowed for. Default false.
 
 *points* = _rows of x y z px py_
 	Perspective: place the camera so that it matches a photo; see *CALIBRATION*.
@@ -213,12 +216,13 @@ pixels go to the side of the edge that is nearer the middle of the picture.
 *near* = _number_ | auto
 	Perspective, orthographic, observer, *from*: anything nearer is cut away. In
 	perspective it must be above 0, and the larger it is, the better close
-	surfaces are told apart. Except for the observer, auto puts it just before
-	what is in view. Default 0.1, or auto with *fit*, or -1 for the observer.
+	surfaces are told apart. Where all that is in view lies over 512 times
+	farther, it moves out by itself, cutting nothing. Except for the observer,
+	auto is 3/4 of the way to the nearest thing in view. Default 0.1, or auto with *fit*, or -1 for the observer.
 
 *far* = _number_ | auto
-	Likewise for anything farther; auto puts it just behind what is in view.
-	Default 1000, or auto with *fit*, or 1 for the observer.
+	Likewise for anything farther; auto is 1.5 times the distance of the farthest
+	thing in view. Default 1000, or auto with *fit*, or 1 for the observer.
 
 *size* = _W H_ | _WxH_
 	Pixels: the W and H that coordinates count in. With it, *-s* scales the
@@ -520,7 +524,7 @@ A vertex is scaled, turned about z, then y, then x, and moved: T Rx Ry Rz S.
 	Quad, mesh: a multiplier above 0 for each vertex's W, where 1 changes
 	nothing. On a quad, auto finds those that make it look like a flat rectangle
 	in perspective, from the crossing of its diagonals. It must be convex. With
-	*uvs*, auto maps their quadrilateral onto the corners in the same way, which
+	*uvs*, auto maps their convex quadrilateral onto the corners in the same way, which
 	straightens something that was photographed at a slant.
 
 ## Drawing
