@@ -11,6 +11,7 @@ static const char *const OLD_NAMES[][2] = {
     {"texture2DGradEXT textureCubeGradEXT", "textureGrad"},
     {"texture2DProjGradEXT", "textureProjGrad"},
     {"gl_FragDepthEXT", "gl_FragDepth"},
+    {"gl_MaxVaryingVectors", "gl_MaxFragmentInputVectors"},
 };
 
 // The renderer stands in for these.
@@ -27,7 +28,7 @@ static const char NEW_IN_300[] =
     "atanh trunc round roundEven modf isnan isinf floatBitsToInt floatBitsToUint intBitsToFloat "
     "uintBitsToFloat packSnorm2x16 unpackSnorm2x16 packUnorm2x16 unpackUnorm2x16 packHalf2x16 "
     "unpackHalf2x16 outerProduct transpose determinant inverse layout centroid "
-    "smooth flat";
+    "smooth flat case uint uvec2 uvec3 uvec4 dFdx dFdy fwidth";
 static const char NEW_IN_310[] =
     "sample filter common active partition patch resource subroutine noperspective buffer shared "
     "precise coherent restrict readonly writeonly fma frexp ldexp bitCount bitfieldExtract "
@@ -104,7 +105,7 @@ static bool write_overloads(const char *name, Buffer *text) {
 // something else. A qualifier is followed by a name, and a built-in function is only ever called.
 static bool takes_name(Source *source, const Token *name) {
     const bool is_function = declares_function(name);
-    if (!is_function && (token_is_name(name + 1) || token_is(name + 1, "("))) {
+    if (!is_function && (name[1].word->kind != WORD_OPERATOR || token_is(name + 1, "("))) {
         return false;
     }
     return (source->is_es1 && token_is(name, NEW_IN_300)) ||
@@ -113,9 +114,9 @@ static bool takes_name(Source *source, const Token *name) {
            (!(source->is_strict && source->version > 300) && token_is(name, NEW_IN_310));
 }
 
-static const Token *find_function(const Source *source, const char *name) {
+static const Token *find_main(const Source *source) {
     for (size_t i = 1; i < source->tokens.count; i++) {
-        if (token_is(&source->tokens.items[i], name) &&
+        if (token_is(&source->tokens.items[i], "main") &&
             declares_function(&source->tokens.items[i])) {
             return &source->tokens.items[i];
         }
@@ -150,7 +151,8 @@ static const char *spell(Source *source, const Word *word, bool all_highp) {
     const char *const text = word->text;
     if (word->is_own || text_is_among(text, REPLACED[source->stage]) ||
         strncmp(text, GLSL_PREFIX, strlen(GLSL_PREFIX)) == 0) {
-        return arena_printf(&source->arena, GLSL_PREFIX "%s", text);
+        const bool is_taken = word->is_own && text_is_among(text, REPLACED[source->stage]);
+        return arena_printf(&source->arena, GLSL_PREFIX "%s%s", text, is_taken ? "_" : "");
     }
     if (all_highp && text_is_among(text, "mediump lowp")) {
         return "highp";
@@ -164,8 +166,7 @@ static const char *spell(Source *source, const Word *word, bool all_highp) {
 bool dialect_detect(Source *source, const GlslOptions *options) {
     const size_t errors_before = source->diagnostics->error_count;
     const bool is_fragment = source->stage == GLSL_FRAGMENT;
-    const Token *const plain = find_function(source, "main");
-    source->entry = !plain && is_fragment ? find_function(source, "mainImage") : plain;
+    source->entry = find_main(source);
     if (!source->entry) {
         return glsl_error(
             source->diagnostics, (GlslPlace){source->files.items[0], 0},
@@ -173,8 +174,7 @@ bool dialect_detect(Source *source, const GlslOptions *options) {
             is_fragment ? " and no 'void mainImage(out vec4 fragColor, in vec2 fragCoord)'" : "");
     }
     source->is_strict = source->version >= 300 && !source->is_desktop;
-    source->is_es1 =
-        source->version > 0 ? source->version < 130 : plain && !declares_in_or_out(source);
+    source->is_es1 = source->version > 0 ? source->version < 130 : !declares_in_or_out(source);
     for (const Token *at = source->tokens.items; at->word->kind != WORD_END; at++) {
         Word *const word = at->word;
         word->first_use = word->uses++ == 0 ? at->place : word->first_use;

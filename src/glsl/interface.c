@@ -216,7 +216,7 @@ bool interface_collect(Source *source) {
     source->follows_three_js |= is_vertex && matrix && matrix->uses > 0 && !matrix->is_global &&
                                 !(position && position->is_global);
     for (const Implied *row = IMPLIED; done && row < IMPLIED + COUNT_OF(IMPLIED); row++) {
-        if ((row->is_three_js ? source->follows_three_js : token_is(source->entry, "mainImage")) &&
+        if ((row->is_three_js ? source->follows_three_js : source->is_shadertoy) &&
             (is_vertex || row->storage == STORAGE_UNIFORM)) {
             done = add_implied(&collector, row);
         }

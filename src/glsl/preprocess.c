@@ -7,6 +7,8 @@
 #include "glsl/macros.h"
 #include "glsl/steps.h"
 
+enum { MOST_UNEXPANDED = 1 << 16 };
+
 #define ES1_EXTENSIONS "GL_OES_standard_derivatives GL_EXT_shader_texture_lod GL_EXT_frag_depth"
 
 // An #if that has not yet met its #endif.
@@ -349,7 +351,10 @@ static bool take_code(Preprocessor *pp, const Tokens *line) {
         line->items[i].word->is_left_out |= !is_live(pp);
         done = !is_live(pp) || SOURCE_PUSH(pp->source, &pp->unexpanded, line->items[i]);
     }
-    return done;
+    // A macro's arguments can run over many lines, but hardly over so many statements.
+    const bool is_due = pp->unexpanded.count > MOST_UNEXPANDED && line->count > 0 &&
+                        token_is(&line->items[line->count - 1], ";");
+    return done && (!is_due || expand_code(pp));
 }
 
 static bool close_file(Preprocessor *pp) {
@@ -377,6 +382,25 @@ static bool read_lines(Preprocessor *pp) {
     return done;
 }
 
+// Shadertoy's form gets its main() here, since mainImage may be a macro.
+static bool add_shadertoy_main(Preprocessor *pp) {
+    Source *const source = pp->source;
+    const Word *const image = source_find_word(source, "mainImage");
+    Lexer lexer = {
+        "out vec4 shadertoy_color; void main() { mainImage(shadertoy_color, gl_FragCoord.xy); }",
+        {source->files.items[0], 0}};
+    bool has_main = false;
+    for (size_t i = source->tokens.count; i-- > 0;) {
+        const Token *const token = &source->tokens.items[i];
+        has_main |= token_is(token, "main");
+        lexer.place = token->word == image ? token->place : lexer.place;
+    }
+    source->is_shadertoy = source->stage == GLSL_FRAGMENT && !has_main && image &&
+                           (image->macro || lexer.place.line > 0);
+    return !source->is_shadertoy ||
+           (lexer_read_line(source, &lexer, &pp->unexpanded) && expand_code(pp));
+}
+
 bool preprocess(Source *source, const GlslOptions *options, unsigned assumed_version) {
     const size_t errors_before = source->diagnostics->error_count;
     const Token end = {source_word(source, "", 0, WORD_END), {source->files.items[0], 0}};
@@ -384,7 +408,8 @@ bool preprocess(Source *source, const GlslOptions *options, unsigned assumed_ver
     Preprocessor pp = {.source = source, .options = options};
     const bool done = define_initial_macros(source, options, assumed_version) &&
                       open_file(&pp, end.place.file, end.place) && read_lines(&pp) &&
-                      expand_code(&pp) && SOURCE_PUSH(source, &source->tokens, end);
+                      expand_code(&pp) && add_shadertoy_main(&pp) &&
+                      SOURCE_PUSH(source, &source->tokens, end);
     free(pp.conditions.items);
     free(pp.unexpanded.items);
     hash_map_release(&pp.read_once);

@@ -107,11 +107,12 @@ typedef struct {
     Tokens extensions; // the name and the behaviour of each that the driver must be asked for
     unsigned version;  // as #version gives it; 0 if there is none
     bool is_desktop;
+    bool is_shadertoy; // it has a mainImage() and no main()
     GlslPlace version_place;
 
     bool is_es1;
     bool is_strict;     // it says that it is ES 3, so the words of ES 1.00 are errors
-    const Token *entry; // the name of main(), or of mainImage() in Shadertoy's form
+    const Token *entry; // the name of main()
 
     GlslVariables variables;
     bool follows_three_js;    // it leans on the declarations of a three.js ShaderMaterial

@@ -163,9 +163,7 @@ static void write_run(const Editor *editor) {
     }
     const char *const color =
         source_uses(source, "gl_FragData") > 0 ? "render_gl_FragData[0]" : source->color_output;
-    if (token_is(source->entry, "mainImage")) {
-        buffer_append_text(text, "mainImage(render_gl_FragColor, render_gl_FragCoord.xy); }\n");
-    } else if (color && source_uses(source, "gl_FragColor") == 0) {
+    if (color && source_uses(source, "gl_FragColor") == 0) {
         buffer_printf(text, "render_main(); render_gl_FragColor = %s; }\n", color);
     } else {
         buffer_append_text(text, "render_main(); }\n");

@@ -92,7 +92,7 @@ static void load_shading(Stage *stage, Assets *assets, Shading *shading, Diagnos
         return;
     }
     stage->shader_files = hash_combine(stage->shader_files, program->content);
-    const bool is_shadertoy = token_is(program->sources[GLSL_FRAGMENT].entry, "mainImage");
+    const bool is_shadertoy = program->sources[GLSL_FRAGMENT].is_shadertoy;
     const ShaderAlpha usual = is_shadertoy ? SHADER_ALPHA_OPAQUE : SHADER_ALPHA_STRAIGHT;
     shading->alpha = shader->alpha == SHADER_ALPHA_AUTO ? usual : shader->alpha;
     shading->program = program;

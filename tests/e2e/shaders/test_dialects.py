@@ -22,6 +22,7 @@ class Dialects(ShaderCase):
             f"#version 120\nvoid main() {{ gl_FragColor = {value}; }}",
             f"#version 450 core\n#extension GL_ARB_separate_shader_objects : enable\nout vec4 sample; void main() {{ sample = {value}; }}",
             f"void mainImage(out vec4 color, in vec2 at) {{ color = {value}; color.a = 0.0; }}",
+            f"#define mainImage(O, U) O = {value}",
         ):
             with self.subTest(source):
                 self.assert_reaches_goal(source)
@@ -75,7 +76,8 @@ class Dialects(ShaderCase):
             uniform sampler2D texture;
             struct Filter { float sample; };
             uniform Filter filter;
-            float round(float x) { return x / 4.0; }
+            float fwidth = 4.0;
+            float round(float x) { return x / fwidth; }
             float render_run(float flat) { float flat = 1.0; return flat; }
             void main() {
                 float clamp = render_run(0.0);
