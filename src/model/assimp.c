@@ -94,25 +94,26 @@ Buffer assimp_run(Import *import, AssimpJob *job, const void *argument) {
     return out;
 }
 
+// Writes a GLB file, and then a byte that says whether anything that moves was left out.
 static bool convert(const Assimp *assimp, const void *path, Buffer *out) {
     const unsigned steps = aiProcess_GenUVCoords | aiProcess_TransformUVCoords;
-    union {
-        const struct aiScene *imported;
-        struct aiScene *scene;
-    } read = {assimp->import_file(path, steps)};
-    struct aiScene *const scene = read.scene;
+    const struct aiScene *const scene = assimp->import_file(path, steps);
     // For a file with no meshes, Assimp makes one up.
     if (!scene || scene->mFlags & AI_SCENE_FLAGS_INCOMPLETE) {
         return false;
     }
     // The meshes are taken as they were modelled. Assimp's exporter mangles what moves them.
-    scene->mNumAnimations = 0;
+    bool moves = scene->mNumAnimations > 0;
+    struct aiScene still = *scene;
+    still.mNumAnimations = 0;
     for (size_t i = 0; i < scene->mNumMeshes; i++) {
+        moves |= scene->mMeshes[i]->mNumBones + scene->mMeshes[i]->mNumAnimMeshes > 0;
         scene->mMeshes[i]->mNumBones = scene->mMeshes[i]->mNumAnimMeshes = 0;
     }
-    const struct aiExportDataBlob *const glb = assimp->export_memory(scene, "glb2", 0);
+    const struct aiExportDataBlob *const glb = assimp->export_memory(&still, "glb2", 0);
     if (glb) {
         buffer_append(out, glb->data, glb->size);
+        buffer_append(out, &moves, 1);
     }
     return glb != NULL;
 }
@@ -120,4 +121,7 @@ static bool convert(const Assimp *assimp, const void *path, Buffer *out) {
 void assimp_convert(Import *import) {
     buffer_release(&import->content);
     import->content = assimp_run(import, convert, import->path);
+    if (import->content.length > 0 && import->content.data[--import->content.length]) {
+        import_omit(import, "its skins, morphs or animations", NULL);
+    }
 }

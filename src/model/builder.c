@@ -146,16 +146,6 @@ static void make_vertex(const Batch *batch, size_t index, Vertex *vertex) {
     transform_uv(material->uv_transform[UV_EMISSIVE], source.uv[UV_EMISSIVE], vertex->emissive_uv);
 }
 
-static size_t weld_slot(const float position[3]) {
-    uint32_t bits[3];
-    memcpy(bits, position, sizeof bits);
-    uint64_t mixed = 0;
-    for (size_t axis = 0; axis < 3; axis++) {
-        mixed = (mixed ^ bits[axis]) * 0x9e3779b97f4a7c15U;
-    }
-    return (size_t)(mixed >> (64 - WELD_BITS));
-}
-
 // STL has a vertex for each corner, six times what it needs. Neighbouring faces are mostly near
 // in the file, so a small table of recent vertices finds nearly every repeat.
 static uint32_t add_vertex(const Batch *batch, size_t index) {
@@ -164,7 +154,8 @@ static uint32_t add_vertex(const Batch *batch, size_t index) {
     assert(part->vertices.count < part->vertices.capacity);
     Vertex *const vertex = &part->vertices.items[part->vertices.count];
     make_vertex(batch, index, vertex);
-    uint32_t *const recent = &builder->weld_table[weld_slot(vertex->position)];
+    const Hash hash = hash_bytes((Hash){0}, vertex->position, sizeof vertex->position);
+    uint32_t *const recent = &builder->weld_table[hash.low % COUNT_OF(builder->weld_table)];
     if (*recent >= part->vertices.count ||
         // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c)
         memcmp(&part->vertices.items[*recent], vertex, sizeof *vertex) != 0) {
@@ -190,9 +181,8 @@ static void add_face(const Batch *batch, const uint32_t *corners, size_t count) 
         }
         indices[i] = placement->vertex;
     }
-    if (count > 3 && !batch->import->failed) {
-        batch->import->failed = !triangulate(&builder->triangulator, part->vertices.items, indices,
-                                             count, batch->import->error);
+    if (count > 3) {
+        triangulate(batch->import, &builder->triangulator, part->vertices.items, indices, count);
     }
     // The last corner stays last, for flat interpolation.
     for (size_t i = 0; batch->mesh->mirrored && i + 2 < count_indices(count); i += 3) {

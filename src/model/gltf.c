@@ -47,14 +47,13 @@ void gltf_numbers(Gltf *gltf, const json_t *object, const char *key, double *num
 }
 
 static bool scan_chunk(Span *file, Span *chunk) {
-    if (span_length(*file) < CHUNK_HEADER_SIZE ||
-        bytes_read_u32(file->start) > span_length(*file) - CHUNK_HEADER_SIZE) {
+    const size_t room = span_length(*file);
+    if (room < CHUNK_HEADER_SIZE || bytes_read_u32(file->start) > room - CHUNK_HEADER_SIZE) {
         return false;
     }
-    chunk->start = file->start + CHUNK_HEADER_SIZE;
-    chunk->end = chunk->start + bytes_read_u32(file->start);
-    const size_t to_alignment = (4 - span_length(*chunk) % 4) % 4;
-    file->start = chunk->end + MIN(to_alignment, (size_t)(file->end - chunk->end));
+    const size_t size = CHUNK_HEADER_SIZE + (size_t)bytes_read_u32(file->start);
+    *chunk = (Span){file->start + CHUNK_HEADER_SIZE, file->start + size};
+    file->start += MIN((size + 3) / 4 * 4, room);
     return true;
 }
 
@@ -81,11 +80,11 @@ static void parse(Gltf *gltf) {
     Buffer text = {0};
     buffer_append(&text, json.start, span_length(json));
     json_error_t fault;
+    const size_t flags = JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL;
     if (!encoding_normalize(&text, &(Error){""}) ||
         *span_trim(span_of_buffer(&text)).start != '{') {
         import_fail(gltf->import, text.failed ? "out of memory" : "it is not a glTF or GLB file");
-    } else if (!(gltf->root =
-                     json_loads(text.data, JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL, &fault))) {
+    } else if (!(gltf->root = json_loads(text.data, flags, &fault))) {
         import_fail(gltf->import, "its JSON is cut off or not valid: line %d: %s", fault.line,
                     fault.text);
     }

@@ -10,7 +10,7 @@
 #define DRACO "KHR_draco_mesh_compression"
 
 enum { GLB_MAGIC = 0x46546c67, GLB_JSON = 0x4e4f534a, GLB_BIN = 0x4e4942 };
-enum { MAX_ATTRIBUTES = 1 + AI_MAX_NUMBER_OF_COLOR_SETS };
+enum { MAX_ATTRIBUTES = 1 + AI_MAX_NUMBER_OF_COLOR_SETS, MAX_SHORT_INDEXED = 65536 };
 
 typedef struct {
     Span data;
@@ -20,53 +20,55 @@ typedef struct {
     GltfAccessor *attributes[MAX_ATTRIBUTES];
 } DracoMesh;
 
-typedef ARRAY(DracoMesh) DracoMeshes;
+typedef struct {
+    Import *import;
+    ARRAY(DracoMesh) meshes;
+} DracoJob;
 
-static void write_glb(const DracoMesh *mesh, Buffer *glb) {
-    Buffer accessors = {0};
-    Buffer names = {0};
-    Buffer ids = {0};
+// A glTF document about this primitive alone, padded with spaces.
+static const char *describe(Import *import, const DracoMesh *mesh) {
+    const char *accessors = "";
+    const char *names = "\"POSITION\":0";
+    const char *ids = import_printf(import, "\"POSITION\":%zu", mesh->ids[0]);
     for (size_t i = 0; i < mesh->count; i++) {
-        buffer_printf(&accessors, "{\"componentType\":5126,\"type\":\"VEC%zu\",\"count\":%zu},",
-                      mesh->attributes[i]->components, mesh->attributes[i]->count);
+        accessors =
+            import_printf(import, "%s{\"componentType\":5126,\"type\":\"VEC%zu\",\"count\":%zu},",
+                          accessors, mesh->attributes[i]->components, mesh->attributes[i]->count);
         if (i > 0) {
-            buffer_printf(&names, ",\"COLOR_%zu\":%zu", i - 1, i);
-            buffer_printf(&ids, ",\"COLOR_%zu\":%zu", i - 1, mesh->ids[i]);
+            names = import_printf(import, "%s,\"COLOR_%zu\":%zu", names, i - 1, i);
+            ids = import_printf(import, "%s,\"COLOR_%zu\":%zu", ids, i - 1, mesh->ids[i]);
         }
     }
     // Assimp 5.2 loses 32-bit indices, so they are asked for only where 16 bits will not do.
-    const int index_type = mesh->attributes[0]->count > UINT16_MAX + 1 ? 5125 : 5123;
-    const size_t size = span_length(mesh->data);
-    Buffer json = {0};
-    buffer_printf(
-        &json,
+    return import_printf(
+        import,
         "{\"asset\":{\"version\":\"2.0\"},\"extensionsUsed\":[\"" DRACO "\"],\"scene\":0,"
         "\"scenes\":[{\"nodes\":[0]}],\"nodes\":[{\"mesh\":0}],\"buffers\":[{\"byteLength\":%zu}],"
-        "\"bufferViews\":[{\"buffer\":0,\"byteLength\":%zu}],\"accessors\":[%s{\"componentType\":%"
-        "d,"
-        "\"type\":\"SCALAR\",\"count\":%zu}],\"meshes\":[{\"primitives\":[{\"indices\":%zu,"
-        "\"attributes\":{\"POSITION\":0%s},\"extensions\":{\"" DRACO "\":{\"bufferView\":0,"
-        "\"attributes\":{\"POSITION\":%zu%s}}}}]}]}   ",
-        size, size, buffer_text(&accessors), index_type, mesh->indices->count, mesh->count,
-        buffer_text(&names), mesh->ids[0], buffer_text(&ids));
-    const uint32_t length = (uint32_t)json.length / 4 * 4;
-    const uint32_t head[] = {GLB_MAGIC, 2, 28 + length + (uint32_t)size, length, GLB_JSON};
-    buffer_append(glb, head, sizeof head);
-    buffer_append(glb, json.data, length);
-    buffer_append(glb, (const uint32_t[]){(uint32_t)size, GLB_BIN}, 2 * sizeof(uint32_t));
-    buffer_append(glb, mesh->data.start, size);
-    buffer_release(&accessors);
-    buffer_release(&names);
-    buffer_release(&ids);
-    buffer_release(&json);
+        "\"bufferViews\":[{\"buffer\":0,\"byteLength\":%zu}],\"accessors\":[%s{\"count\":%zu,"
+        "\"componentType\":%d,\"type\":\"SCALAR\"}],\"meshes\":[{\"primitives\":[{\"indices\":%zu,"
+        "\"attributes\":{%s},\"extensions\":{\"" DRACO "\":{\"bufferView\":0,"
+        "\"attributes\":{%s}}}}]}]}   ",
+        span_length(mesh->data), span_length(mesh->data), accessors, mesh->indices->count,
+        mesh->attributes[0]->count > MAX_SHORT_INDEXED ? 5125 : 5123, mesh->count, names, ids);
+}
+
+static Buffer make_glb(const char *json, Span body) {
+    const uint32_t length = (uint32_t)strlen(json) / 4 * 4;
+    const uint32_t size = (uint32_t)span_length(body);
+    Buffer glb = {0};
+    buffer_append(&glb, (const uint32_t[]){GLB_MAGIC, 2, 28 + length + size, length, GLB_JSON}, 20);
+    buffer_append(&glb, json, length);
+    buffer_append(&glb, (const uint32_t[]){size, GLB_BIN}, 8);
+    buffer_append(&glb, body.start, size);
+    return glb;
 }
 
 // Runs in the child. Writes each mesh's indices, positions and other attributes.
 static bool decode(const Assimp *assimp, const void *argument, Buffer *out) {
-    const DracoMeshes *const meshes = argument;
-    for (const DracoMesh *mesh = meshes->items; mesh < meshes->items + meshes->count; mesh++) {
-        Buffer glb = {0};
-        write_glb(mesh, &glb);
+    const DracoJob *const job = argument;
+    for (size_t n = 0; n < job->meshes.count; n++) {
+        const DracoMesh *const mesh = &job->meshes.items[n];
+        Buffer glb = make_glb(describe(job->import, mesh), mesh->data);
         const struct aiScene *const scene =
             assimp->import_memory(glb.data, (unsigned)glb.length, 0, "glb");
         buffer_release(&glb);
@@ -104,7 +106,7 @@ static bool take_array(Span *arrays, GltfAccessor *accessor, NumberType type, si
     return true;
 }
 
-static void add_mesh(Gltf *gltf, const json_t *primitive, DracoMeshes *meshes) {
+static void add_mesh(Gltf *gltf, const json_t *primitive, DracoJob *job) {
     static const char *const names[] = {"POSITION",  "NORMAL",     "TEXCOORD_0", "COLOR_0",
                                         "JOINTS_0",  "WEIGHTS_0",  "TEXCOORD_1", "JOINTS_1",
                                         "WEIGHTS_1", "TEXCOORD_2", "TEXCOORD_3", "TEXCOORD_4"};
@@ -122,24 +124,30 @@ static void add_mesh(Gltf *gltf, const json_t *primitive, DracoMeshes *meshes) {
         mesh.indices = gltf_accessor_of_entry(
             gltf, gltf_follow(gltf, "accessors", member(primitive, "indices")));
         mesh.data = gltf_view(gltf, member(draco, "bufferView"));
-        IMPORT_PUSH(gltf->import, meshes, mesh);
+        IMPORT_PUSH(gltf->import, &job->meshes, mesh);
     }
 }
 
 void gltf_decode_draco(Gltf *gltf) {
-    DracoMeshes meshes = {0};
+    DracoJob job = {gltf->import};
     const json_t *const entries = member(gltf->root, "meshes");
     for (size_t i = 0; i < json_array_size(entries); i++) {
         const json_t *const primitives = member(json_array_get(entries, i), "primitives");
         for (size_t k = 0; k < json_array_size(primitives); k++) {
-            add_mesh(gltf, json_array_get(primitives, k), &meshes);
+            add_mesh(gltf, json_array_get(primitives, k), &job);
         }
     }
-    Span arrays =
-        gltf_keep(gltf, meshes.count > 0 ? assimp_run(gltf->import, decode, &meshes) : (Buffer){0});
+    Span arrays = gltf_keep(gltf, job.meshes.count > 0 ? assimp_run(gltf->import, decode, &job)
+                                                       : (Buffer){0});
+    if (gltf->import->failed && strstr(gltf->import->error->message, "accessor without data")) {
+        error_format(gltf->import->error,
+                     "this version of Assimp decodes at most %d Draco vertices to a primitive; "
+                     "save it with meshopt instead",
+                     MAX_SHORT_INDEXED);
+    }
     bool whole = true;
-    for (size_t i = 0; !gltf->import->failed && i < meshes.count; i++) {
-        const DracoMesh *const mesh = &meshes.items[i];
+    for (size_t i = 0; !gltf->import->failed && i < job.meshes.count; i++) {
+        const DracoMesh *const mesh = &job.meshes.items[i];
         whole &= take_array(&arrays, mesh->indices, (NumberType){NUMBER_UNSIGNED, 4}, 1);
         for (size_t k = 0; k < mesh->count; k++) {
             whole &= take_array(&arrays, mesh->attributes[k], (NumberType){NUMBER_REAL, 4},
@@ -149,5 +157,5 @@ void gltf_decode_draco(Gltf *gltf) {
     if (!whole || !span_is_empty(arrays)) {
         import_fail(gltf->import, "its Draco data does not match its accessors");
     }
-    free(meshes.items);
+    free(job.meshes.items);
 }

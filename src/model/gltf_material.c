@@ -1,4 +1,5 @@
 // A glTF material as a viewer shows it unlit: base colour, emission, alpha and sidedness.
+#include "base/path.h"
 #include "model/gltf.h"
 
 enum {
@@ -137,10 +138,11 @@ static void note_omissions(Import *import, const json_t *entry, const char *name
 // leave a black or grey colour beside a texture that replaces it.
 static void adapt_converted(Gltf *gltf, const char *name, Material *material) {
     material->shading.alpha_mode = MODEL_ALPHA_BLEND;
-    if (material->color[3] <= 0) {
+    // Assimp gives 0 for a 3MF colour that has no alpha.
+    if (material->color[3] <= 0 && !path_has_extension(gltf->import->path, ".3mf")) {
         import_omit(gltf->import, "an opacity of 0", name);
-        material->color[3] = 1;
     }
+    material->color[3] = material->color[3] > 0 ? material->color[3] : 1;
     if (material->shading.color_map.used) {
         material->color[0] = material->color[1] = material->color[2] = 1;
     }

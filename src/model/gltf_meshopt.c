@@ -8,17 +8,14 @@ enum { MAX_RATIO = 64, MAX_STRIDE = 256 };
 
 // The name of the library's function, or NULL. It asserts what is checked here.
 static const char *choose_decoder(const char *mode, size_t count, size_t stride) {
-    if (strcmp(mode, "ATTRIBUTES") == 0) {
-        return stride > 0 && stride <= MAX_STRIDE && stride % 4 == 0 ? "meshopt_decodeVertexBuffer"
-                                                                     : NULL;
+    const bool fits_index = stride == 2 || stride == 4;
+    if (strcmp(mode, "ATTRIBUTES") == 0 && stride > 0 && stride <= MAX_STRIDE && stride % 4 == 0) {
+        return "meshopt_decodeVertexBuffer";
     }
-    if (stride != 2 && stride != 4) {
-        return NULL;
+    if (strcmp(mode, "TRIANGLES") == 0 && fits_index && count % 3 == 0) {
+        return "meshopt_decodeIndexBuffer";
     }
-    if (strcmp(mode, "TRIANGLES") == 0) {
-        return count % 3 == 0 ? "meshopt_decodeIndexBuffer" : NULL;
-    }
-    return strcmp(mode, "INDICES") == 0 ? "meshopt_decodeIndexSequence" : NULL;
+    return strcmp(mode, "INDICES") == 0 && fits_index ? "meshopt_decodeIndexSequence" : NULL;
 }
 
 static const char *choose_filter(const char *filter, size_t stride) {

@@ -98,7 +98,8 @@ static void check_size(Gltf *gltf, const NodeList *drawn) {
             const double corners = count_of(gltf, member(entry, "indices"), own);
             // Primitives may share one list of vertices, and each use a part of it.
             vertices = fmax(vertices + copies * fmin(own, corners), own);
-            indices += copies * corners;
+            indices +=
+                copies * (corners + own * (double)json_array_size(member(entry, "targets")) / 4);
         }
         import_check_size(gltf->import, (size_t)fmin(vertices, 1e15), (size_t)fmin(indices, 1e15));
     }

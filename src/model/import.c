@@ -12,7 +12,7 @@
 // A real mesh has about six indices to a vertex. This bounds one that repeats a few vertices.
 enum { MAX_INDICES_PER_VERTEX = 8 };
 
-enum { MAX_WARNINGS = 8, MAX_OMISSIONS = 32, MAX_GUESSED_NAME = 1024 };
+enum { MAX_OMISSIONS = 32, MAX_GUESSED_NAME = 1024 };
 
 bool import_fail(Import *import, const char *format, ...) {
     va_list arguments;
@@ -147,15 +147,14 @@ void import_omit(Import *import, const char *feature, const char *material) {
     if (import->omitted.count < MAX_OMISSIONS && !hash_map_get(&import->omitted, key, NULL)) {
         Buffer *const text = &import->omissions;
         buffer_printf(text, "%s %.200s", text->length > 0 ? "," : "is drawn without", feature);
-        buffer_printf(text, material ? " (in material '%.80s')" : "", material);
+        buffer_append_text(text,
+                           material ? import_printf(import, " (material '%.80s')", material) : "");
         import_allocated(import, !text->failed && hash_map_put(&import->omitted, key, 0));
     }
 }
 
 void import_warn(Import *import, const char *text) {
-    if (*text && (import->model->warnings.count < MAX_WARNINGS || text == import->omissions.data)) {
-        IMPORT_PUSH(import, &import->model->warnings, keep_in_model(import, text));
-    }
+    IMPORT_PUSH(import, &import->model->warnings, keep_in_model(import, text));
 }
 
 bool import_check_size(Import *import, size_t vertices, size_t indices) {

@@ -2,51 +2,40 @@
 
 #include <assert.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "base/path.h"
 #include "model/builder.h"
+#include "model/scan.h"
 
-typedef void FormatReader(Import *import);
+// The readers are in the order of their extensions; Assimp converts the rest.
+static const char *const EXTENSIONS[] = {".obj", ".ply", ".stl", ".gltf", ".glb",
+                                         ".fbx", ".dae", ".3ds", ".3mf"};
+static void (*const READERS[])(Import *) = {obj_read, ply_read, stl_read, gltf_read, gltf_read};
 
-static FormatReader *find_reader(const char *path) {
-    static const struct {
-        const char *extension;
-        FormatReader *read;
-    } formats[] = {
-        {".obj", obj_read},
-        {".gltf", gltf_read},
-        {".glb", gltf_read},
-        {".ply", ply_read},
-        {".stl", stl_read},
-        {".fbx", gltf_read_converted},
-        {".dae", gltf_read_converted},
-        {".3ds", gltf_read_converted},
-        {".3mf", gltf_read_converted},
-    };
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        if (path_has_extension(path, formats[i].extension)) {
-            return formats[i].read;
-        }
-    }
-    return NULL;
+// SIZE_MAX if it is not known.
+static size_t find_format(const char *path) {
+    const char *const dot = strrchr(path, '.');
+    return span_find(span_of(dot ? dot : ""), EXTENSIONS, COUNT_OF(EXTENSIONS));
 }
 
 bool model_format_is_known(const char *path) {
-    return find_reader(path) != NULL;
+    return find_format(path) != SIZE_MAX;
 }
 
 static void import_file(Import *import) {
-    FormatReader *const read = find_reader(import->path);
+    const size_t format = find_format(import->path);
     import_read(import, NULL, import->path, &import->content);
-    if (!read) {
+    if (format == SIZE_MAX) {
         import_fail(import, "this format is not supported; a model is OBJ, glTF, GLB, PLY or STL, "
                             "or else FBX, COLLADA (.dae), 3DS or 3MF");
     } else if (import->content.length == 0) {
         import_fail(import, "the file is empty");
     } else if (!import->failed) {
-        read(import);
+        (format < COUNT_OF(READERS) ? READERS[format] : gltf_read_converted)(import);
     }
-    import_warn(import, buffer_text(&import->omissions));
+    if (import->omissions.length > 0) {
+        import_warn(import, import->omissions.data);
+    }
     if (import->model->parts.count == 0) {
         import_fail(import, "it has nothing to draw");
     }

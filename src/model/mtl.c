@@ -24,10 +24,24 @@ typedef struct MtlMaterial {
     bool used;
 } MtlMaterial;
 
+enum { MAX_WARNINGS = 8 };
+
 // Statements that would change the look. Ke counts only if it is not black.
-static const char *const UNDRAWN[] = {"Ke",     "map_Ke", "map_Ks", "map_Ns",  "map_Pr",
-                                      "map_Pm", "map_Tr", "bump",   "norm",    "map_bump",
-                                      "disp",   "decal",  "refl",   "map_refl"};
+static const char *const UNDRAWN[] = {"Kd other than RGB",
+                                      "Ke",
+                                      "map_Ke",
+                                      "map_Ks",
+                                      "map_Ns",
+                                      "map_Pr",
+                                      "map_Pm",
+                                      "map_Tr",
+                                      "bump",
+                                      "norm",
+                                      "map_bump",
+                                      "disp",
+                                      "decal",
+                                      "refl",
+                                      "map_refl"};
 
 static const char *copy_file_name(Import *import, Span name) {
     const char *const comment = memmem(name.start, span_length(name), " # ", 3);
@@ -44,15 +58,6 @@ static size_t scan_triple(Span *text, float values[3]) {
         values[count++] = (float)number;
     }
     return count;
-}
-
-static bool read_diffuse(Span rest, float *color) {
-    const size_t count = scan_triple(&rest, color);
-    if (count == 1) {
-        color[1] = color[2] = color[0];
-    }
-    const Span next = scan_word(&rest);
-    return count == 1 || count == 3 || span_is(next, "spectral") || span_is(next, "xyz");
 }
 
 // Exporters disagree on which way Tr runs, so it counts only where there is no d.
@@ -94,7 +99,13 @@ static bool scan_map_option(Span *text, MtlMap *map) {
 static bool read_property(Import *import, Span keyword, Span rest, size_t line,
                           MtlMaterial *entry) {
     if (span_is(keyword, "kd")) {
-        return read_diffuse(rest, entry->material.color);
+        float *const color = entry->material.color;
+        const size_t count = scan_triple(&rest, color);
+        color[1] = count == 1 ? color[0] : color[1];
+        color[2] = count == 1 ? color[0] : color[2];
+        const Span space = scan_word(&rest);
+        entry->undrawn |= count == 0;
+        return count == 1 || count == 3 || span_is(space, "spectral") || span_is(space, "xyz");
     }
     if (span_is(keyword, "d") || span_is(keyword, "tr")) {
         return read_opacity(rest, span_is(keyword, "d"), line, entry);
@@ -216,7 +227,7 @@ static void prepare(Import *import, MtlMaterial *entry, const char *name) {
             import_omit(import, UNDRAWN[i], name);
         }
     }
-    if (entry->material.color[3] <= 0) {
+    if (entry->material.color[3] <= 0 && import->model->warnings.count < MAX_WARNINGS) {
         const char *const cause = entry->has_dissolve ? "d 0" : "Tr 1; for opaque, add 'd 1'";
         import_warn(import, import_printf(import, "has the invisible material '%s': %s:%zu says %s",
                                           name, entry->library, entry->opacity_line, cause));
@@ -238,10 +249,10 @@ Material mtl_use(MaterialTable *table, const char *name) {
                         table->missing);
         }
         // With no library, the names only label groups. Blender writes "(null)" for no material.
-        if (import->model->files.count > 1 && strcmp(name, "(null)") != 0) {
-            import_warn(
-                import,
-                import_printf(import, "uses the material '%s', which its MTL file lacks", name));
+        const Model *const model = import->model;
+        if (model->files.count > 1 && strcmp(name, "(null)") != 0 &&
+            model->warnings.count < MAX_WARNINGS) {
+            import_warn(import, import_printf(import, "uses '%s', a material its MTL lacks", name));
         }
         (void)add_material(table, span_of(name), NULL);
     }

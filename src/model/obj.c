@@ -273,14 +273,10 @@ void obj_read(Import *import) {
         const size_t end = i + 1 < reader.groups.count ? group[1].first : reader.faces.count;
         const Material material =
             mtl_use(&reader.materials, end > group->first ? group->material : NULL);
-        const SourceMesh mesh = {&material,
-                                 {reader.faces.items + group->first, end - group->first},
-                                 reader.corners.count,
-                                 read_vertex,
-                                 &reader,
-                                 .has_uvs =
-                                     group->has_uvs && reader.lists[LIST_UVS].entries.count > 0,
-                                 .colors_to_255 = reader.colors_to_255};
+        const FaceList faces = {reader.faces.items + group->first, end - group->first};
+        SourceMesh mesh = {&material, faces, reader.corners.count, read_vertex, &reader};
+        mesh.has_uvs = group->has_uvs && reader.lists[LIST_UVS].entries.count > 0;
+        mesh.colors_to_255 = reader.colors_to_255;
         builder_add_mesh(import, &mesh);
     }
     for (ListKind kind = 0; kind < LIST_COUNT; kind++) {

@@ -61,28 +61,18 @@ static NumberType find_type(Span name) {
 }
 
 static PlyRole find_role(Span name, bool is_list) {
-    static const char *const names[] = {
-        "x",       "y",     "z", "nx", "ny",      "nz",      "red",    "green",
-        "blue",    "alpha", "u", "v",  "vertex1", "vertex2", "f_dc_0", "vertex_indices",
-        "texcoord"};
-    // Two more spellings for each of the six roles from PLY_COLOR on.
-    static const char *const synonyms[] = {"r",
-                                           "g",
-                                           "b",
-                                           "a",
-                                           "s",
-                                           "t",
-                                           "diffuse_red",
-                                           "diffuse_green",
-                                           "diffuse_blue",
-                                           "diffuse_alpha",
-                                           "texture_u",
-                                           "texture_v"};
-    const size_t synonym = span_find(name, synonyms, COUNT_OF(synonyms));
-    size_t role =
-        synonym != SIZE_MAX ? PLY_COLOR + synonym % 6 : span_find(name, names, COUNT_OF(names));
-    role = span_is(name, "vertex_index") ? PLY_INDICES : role;
-    return role != SIZE_MAX && is_list == (role >= PLY_INDICES) ? (PlyRole)role : PLY_UNUSED;
+    // clang-format off
+    static const char *const names[PLY_UNUSED][3] = {
+        {"x"}, {"y"}, {"z"}, {"nx"}, {"ny"}, {"nz"}, {"red", "r", "diffuse_red"},
+        {"green", "g", "diffuse_green"}, {"blue", "b", "diffuse_blue"},
+        {"alpha", "a", "diffuse_alpha"}, {"u", "s", "texture_u"}, {"v", "t", "texture_v"},
+        {"vertex1"}, {"vertex2"}, {"f_dc_0"}, {"vertex_indices", "vertex_index"}, {"texcoord"}};
+    // clang-format on
+    PlyRole role = 0;
+    while (role < PLY_UNUSED && span_find(name, names[role], 3) == SIZE_MAX) {
+        role++;
+    }
+    return is_list == (role >= PLY_INDICES) ? role : PLY_UNUSED;
 }
 
 static bool declare_property(Import *import, PlyElement *element, Span rest) {

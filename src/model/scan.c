@@ -16,7 +16,7 @@ Span span_of_buffer(const Buffer *buffer) {
 }
 
 size_t span_find(Span span, const char *const *words, size_t count) {
-    while (count-- > 0 && !span_is(span, words[count])) {
+    while (count-- > 0 && !(words[count] && span_is(span, words[count]))) {
     }
     return count;
 }

@@ -9,7 +9,7 @@
 
 Span span_of_buffer(const Buffer *buffer);
 
-// Which of the words it is, in any letter case, or SIZE_MAX.
+// Which of the words it is, in any letter case, or SIZE_MAX. A word may be NULL.
 size_t span_find(Span span, const char *const *words, size_t count);
 
 // Each of these takes something from the front of `text`; it is empty if there is nothing left.

@@ -98,11 +98,11 @@ static Corner *choose_corner(Triangulator *triangulator, Corner *start) {
     return flattest;
 }
 
-bool triangulate(Triangulator *triangulator, const Vertex *vertices, uint32_t *indices,
-                 size_t count, Error *error) {
+void triangulate(Import *import, Triangulator *triangulator, const Vertex *vertices,
+                 uint32_t *indices, size_t count) {
     assert(count >= 3);
-    if (!ARRAY_RESERVE(&triangulator->corners, count)) {
-        return FAIL_OUT_OF_MEMORY(error);
+    if (!import_allocated(import, ARRAY_RESERVE(&triangulator->corners, count))) {
+        return;
     }
     Corner *const ring = triangulator->corners.items;
     project(vertices, indices, count, ring);
@@ -120,7 +120,7 @@ bool triangulate(Triangulator *triangulator, const Vertex *vertices, uint32_t *i
         corner->next->previous = corner->previous;
         corner = corner->next;
     }
-    return triangulator->steps <= MAX_STEPS ||
-           FAIL(error, "a concave face of %zu corners is too intricate; save it as triangles",
-                count);
+    if (triangulator->steps > MAX_STEPS) {
+        import_fail(import, "a face of %zu corners is too intricate; save it as triangles", count);
+    }
 }

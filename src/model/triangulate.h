@@ -1,11 +1,7 @@
 // Cuts a flat polygon, convex or not, into triangles by ear clipping.
 #pragma once
 
-#include <stdint.h>
-
-#include "base/array.h"
-#include "base/error.h"
-#include "model/vertex.h"
+#include "model/import.h"
 
 // Working memory that serves many polygons. Start from a zeroed one, and free its corners.
 typedef struct {
@@ -14,5 +10,5 @@ typedef struct {
 } Triangulator;
 
 // Replaces the polygon's `count` indices by those of count - 2 triangles that wind as it does.
-bool triangulate(Triangulator *triangulator, const Vertex *vertices, uint32_t *indices,
-                 size_t count, Error *error);
+void triangulate(Import *import, Triangulator *triangulator, const Vertex *vertices,
+                 uint32_t *indices, size_t count);

@@ -29,8 +29,9 @@ static void assert_covered_from(const Outline *outline, size_t start, bool rever
         }
     }
     Triangulator triangulator = {0};
-    Error error;
-    assert_true(triangulate(&triangulator, vertices, triangles, count, &error));
+    Import import = {.error = &(Error){""}};
+    triangulate(&import, &triangulator, vertices, triangles, count);
+    assert_false(import.failed);
     free(triangulator.corners.items);
     double sum = 0;
     for (size_t i = 0; i + 2 < count; i++) {
