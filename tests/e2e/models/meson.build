@@ -1,0 +1,16 @@
+stand_in_assimp = shared_library(
+  'assimp',
+  'stand_in_assimp.c',
+  soversion: assimp_major,
+  override_options: ['b_sanitize=none'],
+)
+end_to_end_helpers += stand_in_assimp
+end_to_end_environment += {'STAND_IN_ASSIMP': meson.current_build_dir()}
+
+end_to_end_tests += [
+  ['models', 'gltf', ['llvmpipe'], ['quick']],
+  ['models', 'formats', ['llvmpipe'], []],
+  ['models', 'broken', ['llvmpipe'], []],
+  ['models', 'hang', ['llvmpipe'], ['extended']],
+  ['models', 'manual', ['llvmpipe'], []],
+]
