@@ -75,7 +75,8 @@ class Gltf(dict):
     def glb(self):
         text = json.dumps({**self, "buffers": [{"byteLength": len(self.body)}, *self.get("buffers", [])]}).encode()
         text += b" " * (-len(text) % 4)
-        chunks = struct.pack("<I4s", len(text), b"JSON") + text + struct.pack("<I4s", len(self.body), b"BIN") + self.body
+        chunks = struct.pack("<I4s", len(text), b"JSON") + text
+        chunks += struct.pack("<I4s", len(self.body), b"BIN") + self.body
         return struct.pack("<4sII", b"glTF", 2, 12 + len(chunks)) + chunks
 
 
@@ -201,7 +202,8 @@ def gltf_1():
     }
     primitive = {"attributes": {"POSITION": "0"}, "indices": "2", "material": "m"}
     document.update(asset={"version": "1.0"}, scene="s", scenes={"s": {"nodes": ["n"]}}, nodes={"n": {"meshes": ["m"]}})
-    document.update(meshes={"m": {"primitives": [primitive]}}, materials={"m": {"values": {"diffuse": [0.2, 0.4, 0.6, 1]}}})
+    document["meshes"] = {"m": {"primitives": [primitive]}}
+    document["materials"] = {"m": {"values": {"diffuse": [0.2, 0.4, 0.6, 1]}}}
     return json.dumps(document)
 
 
@@ -278,6 +280,7 @@ def three_mf():
     kind = "http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w") as archive:
-        archive.writestr("_rels/.rels", f'<Relationships><Relationship Id="r" Target="/3D/a.model" Type="{kind}"/></Relationships>')
+        start = f'<Relationship Id="r" Target="/3D/a.model" Type="{kind}"/>'
+        archive.writestr("_rels/.rels", f"<Relationships>{start}</Relationships>")
         archive.writestr("3D/a.model", model)
     return out.getvalue()

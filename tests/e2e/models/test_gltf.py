@@ -32,8 +32,8 @@ class Materials(ModelCase):
         self.assert_color(self.look(Gltf(extensions={"KHR_materials_unlit": {}}), keys=SIDE_LIGHT), 0, 0, WHITE)
 
     def test_a_back_face_shows_if_it_is_double_sided_or_the_object_says_so(self):
-        for model, keys, color in (Gltf(), "", BLACK), (Gltf(doubleSided=True), "", WHITE), (Gltf(), "cull = none", WHITE):
-            self.assert_color(self.look(model, keys="rotation = 0 180 0\n" + keys), 0, 0, color)
+        for sides, keys, color in (False, "", BLACK), (True, "", WHITE), (False, "cull = none", WHITE):
+            self.assert_color(self.look(Gltf(doubleSided=sides), keys="rotation = 0 180 0\n" + keys), 0, 0, color)
 
     def test_alpha_modes(self):
         for mode, cutoff, grey in ("OPAQUE", 0.5, 255), ("BLEND", 0.5, 102), ("MASK", 0.5, 0), ("MASK", 0.3, 255):
@@ -59,7 +59,8 @@ class Materials(ModelCase):
         self.assertEqual(self.look(model), self.look(samples.textured()))
 
     def test_what_is_not_drawn_is_named_in_one_warning(self):
-        extensions = {"KHR_materials_transmission": {"transmissionFactor": 1}, "KHR_materials_clearcoat": {"clearcoatFactor": 0}}
+        extensions = {"KHR_materials_transmission": {"transmissionFactor": 1}}
+        extensions["KHR_materials_clearcoat"] = {"clearcoatFactor": 0}
         model = Gltf(name="visor", extensions=extensions, normalTexture={"index": 0})
         self.look(Gltf(emissiveFactor=[0, 0, 0]))
         self.assertEqual(self.messages, "")

@@ -12,7 +12,8 @@ COMMANDS = [line for block in re.findall(r"^```sh\n(.*?)^```", PAGE, re.M | re.S
 
 class Manual(ModelCase):
     def shell(self, command, status=0):
-        done = subprocess.run(["bash", "-c", '"$0"' + command.removeprefix("render"), RENDER], cwd=self.folder, capture_output=True, text=True)
+        arguments = ["bash", "-c", '"$0"' + command.removeprefix("render"), RENDER]
+        done = subprocess.run(arguments, cwd=self.folder, capture_output=True, text=True)
         self.assertEqual(done.returncode, status, f"{command}\n{done.stdout}{done.stderr}")
         return done.stdout
 

@@ -4,7 +4,8 @@ import os
 from harness import ROOT, Case
 
 BLACK, WHITE = (0, 0, 0, 255), (255, 255, 255, 255)
-WITH_STAND_IN = {**os.environ, "LD_LIBRARY_PATH": os.environ.get("STAND_IN_ASSIMP", str(ROOT / "build/tests/e2e/models"))}
+STAND_IN = os.environ.get("STAND_IN_ASSIMP", str(ROOT / "build/tests/e2e/models"))
+WITH_STAND_IN = {**os.environ, "LD_LIBRARY_PATH": STAND_IN}
 
 
 def srgb(linear):

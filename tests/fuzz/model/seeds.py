@@ -7,10 +7,8 @@ sys.path += [str(TESTS / "e2e"), str(TESTS / "e2e" / "models")]
 
 import samples
 
-GLTF = [
-    make()
-    for make in (samples.skinned, samples.morphed, samples.instanced, samples.glowing, samples.with_meshopt, samples.with_draco)
-]
+GLTF = [samples.skinned(), samples.morphed(), samples.instanced(), samples.glowing()]
+GLTF += [samples.with_meshopt(), samples.with_draco()]
 SEEDS = {
     "obj": [samples.OBJ, samples.OBJ + "v 0 0 0 1 0 0\nl 1 2 \\\n5\np 1 2\nf 1 5 2 3 4\n"],
     "mtl": [samples.MTL, samples.MTL + "Tr 1\nmap_Kd -o 1 1 -bm 1 a.png\nbump a.png\n"],
