@@ -14,6 +14,7 @@ stage = declare_dependency(
       'draw_order.c',
       'drawable.c',
       'framing.c',
+      'legend.c',
       'meshes.c',
       'objects.c',
       'occluders.c',

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/text.h"
-#include "stage/legend.c"
+#include "stage/legend.h"
 
 static const Pixel NOTHING = {0, 0, 0, 255};
 
