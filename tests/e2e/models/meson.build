@@ -1,10 +1,10 @@
-stand_in_assimp = shared_library(
+# Not among the helpers: Meson would put it on every test's library path, before the real one.
+shared_library(
   'assimp',
   'stand_in_assimp.c',
   soversion: assimp_major,
   override_options: ['b_sanitize=none'],
 )
-end_to_end_helpers += stand_in_assimp
 end_to_end_environment += {'STAND_IN_ASSIMP': meson.current_build_dir()}
 
 end_to_end_tests += [
