@@ -81,7 +81,7 @@ static bool explain_inputs(const Provenance *provenance, const PngText *text, Fi
 }
 
 // A coarser grid for vertices moves edges by a fraction of a pixel, so it changes few pixels.
-static void explain_edge_precision(const Provenance *provenance, const PngText *text,
+static bool explain_edge_precision(const Provenance *provenance, const PngText *text,
                                    Finding *finding) {
     const char *const recorded = png_text_find(text, KEY_SUBPIXEL_BITS);
     const unsigned then =
@@ -91,7 +91,7 @@ static void explain_edge_precision(const Provenance *provenance, const PngText *
     const size_t off_edges = check->difference.count - check->difference.edge_count;
     if (then == now || check->outcome != OUTCOME_DIFFERS ||
         off_edges > MAX(check->allowed, (size_t)check->width * check->height / 1000)) {
-        return;
+        return false;
     }
     Buffer cause = {0};
     buffer_printf(&cause,
@@ -102,6 +102,7 @@ static void explain_edge_precision(const Provenance *provenance, const PngText *
         buffer_printf(&cause, " and 'outliers = %zu'", off_edges);
     }
     finding_add_cause(finding, arena_adopt(finding->arena, buffer_take(&cause)));
+    return true;
 }
 
 // Both are a name, a space and a version.
@@ -128,16 +129,15 @@ static void explain_changes(const Provenance *provenance, const PngText *text, F
         return;
     }
     Arena *const arena = finding->arena;
-    bool explained = explain_inputs(provenance, text, finding);
+    const bool inputs_changed = explain_inputs(provenance, text, finding);
+    bool explained = inputs_changed;
     if (strcmp(driver, provenance->driver) != 0) {
         finding_add_cause(finding, arena_printf(arena, "%s made on \"%s\" and now run on \"%s\"",
                                                 explained ? "it was also" : "same inputs, but",
                                                 driver, provenance->driver));
-        if (!explained) {
-            explain_edge_precision(provenance, text, finding);
-        }
         explained = true;
     }
+    explained |= !inputs_changed && explain_edge_precision(provenance, text, finding);
     if (strcmp(program, provenance->program) != 0) {
         finding_add_cause(finding,
                           describe_program(program, provenance->program,
