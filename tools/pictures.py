@@ -2,6 +2,7 @@
 import pathlib
 import subprocess
 import sys
+import tempfile
 
 ROOT = pathlib.Path(__file__).resolve().parents[1]
 FOLDER = ROOT / "docs" / "pictures"
@@ -23,6 +24,16 @@ PICTURES: dict[str, tuple[str, list[str]]] = {
 }
 
 
+def draw_difference(render: str) -> int:
+    """What --compare makes of a logo that has grown a little."""
+    with tempfile.NamedTemporaryFile(suffix=".png") as changed:
+        scene = ROOT / "scenes" / "photo-mug.ini"
+        subprocess.run([render, scene, "-D", "projector.wrap.span=96", "-o", changed.name], check=True)
+        compared = subprocess.run([render, "--compare", ROOT / "golden" / "photo-mug.png", changed.name,
+                                   "-o", FOLDER / "difference.png"], check=False, stdout=subprocess.DEVNULL)
+    return 0 if compared.returncode == 1 else 1  # 1 says that they differ
+
+
 def main(arguments: list[str]) -> int:
     if len(arguments) != 1:
         print(__doc__, file=sys.stderr)
@@ -34,7 +45,7 @@ def main(arguments: list[str]) -> int:
         status = subprocess.run(command, check=False).returncode
         if status != 0:
             return status
-    return 0
+    return draw_difference(arguments[0])
 
 
 if __name__ == "__main__":

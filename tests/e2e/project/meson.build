@@ -4,5 +4,6 @@ end_to_end_tests += [
   ['project', 'first_release', ['llvmpipe'], ['slow']],
   ['project', 'small_breaks', ['llvmpipe', 'softpipe'], ['slow']],
   ['project', 'examples', ['llvmpipe'], ['slow']],
+  ['project', 'layout', ['llvmpipe'], ['slow']],
   ['project', 'options', ['llvmpipe'], []],
 ]

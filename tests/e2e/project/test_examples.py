@@ -39,6 +39,8 @@ class Examples(Case):
         super().setUp()
         for name in ("scenes", "golden"):
             shutil.copytree(ROOT / name, self.folder / name)
+        for name in ("approved", "shots"):
+            self.write(f"{name}/mug.png", (ROOT / "golden/photo-mug.png").read_bytes())
         (self.folder / "bin").mkdir()
         (self.folder / "bin" / "render").symlink_to(RENDER)
 
@@ -88,6 +90,11 @@ class Examples(Case):
         self.need("ffmpeg")
         self.run_commands(with_ffmpeg=True)
         self.assertGreater((self.folder / "sweep.mp4").stat().st_size, 1000)
+
+    def test_the_readme_shows_a_real_failure(self):
+        self.shell("render scenes/photo-mug.ini -D projector.wrap.span=96 --device software -o shots/mug.png")
+        printed = self.shell(block_starting("README.md", "render --compare"), status=1).stdout
+        self.assertEqual(printed, block_starting("README.md", "FAIL") + "0 passed, 1 failed\n")
 
     def test_the_worked_example_has_the_right_figures(self):
         page = "man/render-scene.5.scd"
