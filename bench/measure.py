@@ -1,5 +1,4 @@
 """Timing whole processes, and the rows of the table."""
-import os
 import statistics
 import subprocess
 import sys
@@ -37,24 +36,24 @@ class Bench:
     def output(self, command: Command) -> bytes:
         return subprocess.run(list(map(str, command)), cwd=self.folder, check=True, stdout=subprocess.PIPE).stdout
 
-    def run(self, command: Command, statuses: Sequence[int] = (0,)) -> Cost:
-        start = time.perf_counter()
-        with subprocess.Popen(list(map(str, command)), cwd=self.folder,
-                              stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
-            _, status, usage = os.wait4(process.pid, 0)
-            seconds = time.perf_counter() - start
-            process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode not in statuses:
-            sys.exit(f"bench: status {process.returncode} from {' '.join(map(str, command))}")
-        return Cost(seconds, usage.ru_maxrss / 1024)
+    def run(self, command: Command, statuses: Sequence[int] = (0,)) -> float:
+        """Returns the seconds that it took."""
+        words, start = list(map(str, command)), time.perf_counter()
+        status = subprocess.call(words, cwd=self.folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        if status not in statuses:
+            sys.exit(f"bench: status {status} from {' '.join(words)}")
+        return time.perf_counter() - start
+
+    def peak_megabytes(self, command: Command, statuses: Sequence[int]) -> float:
+        """Through GNU time, since a child of this process would start with this process's peak."""
+        self.run(["time", "--format=%M", "--output=peak.txt", *command], statuses)
+        return int((self.folder / "peak.txt").read_text().split()[-1]) / 1024
 
     def medians(self, *commands: Command, share: int = 1, statuses: Sequence[int] = (0,)) -> list[Cost]:
         """The commands take turns, so that they share the machine's moods. The first turn warms up."""
         turns = [[self.run(command, statuses) for command in commands] for _ in range(1 + max(self.runs // share, 3))]
-        return [
-            Cost(statistics.median(cost.seconds for cost in costs), statistics.median(cost.peak_megabytes for cost in costs))
-            for costs in zip(*turns[1:])
-        ]
+        return [Cost(statistics.median(seconds[1:]), self.peak_megabytes(command, statuses))
+                for command, seconds in zip(commands, zip(*turns))]
 
     def write(self, name: str, text: str) -> Path:
         (self.folder / name).write_text(text)
