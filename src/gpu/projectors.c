@@ -26,8 +26,19 @@ static bool can_be_seen_past(const Drawable *drawable) {
     return drawable->cull != CULL_NONE || !drawable->object->depth_test;
 }
 
+// A plain wall or screen, the commonest thing to project on, cannot shade itself.
+static bool is_one_flat_surface(const Stage *stage) {
+    const Mesh *const mesh = stage->drawables.count == 1 ? stage->drawables.items[0].mesh : NULL;
+    if (!mesh || mesh->unbounded) {
+        return false;
+    }
+    const Vector size = vector_add(mesh->bounds.high, -1, mesh->bounds.low);
+    return size.x == 0 || size.y == 0 || size.z == 0;
+}
+
 Projection projection_of(const Stage *stage, View view) {
-    Projection projection = {stage, view, .feed_is_unshadowed = stage->feed != NULL};
+    Projection projection = {stage, view, .feed_is_unshadowed = stage->feed != NULL,
+                             .is_unshadowed = is_one_flat_surface(stage)};
     for (size_t i = 0; projection.feed_is_unshadowed && i < stage->drawables.count; i++) {
         projection.feed_is_unshadowed = !can_be_seen_past(&stage->drawables.items[i]);
     }
@@ -47,7 +58,8 @@ bool projection_includes(const Projection *projection, const Beam *beam) {
 }
 
 bool projection_shadows(const Projection *projection, const Beam *beam) {
-    return beam->lens.projector->shadows && projection_includes(projection, beam) &&
+    return beam->lens.projector->shadows && !projection->is_unshadowed &&
+           projection_includes(projection, beam) &&
            !(beam == projection->stage->feed && projection->feed_is_unshadowed);
 }
 

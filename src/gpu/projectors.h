@@ -60,6 +60,7 @@ typedef struct {
     const Stage *stage;
     View view;
     bool feed_is_unshadowed; // the camera is its lens, and sees the first surface on every ray
+    bool is_unshadowed;      // nothing can come between any lens and a surface
 } Projection;
 
 Projection projection_of(const Stage *stage, View view);

@@ -37,7 +37,8 @@ class Shadows(PixelCase):
                 rotation=f"{90 - tilt} 0 17",
                 position="0.1 0 0.3",
             )
-            scene = section("camera", position="1 4 3") + sheet
+            # A sheet that is alone gets no shadow rays at all.
+            scene = section("camera", position="1 4 3") + sheet + section("object b", shape="cube", position="0 0 50")
             lens = dict(position="0.1 0 9")
             self.assertEqual(
                 self.picture(scene + caster(**lens), size="128 96"),
