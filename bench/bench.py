@@ -97,11 +97,13 @@ def projection(bench: Bench) -> None:
     many, few = bench.medians(*([bench.render, bench.write(f"decals{n}.ini", workloads.decals_scene(n, bench.slide))]
                                 for n in (1000, 8)), share=3)
     time_row("1,000 small decals on a wall at 1080p", many, "8:", few, 3)
-    scene = bench.write("wall.ini", workloads.blended_wall_scene(bench.slide))
-    unblended = bench.write("view.ini", workloads.unblended_view_scene(bench.slide))
-    for work, more in ("a 1920×1200 feed with two neighbours", []), ("30 frames of it", ["-D", "scene.frames=30"]):
-        feed, view = bench.medians([bench.render, scene, "--feed", "middle", *more, "-o", "frame%02d.png"],
-                                   [bench.render, unblended, *more, "-o", "frame%02d.png"], share=6)
+    for work, more in (("a 1920×1200 feed with two neighbours, on a flat wall", ""),
+                       ("the same with a pillar that casts shadows", workloads.PILLAR),
+                       ("30 frames of that", workloads.PILLAR + "[scene]\nframes = 30\n")):
+        scene = bench.write("wall.ini", workloads.blended_wall_scene(bench.slide) + more)
+        unblended = bench.write("view.ini", workloads.unblended_view_scene(bench.slide) + more)
+        feed, view = bench.medians([bench.render, scene, "--feed", "middle", "-o", "frame%02d.png"],
+                                   [bench.render, unblended, "-s", "1920x1200", "-o", "frame%02d.png"], share=6)
         time_row(work, feed, "no blend:", view, 2)
 
 

@@ -109,6 +109,9 @@ def real_projector(name: str, x: float) -> str:
     return f"[projector {name}]\nresolution = 1920 1200\nthrow_ratio = 1.2\nposition = {x} 0 4\ntarget = {x} 0 0\n"
 
 
+PILLAR = "[object pillar]\nshape = cube\nsize = 0.3 2.4 0.3\nposition = 1 0 1\n"
+
+
 def pictured_wall(slide: Path) -> str:
     return f"[object wall]\nshape = quad\nsize = 9 2.4\ntexture = {slide}\noffset = 0 0 -> 0.2 0\n"
 
@@ -120,4 +123,4 @@ def blended_wall_scene(slide: Path) -> str:
 def unblended_view_scene(slide: Path) -> str:
     """The middle projector's view of the same wall, with no projector in the scene."""
     fov = 2 * math.degrees(math.atan(0.5 / 1.2 / 1.6))
-    return pictured_wall(slide) + f"[scene]\nsize = 1920 1200\n[camera]\nposition = 0 0 4\nfov = {fov}\n"
+    return pictured_wall(slide) + f"[camera]\nposition = 0 0 4\nfov = {fov}\n"
