@@ -11,11 +11,11 @@ gpu = declare_dependency(
     'gpu',
     files(
       'device.c',
+      'draw.c',
       'egl.c',
       'gl.c',
       'limits.c',
       'link.c',
-      'pass.c',
       'programs.c',
       'projector_bins.c',
       'projector_table.c',

@@ -1,4 +1,4 @@
-// Drawing a stage into the bound framebuffer.
+// What one pass over a stage needs: one view of it, in one tile.
 #pragma once
 
 #include "gpu/resources.h"
@@ -21,7 +21,9 @@ typedef struct {
     Diagnostics *diagnostics; // for what is the scene's fault rather than the driver's
 } Pass;
 
-bool pass_draw(const Pass *pass, Error *error);
-
 // Whether the drawable is blended over what is there, rather than replacing it.
-bool pass_blends(const Pass *pass, const Drawable *drawable);
+static inline bool pass_blends(const Pass *pass, const Drawable *drawable) {
+    return pass->view == VIEW_COLOR &&
+           (drawable->shading ? drawable->shading->alpha != SHADER_ALPHA_OPAQUE
+                              : drawable_is_translucent(drawable));
+}

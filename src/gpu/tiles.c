@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "gpu/draw.h"
 #include "gpu/limits.h"
 #include "image/resolve.h"
 
@@ -76,7 +77,7 @@ static bool any_is_marked(const Pixel *marks, size_t count) {
 static bool draw_to_the_end(Pass *pass, Box box, Pixel *scratch, Error *error) {
     const size_t count =
         (size_t)box.width * box.height * pass->samples_per_pixel * pass->samples_per_pixel;
-    while (pass_draw(pass, error)) {
+    while (draw_pass(pass, error)) {
         if (!pass->marks_overruns) {
             return true;
         }

@@ -1,4 +1,4 @@
-#include "gpu/pass.h"
+#include "gpu/draw.h"
 
 #include <stdlib.h>
 
@@ -25,12 +25,6 @@ typedef struct {
     size_t unflushed_triangles;
     GLsync last_batch;
 } Drawing;
-
-bool pass_blends(const Pass *pass, const Drawable *drawable) {
-    return pass->view == VIEW_COLOR &&
-           (drawable->shading ? drawable->shading->alpha != SHADER_ALPHA_OPAQUE
-                              : drawable_is_translucent(drawable));
-}
 
 // Where two segments of a line meet they can overlap, which shows if they are translucent. A
 // wireframe is not one line: each triangle's edges are drawn over those of its neighbours.
@@ -235,7 +229,7 @@ static void begin(const Pass *pass) {
     }
 }
 
-bool pass_draw(const Pass *pass, Error *error) {
+bool draw_pass(const Pass *pass, Error *error) {
     const Stage *const stage = pass->stage;
     Drawing drawing = {
         .pass = pass,
