@@ -62,8 +62,6 @@ static void choose_origin(Model *model, const SourceMesh *mesh) {
     const bool far = distance > 100 && distance > size * (distance > 1e5 ? 2 : 256);
     for (size_t axis = 0; axis < 3; axis++) {
         model->origin[axis] = far ? first.position[axis] : 0;
-        model->low[axis] = INFINITY;
-        model->high[axis] = -INFINITY;
     }
 }
 
@@ -129,8 +127,6 @@ static void make_vertex(const Batch *batch, size_t index, Vertex *vertex) {
     for (size_t axis = 0; axis < 3; axis++) {
         vertex->position[axis] = (float)(source.position[axis] - model->origin[axis]);
         vertex->normal[axis] = isnormal(length) ? (float)(n[axis] / length) : 0;
-        model->low[axis] = MIN(model->low[axis], vertex->position[axis]);
-        model->high[axis] = MAX(model->high[axis], vertex->position[axis]);
         if (!isfinite(vertex->position[axis])) {
             import_fail(batch->import, "a vertex's position is not a finite number");
         }

@@ -3,9 +3,10 @@
 // Buffer, one check serves a series of steps.
 #pragma once
 
+#include "base/error.h"
 #include "base/hash_map.h"
 #include "base/span.h"
-#include "model/model.h"
+#include "model/types.h"
 
 #define MAX_MODEL_FILE_SIZE ((size_t)2048 << 20)
 

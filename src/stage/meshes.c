@@ -74,12 +74,17 @@ const Model *model_of_file(Assets *assets, const char *path, bool with_textures,
     return loaded ? loaded->model : NULL;
 }
 
-ModelFit model_fit(const Model *model, double longest_side) {
+ModelFit model_fit(const LoadedModel *loaded, double longest_side) {
     if (longest_side <= 0) {
-        return (ModelFit){1, vector_of_xyz(model->origin, 0)};
+        return (ModelFit){1, vector_of_xyz(loaded->model->origin, 0)};
     }
-    const Vector low = vector_of_xyz(model->low, 0);
-    const Vector high = vector_of_xyz(model->high, 0);
+    Bounds box = BOUNDS_EMPTY;
+    for (size_t i = 0; i < loaded->model->parts.count; i++) {
+        bounds_include(&box, loaded->meshes[i].bounds.low);
+        bounds_include(&box, loaded->meshes[i].bounds.high);
+    }
+    const Vector low = {box.low.x, box.low.y, box.low.z, 0};
+    const Vector high = {box.high.x, box.high.y, box.high.z, 0};
     const Vector size = vector_add(high, -1, low);
     const double longest = fmax(size.x, fmax(size.y, size.z));
     const double scale = longest > 0 ? longest_side / longest : 1;

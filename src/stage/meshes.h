@@ -26,7 +26,7 @@ typedef struct {
 } ModelFit;
 
 // `longest_side` is the object's `fit`.
-ModelFit model_fit(const Model *model, double longest_side);
+ModelFit model_fit(const LoadedModel *loaded, double longest_side);
 
 typedef struct {
     const Object *object;

@@ -156,7 +156,7 @@ static bool add_model(Builder *builder, Drawable common, Error *error) {
     }
     MeshRecipe recipe = recipe_of(builder, &common, loaded->vertex_count);
     recipe.model = loaded;
-    recipe.fit = model_fit(model, object->shape.fit);
+    recipe.fit = model_fit(loaded, object->shape.fit);
     recipe.fit_in_vertices =
         object->shape.fit > 0 &&
         (loaded->vertex_count <= MOST_VERTICES_TO_COPY || object->shader.given);

@@ -65,7 +65,6 @@ static void check_part(const Model *model, const ModelPart *part) {
         const Vertex *const vertex = &part->vertices.items[i / 3];
         const size_t k = i % 3;
         assert(isfinite(vertex->position[k]) && isfinite(model->origin[k]));
-        assert(vertex->position[k] >= model->low[k] && vertex->position[k] <= model->high[k]);
         assert(fabsf(vertex->normal[k]) <= 1 && vertex->color[k] >= 0 && vertex->color[k] <= 1);
     }
     const ModelMaterial *const material = &part->material;

@@ -76,6 +76,23 @@ static inline const Vertex *corner(const Model *model, size_t part, size_t index
     return &chosen->vertices.items[chosen->indices.items[index]];
 }
 
+typedef struct {
+    float low[3];
+    float high[3];
+} Box;
+
+static inline Box box_of(const Model *model) {
+    Box box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+    for (size_t part = 0; part < model->parts.count; part++) {
+        for (size_t i = 0; i < 3 * model->parts.items[part].indices.count; i++) {
+            const float value = corner(model, part, i / 3)->position[i % 3];
+            box.low[i % 3] = fminf(box.low[i % 3], value);
+            box.high[i % 3] = fmaxf(box.high[i % 3], value);
+        }
+    }
+    return box;
+}
+
 // Seen from +z; positive if counter-clockwise.
 static inline double area_of(const float *a, const float *b, const float *c) {
     return ((double)(b[0] - a[0]) * (c[1] - a[1]) - (double)(b[1] - a[1]) * (c[0] - a[0])) / 2;

@@ -93,7 +93,7 @@ static void nodes_nest_and_share_meshes(void **state) {
                       "{'mesh':0,'rotation':[0,0,0.70710678,0.70710678],'scale':[3,3,3]}");
     ASSERT_FLOATS(corner(model, 0, 1)->position, 12, 0, 0);
     ASSERT_FLOATS(corner(model, 0, 4)->position, 10, 6, 0);
-    ASSERT_FLOATS(model->low, 7, 0, 0);
+    ASSERT_FLOATS(box_of(model).low, 7, 0, 0);
     assert_near(front_area(model, 0), 1 + 9, 1e-4);
     model_destroy(model);
 }

@@ -15,8 +15,8 @@ static void a_bare_mesh_is_white_and_has_no_normals(void **state) {
     assert_near(front_area(model, 0), 1, 0);
     ASSERT_FLOATS(corner(model, 0, 0)->color, 1, 1, 1, 1);
     ASSERT_FLOATS(corner(model, 0, 0)->normal, 0, 0, 0);
-    ASSERT_FLOATS(model->low, 0, 0, 0);
-    ASSERT_FLOATS(model->high, 2, 1, 0);
+    ASSERT_FLOATS(box_of(model).low, 0, 0, 0);
+    ASSERT_FLOATS(box_of(model).high, 2, 1, 0);
     assert_false(model->parts.items[0].has_uvs);
     model_destroy(model);
 }
@@ -33,7 +33,7 @@ static void every_spelling_gives_the_same_triangle(void **state) {
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         Model *const model = load_text("a.obj", texts[i]);
         assert_near(front_area(model, 0), 0.9, 1e-6);
-        ASSERT_FLOATS(model->low, -0.9, 0, 0);
+        ASSERT_FLOATS(box_of(model).low, -0.9, 0, 0);
         model_destroy(model);
     }
 }

@@ -60,7 +60,7 @@ static void binary_loads_whole_or_not_at_all(void **state) {
         "\3\0\0\0\0\0\0\0\1\0\0\0\2";
     write_bytes("a.ply", file, sizeof file - 1);
     Model *const model = load("a.ply");
-    ASSERT_FLOATS(model->low, -2, 0, 1);
+    ASSERT_FLOATS(box_of(model).low, -2, 0, 1);
     assert_near(front_area(model, 0), 12 * 256 / 2.0, 0);
     model_destroy(model);
     assert_every_cut_refused("cut.ply", file, sizeof file - 1);
