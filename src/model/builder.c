@@ -12,6 +12,9 @@ enum { MAX_ORDERED_PARTS = 64 };
 
 enum { WELD_BITS = 16, ORIGIN_SAMPLES = 1000 };
 
+// For Fibonacci hashing.
+#define GOLDEN_RATIO UINT64_C(0x9e3779b97f4a7c15)
+
 typedef struct {
     uint32_t batch;
     uint32_t vertex; // its index in the part
@@ -19,28 +22,26 @@ typedef struct {
 
 typedef struct Builder {
     HashMap newest_parts;                // by look
-    ARRAY(Placement) placements;         // for each vertex of the mesh at hand
-    uint32_t batch;                      // tells this mesh's placements from stale ones
     uint32_t weld_table[1 << WELD_BITS]; // by a hash of the position: a vertex that may be equal
     Triangulator triangulator;
     size_t vertex_count;
     size_t index_count;
-} Builder;
 
-// The points, lines or triangles of one mesh, on their way into a part.
-typedef struct {
-    Import *import;
+    // The batch at hand: the points, lines or triangles of one mesh, on their way into a part.
+    uint32_t batch;              // tells its placements from stale ones
+    ARRAY(Placement) placements; // for each of the mesh's vertices
     const SourceMesh *mesh;
     ModelPart *part;
     float tint[4];
-} Batch;
+} Builder;
 
-void builder_release(Import *import) {
-    if (import->builder) {
-        free(import->builder->placements.items);
-        free(import->builder->triangulator.corners.items);
-        hash_map_release(&import->builder->newest_parts);
-        free(import->builder);
+void builder_run(Import *import, void (*reader)(Import *)) {
+    Builder *const builder = import->builder = arena_allocate(&import->arena, 1, sizeof *builder);
+    if (import_allocated(import, builder != NULL)) {
+        reader(import);
+        free(builder->placements.items);
+        free(builder->triangulator.corners.items);
+        hash_map_release(&builder->newest_parts);
     }
 }
 
@@ -83,30 +84,30 @@ static Hash hash_look(const ModelPart *part, bool translucent) {
     return hash;
 }
 
-static bool choose_part(Batch *batch, Primitive primitive) {
-    Import *const import = batch->import;
-    const Material *const material = batch->mesh->material;
-    ModelPart look = {material->shading, primitive, .has_uvs = batch->mesh->has_uvs};
+static bool choose_part(Import *import, Primitive primitive) {
+    Builder *const builder = import->builder;
+    const Material *const material = builder->mesh->material;
+    ModelPart look = {material->shading, primitive, .has_uvs = builder->mesh->has_uvs};
     if (!look.has_uvs && (look.material.color_map.used || look.material.alpha_map.used)) {
         import_omit(import, "the texture of a mesh with no texture coordinates", NULL);
         look.material.color_map = look.material.alpha_map = (ModelMap){0};
     }
     for (size_t c = 0; c < 4; c++) {
         look.material.base_color[c] = import->options.keeps_base_colors ? material->color[c] : 1;
-        batch->tint[c] = import->options.keeps_base_colors ? 1 : material->color[c];
-        batch->tint[c] /= batch->mesh->colors_to_255 && c < 3 ? UINT8_MAX : 1;
+        builder->tint[c] = import->options.keeps_base_colors ? 1 : material->color[c];
+        builder->tint[c] /= builder->mesh->colors_to_255 && c < 3 ? UINT8_MAX : 1;
     }
     const Hash key = hash_look(&look, material->color[3] < 1);
     const size_t count = import->model->parts.count;
     size_t index = 0;
-    if (!hash_map_get(&import->builder->newest_parts, key, &index) ||
+    if (!hash_map_get(&builder->newest_parts, key, &index) ||
         (index + 1 < count && count < MAX_ORDERED_PARTS)) {
         index = count;
-        import_allocated(import, hash_map_put(&import->builder->newest_parts, key, index) &&
+        import_allocated(import, hash_map_put(&builder->newest_parts, key, index) &&
                                      ARRAY_PUSH(&import->model->parts, look));
     }
-    batch->part = import->failed ? NULL : &import->model->parts.items[index];
-    return batch->part != NULL;
+    builder->part = import->failed ? NULL : &import->model->parts.items[index];
+    return !import->failed;
 }
 
 static void transform_uv(const float rows[2][3], const float from[2], float to[2]) {
@@ -116,27 +117,27 @@ static void transform_uv(const float rows[2][3], const float from[2], float to[2
     }
 }
 
-static void make_vertex(const Batch *batch, size_t index, Vertex *vertex) {
-    const Material *const material = batch->mesh->material;
-    Model *const model = batch->import->model;
+static void make_vertex(Import *import, size_t index, Vertex *vertex) {
+    const Builder *const builder = import->builder;
+    const Material *const material = builder->mesh->material;
     SourceVertex source = {.color = {1, 1, 1, 1}};
-    batch->mesh->read_vertex(batch->mesh->source, index, &source);
+    builder->mesh->read_vertex(builder->mesh->source, index, &source);
     const float *const n = source.normal;
     const double length = sqrt((double)n[0] * n[0] + (double)n[1] * n[1] + (double)n[2] * n[2]);
     *vertex = (Vertex){.position[3] = 1, .weight = 1};
     for (size_t axis = 0; axis < 3; axis++) {
-        vertex->position[axis] = (float)(source.position[axis] - model->origin[axis]);
+        vertex->position[axis] = (float)(source.position[axis] - import->model->origin[axis]);
         vertex->normal[axis] = isnormal(length) ? (float)(n[axis] / length) : 0;
         if (!isfinite(vertex->position[axis])) {
-            import_fail(batch->import, "a vertex's position is not a finite number");
+            import_fail(import, "a vertex's position is not a finite number");
         }
     }
     for (size_t c = 0; c < 4; c++) {
-        const float value = source.color[c] * batch->tint[c];
+        const float value = source.color[c] * builder->tint[c];
         vertex->color[c] = value > 0 ? MIN(value, 1) : 0;
     }
     vertex->color[3] = material->shading.alpha_mode == MODEL_ALPHA_OPAQUE ? 1 : vertex->color[3];
-    if (batch->mesh->has_uvs) {
+    if (builder->mesh->has_uvs) {
         transform_uv(material->uv_transform[UV_COLOR], source.uv[UV_COLOR], vertex->uv);
     }
     transform_uv(material->uv_transform[UV_EMISSIVE], source.uv[UV_EMISSIVE], vertex->emissive_uv);
@@ -144,19 +145,22 @@ static void make_vertex(const Batch *batch, size_t index, Vertex *vertex) {
 
 // STL has a vertex for each corner, six times what it needs. Neighbouring faces are mostly near
 // in the file, so a small table of recent vertices finds nearly every repeat.
-static uint32_t add_vertex(const Batch *batch, size_t index) {
-    Builder *const builder = batch->import->builder;
-    ModelPart *const part = batch->part;
+static uint32_t add_vertex(Import *import, size_t index) {
+    Builder *const builder = import->builder;
+    ModelPart *const part = builder->part;
     assert(part->vertices.count < part->vertices.capacity);
     Vertex *const vertex = &part->vertices.items[part->vertices.count];
-    make_vertex(batch, index, vertex);
-    const Hash hash = hash_bytes((Hash){0}, vertex->position, sizeof vertex->position);
-    uint32_t *const recent = &builder->weld_table[hash.low % COUNT_OF(builder->weld_table)];
+    make_vertex(import, index, vertex);
+    uint32_t bits[3];
+    memcpy(bits, vertex->position, sizeof bits);
+    const uint64_t hash =
+        ((bits[0] * GOLDEN_RATIO + bits[1]) * GOLDEN_RATIO + bits[2]) * GOLDEN_RATIO;
+    uint32_t *const recent = &builder->weld_table[hash >> (64 - WELD_BITS)];
     if (*recent >= part->vertices.count ||
         // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c)
         memcmp(&part->vertices.items[*recent], vertex, sizeof *vertex) != 0) {
         *recent = (uint32_t)part->vertices.count++;
-        import_check_size(batch->import, ++builder->vertex_count, 0);
+        import_check_size(import, ++builder->vertex_count, 0);
     }
     return *recent;
 }
@@ -165,23 +169,23 @@ static size_t count_indices(size_t corners) {
     return corners > 3 ? 3 * (corners - 2) : corners;
 }
 
-static void add_face(const Batch *batch, const uint32_t *corners, size_t count) {
-    Builder *const builder = batch->import->builder;
-    ModelPart *const part = batch->part;
+static void add_face(Import *import, const uint32_t *corners, size_t count) {
+    Builder *const builder = import->builder;
+    ModelPart *const part = builder->part;
     uint32_t *const indices = part->indices.items + part->indices.count;
     for (size_t i = 0; i < count; i++) {
-        assert(corners[i] < batch->mesh->vertex_count);
+        assert(corners[i] < builder->mesh->vertex_count);
         Placement *const placement = &builder->placements.items[corners[i]];
         if (placement->batch != builder->batch) {
-            *placement = (Placement){builder->batch, add_vertex(batch, corners[i])};
+            *placement = (Placement){builder->batch, add_vertex(import, corners[i])};
         }
         indices[i] = placement->vertex;
     }
     if (count > 3) {
-        triangulate(batch->import, &builder->triangulator, part->vertices.items, indices, count);
+        triangulate(import, &builder->triangulator, part->vertices.items, indices, count);
     }
     // The last corner stays last, for flat interpolation.
-    for (size_t i = 0; batch->mesh->mirrored && i + 2 < count_indices(count); i += 3) {
+    for (size_t i = 0; builder->mesh->mirrored && i + 2 < count_indices(count); i += 3) {
         const uint32_t first = indices[i];
         indices[i] = indices[i + 1];
         indices[i + 1] = first;
@@ -189,41 +193,37 @@ static void add_face(const Batch *batch, const uint32_t *corners, size_t count) 
     part->indices.count += count_indices(count);
 }
 
-static void add_batch(Import *import, const SourceMesh *mesh, Primitive primitive,
-                      size_t index_count) {
+static void add_batch(Import *import, Primitive primitive, size_t index_count) {
     Builder *const builder = import->builder;
-    Batch batch = {import, mesh};
+    const FaceList *const faces = &builder->mesh->faces;
     builder->batch++;
     builder->index_count += index_count;
-    if (import_check_size(import, 0, builder->index_count) && choose_part(&batch, primitive)) {
-        const size_t most_vertices = MIN(index_count, mesh->vertex_count);
-        import_allocated(import, ARRAY_RESERVE(&batch.part->indices, index_count) &&
-                                     ARRAY_RESERVE(&batch.part->vertices, most_vertices));
+    if (import_check_size(import, 0, builder->index_count) && choose_part(import, primitive)) {
+        const size_t most_vertices = MIN(index_count, builder->mesh->vertex_count);
+        import_allocated(import, ARRAY_RESERVE(&builder->part->indices, index_count) &&
+                                     ARRAY_RESERVE(&builder->part->vertices, most_vertices));
     }
-    for (size_t at = 0; batch.part && !import->failed && at < mesh->faces.count;) {
-        const size_t corners = mesh->faces.items[at++];
-        if (MIN(corners, PRIMITIVE_TRIANGLES) == primitive) {
-            add_face(&batch, &mesh->faces.items[at], corners);
+    for (size_t at = 0; !import->failed && at < faces->count; at += 1 + faces->items[at]) {
+        if (MIN(faces->items[at], PRIMITIVE_TRIANGLES) == primitive) {
+            add_face(import, &faces->items[at + 1], faces->items[at]);
         }
-        at += corners;
     }
 }
 
 void builder_add_mesh(Import *import, const SourceMesh *mesh) {
+    Builder *const builder = import->builder;
     if (import->failed || mesh->faces.count == 0) {
         return;
     }
-    if (!import->builder) {
-        import->builder = calloc(1, sizeof *import->builder);
+    if (builder->batch == 0) {
         choose_origin(import->model, mesh);
     }
-    while (import_allocated(import, import->builder != NULL) && !import->failed &&
-           import->builder->placements.count < mesh->vertex_count) {
-        IMPORT_PUSH(import, &import->builder->placements, (Placement){0});
+    builder->mesh = mesh;
+    while (!import->failed && builder->placements.count < mesh->vertex_count) {
+        IMPORT_PUSH(import, &builder->placements, (Placement){0});
     }
     size_t index_counts[1 + PRIMITIVE_TRIANGLES] = {0};
-    for (size_t at = 0; !import->failed && at < mesh->faces.count;
-         at += 1 + mesh->faces.items[at]) {
+    for (size_t at = 0; at < mesh->faces.count; at += 1 + mesh->faces.items[at]) {
         const size_t corners = mesh->faces.items[at];
         assert(corners > 0 && corners < mesh->faces.count - at);
         index_counts[MIN(corners, PRIMITIVE_TRIANGLES)] += count_indices(corners);
@@ -231,7 +231,7 @@ void builder_add_mesh(Import *import, const SourceMesh *mesh) {
     // Lines and points come last, so that they win over the faces that they lie on.
     for (Primitive primitive = PRIMITIVE_TRIANGLES; primitive >= PRIMITIVE_POINTS; primitive--) {
         if (index_counts[primitive] > 0) {
-            add_batch(import, mesh, primitive, index_counts[primitive]);
+            add_batch(import, primitive, index_counts[primitive]);
         }
     }
 }

@@ -38,9 +38,11 @@ typedef struct {
     bool colors_to_255; // some writers of OBJ and PLY store that range as fractions
 } SourceMesh;
 
+// Calls one of the readers below, which may then add meshes.
+void builder_run(Import *import, void (*reader)(Import *));
+
 // Does nothing once the import has failed.
 void builder_add_mesh(Import *import, const SourceMesh *mesh);
-void builder_release(Import *import);
 
 // Adds `count` faces of `corners` each, which take the vertices in order.
 void faces_add_in_order(Import *import, FaceList *faces, size_t count, Primitive corners);

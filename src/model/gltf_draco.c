@@ -29,18 +29,18 @@ typedef struct {
 static const char *describe(Import *import, const DracoMesh *mesh) {
     const char *accessors = "";
     const char *names = "\"POSITION\":0";
-    const char *ids = import_printf(import, "\"POSITION\":%zu", mesh->ids[0]);
+    const char *ids = IMPORT_PRINTF(import, "\"POSITION\":%zu", mesh->ids[0]);
     for (size_t i = 0; i < mesh->count; i++) {
         accessors =
-            import_printf(import, "%s{\"componentType\":5126,\"type\":\"VEC%zu\",\"count\":%zu},",
+            IMPORT_PRINTF(import, "%s{\"componentType\":5126,\"type\":\"VEC%zu\",\"count\":%zu},",
                           accessors, mesh->attributes[i]->components, mesh->attributes[i]->count);
         if (i > 0) {
-            names = import_printf(import, "%s,\"COLOR_%zu\":%zu", names, i - 1, i);
-            ids = import_printf(import, "%s,\"COLOR_%zu\":%zu", ids, i - 1, mesh->ids[i]);
+            names = IMPORT_PRINTF(import, "%s,\"COLOR_%zu\":%zu", names, i - 1, i);
+            ids = IMPORT_PRINTF(import, "%s,\"COLOR_%zu\":%zu", ids, i - 1, mesh->ids[i]);
         }
     }
     // Assimp 5.2 loses 32-bit indices, so they are asked for only where 16 bits will not do.
-    return import_printf(
+    return IMPORT_PRINTF(
         import,
         "{\"asset\":{\"version\":\"2.0\"},\"extensionsUsed\":[\"" DRACO "\"],\"scene\":0,"
         "\"scenes\":[{\"nodes\":[0]}],\"nodes\":[{\"mesh\":0}],\"buffers\":[{\"byteLength\":%zu}],"

@@ -42,7 +42,7 @@ static void read_image(Gltf *gltf, const json_t *reference, bool optional, Model
     }
     const Span bytes =
         *uri ? gltf_read_uri(gltf, uri) : gltf_view(gltf, member(image, "bufferView"));
-    const char *const name = import_printf(import, "embedded image %zu", size_of(reference, 0) + 1);
+    const char *const name = IMPORT_PRINTF(import, "embedded image %zu", size_of(reference, 0) + 1);
     import_image(import, name, &bytes, optional, map);
 }
 
@@ -59,7 +59,7 @@ static void read_coordinates(Gltf *gltf, const json_t *info, UvKind kind, GltfMa
     memcpy(out->material.uv_transform[kind], rows, sizeof rows);
     const size_t set = member_size(transform, "texCoord", member_size(info, "texCoord", 0));
     out->uv_attributes[kind] =
-        set == 0 ? "TEXCOORD_0" : import_printf(gltf->import, "TEXCOORD_%zu", set);
+        set == 0 ? "TEXCOORD_0" : IMPORT_PRINTF(gltf->import, "TEXCOORD_%zu", set);
 }
 
 static void read_map(Gltf *gltf, const json_t *info, bool optional, ModelMap *map) {
@@ -179,7 +179,7 @@ GltfMaterial gltf_material(Gltf *gltf, const json_t *reference) {
     if (kept && !kept->is_read) {
         const char *const name = member_text(entry, "name");
         *kept = read_material(
-            gltf, entry, *name ? name : import_printf(gltf->import, "%zu", size_of(reference, 0)));
+            gltf, entry, *name ? name : IMPORT_PRINTF(gltf->import, "%zu", size_of(reference, 0)));
     }
     return kept ? *kept : read_material(gltf, NULL, "");
 }

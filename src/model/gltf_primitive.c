@@ -24,8 +24,7 @@ typedef struct {
     Gltf *gltf;
     const GltfPose *pose;
     GltfMaterial material;
-    ARRAY(Term)
-    terms; // the primitive's own attributes, then those of each morph target that counts
+    ARRAY(Term) terms; // its own attributes, then those of each morph target that counts
     SourceMesh mesh;
 } PrimitiveReader;
 

@@ -26,22 +26,12 @@ bool import_fail(Import *import, const char *format, ...) {
 }
 
 // Takes over a text from the heap, and NULL as a failed allocation.
-static const char *adopt(Import *import, Arena *arena, char *text) {
-    const char *const kept = arena_adopt(arena, text);
-    return import_allocated(import, kept != NULL) ? kept : "";
-}
-
-const char *import_printf(Import *import, const char *format, ...) {
-    Buffer text = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    buffer_vprintf(&text, format, arguments);
-    va_end(arguments);
-    return adopt(import, &import->arena, buffer_take(&text));
+static const char *adopt(Import *import, char *text) {
+    return import_text(import, arena_adopt(&import->arena, text));
 }
 
 static const char *keep_in_model(Import *import, const char *text) {
-    return adopt(import, &import->model->strings, strdup(text));
+    return import_text(import, arena_text(&import->model->strings, text, strlen(text)));
 }
 
 bool import_read(Import *import, const char *role, const char *path, Buffer *content) {
@@ -71,9 +61,8 @@ static const char *find_in_any_case(Import *import, const char *naming_file, con
         }
     }
     glob_t matches = {0};
-    const bool found =
-        glob(adopt(import, &import->arena, buffer_take(&pattern)), 0, NULL, &matches) == 0;
-    const char *const path = found ? import_printf(import, "%s", matches.gl_pathv[0]) : NULL;
+    const bool found = glob(adopt(import, buffer_take(&pattern)), 0, NULL, &matches) == 0;
+    const char *const path = found ? IMPORT_PRINTF(import, "%s", matches.gl_pathv[0]) : NULL;
     globfree(&matches);
     return path;
 }
@@ -91,13 +80,11 @@ static char *unescape_uri(const char *uri) {
 }
 
 const char *import_locate(Import *import, const char *naming_file, const char *name) {
-    Arena *const arena = &import->arena;
-    const char *const unescaped = adopt(import, arena, unescape_uri(name));
+    const char *const unescaped = adopt(import, unescape_uri(name));
     const char *meant = import->names_are_uris ? unescaped : name;
     const char *const other = import->names_are_uris ? name : unescaped;
-    const char *const path = adopt(import, arena, path_beside(naming_file, meant));
-    const char *found =
-        file_exists(path) ? path : adopt(import, arena, path_beside(naming_file, other));
+    const char *const path = adopt(import, path_beside(naming_file, meant));
+    const char *found = file_exists(path) ? path : adopt(import, path_beside(naming_file, other));
     found = file_exists(found) ? found : NULL;
     // Exporters write paths such as C:\Work\Maps\Wood.PNG, and the model is then sent with
     // maps/wood.png. The longest tail of the path that exists is taken.
@@ -117,7 +104,7 @@ static bool is_png_jpeg_or_webp(const Buffer *image) {
 void import_image(Import *import, const char *name, const Span *bytes, bool optional,
                   ModelMap *map) {
     if (optional && !bytes && !file_exists(name)) {
-        import_omit(import, import_printf(import, "the missing texture '%s'", name), NULL);
+        import_omit(import, IMPORT_PRINTF(import, "the missing texture '%s'", name), NULL);
         return;
     }
     Model *const model = import->model;
@@ -138,7 +125,7 @@ void import_image(Import *import, const char *name, const Span *bytes, bool opti
     map->used = !import->failed &&
                 (!optional || is_png_jpeg_or_webp(&model->images.items[map->image].content));
     if (!map->used) {
-        import_omit(import, import_printf(import, "'%s' (not PNG, JPEG or WebP)", name), NULL);
+        import_omit(import, IMPORT_PRINTF(import, "'%s' (not PNG, JPEG or WebP)", name), NULL);
     }
 }
 
@@ -148,7 +135,7 @@ void import_omit(Import *import, const char *feature, const char *material) {
         Buffer *const text = &import->omissions;
         buffer_printf(text, "%s %.200s", text->length > 0 ? "," : "is drawn without", feature);
         buffer_append_text(text,
-                           material ? import_printf(import, " (material '%.80s')", material) : "");
+                           material ? IMPORT_PRINTF(import, " (material '%.80s')", material) : "");
         import_allocated(import, !text->failed && hash_map_put(&import->omitted, key, 0));
     }
 }

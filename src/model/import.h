@@ -24,7 +24,7 @@ typedef struct {
     Buffer omissions;
     HashMap omitted;
     Arena arena;
-    struct Builder *builder; // NULL before the first mesh
+    struct Builder *builder;
 } Import;
 
 // Returns false.
@@ -38,8 +38,13 @@ static inline bool import_allocated(Import *import, bool allocated) {
 
 #define IMPORT_PUSH(import, array, ...) import_allocated(import, ARRAY_PUSH(array, __VA_ARGS__))
 
-// A text that lasts as long as the import; "" if memory is short.
-const char *import_printf(Import *import, const char *format, ...) PRINTF_LIKE(2, 3);
+// The same for a new text, with "" in place of NULL.
+static inline const char *import_text(Import *import, const char *text) {
+    return import_allocated(import, text != NULL) ? text : "";
+}
+
+// A text that lasts as long as the import.
+#define IMPORT_PRINTF(import, ...) import_text(import, arena_printf(&(import)->arena, __VA_ARGS__))
 
 // Reads a file and lists it in the model. `role` names any file but the model's own, for the error.
 bool import_read(Import *import, const char *role, const char *path, Buffer *content);

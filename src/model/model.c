@@ -31,7 +31,7 @@ static void import_file(Import *import) {
     } else if (import->content.length == 0) {
         import_fail(import, "the file is empty");
     } else if (!import->failed) {
-        (format < COUNT_OF(READERS) ? READERS[format] : gltf_read_converted)(import);
+        builder_run(import, format < COUNT_OF(READERS) ? READERS[format] : gltf_read_converted);
     }
     if (import->omissions.length > 0) {
         import_warn(import, import->omissions.data);
@@ -47,7 +47,6 @@ Model *model_read(const char *path, ModelOptions options, Error *error) {
     if (import_allocated(&import, import.model != NULL)) {
         import_file(&import);
     }
-    builder_release(&import);
     hash_map_release(&import.images);
     hash_map_release(&import.omitted);
     buffer_release(&import.omissions);

@@ -27,27 +27,29 @@ typedef struct MtlMaterial {
 enum { MAX_WARNINGS = 8 };
 
 // Statements that would change the look. Ke counts only if it is not black.
-static const char *const UNDRAWN[] = {"Kd other than RGB",
-                                      "Ke",
-                                      "map_Ke",
-                                      "map_Ks",
-                                      "map_Ns",
-                                      "map_Pr",
-                                      "map_Pm",
-                                      "map_Tr",
-                                      "bump",
-                                      "norm",
-                                      "map_bump",
-                                      "disp",
-                                      "decal",
-                                      "refl",
-                                      "map_refl"};
+static const char *const UNDRAWN[] = {
+    "Kd other than RGB",
+    "Ke",
+    "map_Ke",
+    "map_Ks",
+    "map_Ns",
+    "map_Pr",
+    "map_Pm",
+    "map_Tr",
+    "bump",
+    "norm",
+    "map_bump",
+    "disp",
+    "decal",
+    "refl",
+    "map_refl",
+};
 
 static const char *copy_file_name(Import *import, Span name) {
     const char *const comment = memmem(name.start, span_length(name), " # ", 3);
     name = span_trim((Span){name.start, comment ? comment : name.end});
     const bool quoted = span_length(name) >= 2 && *name.start == '"' && name.end[-1] == '"';
-    return import_printf(import, "%.*s", (int)span_length(name) - 2 * quoted, name.start + quoted);
+    return IMPORT_PRINTF(import, "%.*s", (int)span_length(name) - 2 * quoted, name.start + quoted);
 }
 
 // Takes up to three finite numbers, and says how many.
@@ -169,7 +171,7 @@ static void add_library(MaterialTable *table, const char *path) {
     if (!file_exists(path)) {
         const int stem = (int)(strlen(table->import->path) - strlen(".obj"));
         table->missing = table->missing ? table->missing : path;
-        path = import_printf(table->import, "%.*s.mtl", stem, table->import->path);
+        path = IMPORT_PRINTF(table->import, "%.*s.mtl", stem, table->import->path);
     }
     if (file_exists(path)) {
         read_library(table, path);
@@ -229,7 +231,7 @@ static void prepare(Import *import, MtlMaterial *entry, const char *name) {
     }
     if (entry->material.color[3] <= 0 && import->model->warnings.count < MAX_WARNINGS) {
         const char *const cause = entry->has_dissolve ? "d 0" : "Tr 1; for opaque, add 'd 1'";
-        import_warn(import, import_printf(import, "has the invisible material '%s': %s:%zu says %s",
+        import_warn(import, IMPORT_PRINTF(import, "has the invisible material '%s': %s:%zu says %s",
                                           name, entry->library, entry->opacity_line, cause));
     }
     if (entry->color_map.file || entry->alpha_map.file) {
@@ -252,7 +254,7 @@ Material mtl_use(MaterialTable *table, const char *name) {
         const Model *const model = import->model;
         if (model->files.count > 1 && strcmp(name, "(null)") != 0 &&
             model->warnings.count < MAX_WARNINGS) {
-            import_warn(import, import_printf(import, "uses '%s', a material its MTL lacks", name));
+            import_warn(import, IMPORT_PRINTF(import, "uses '%s', a material its MTL lacks", name));
         }
         (void)add_material(table, span_of(name), NULL);
     }

@@ -185,7 +185,7 @@ static void read_statement(ObjReader *reader, Span keyword, Span rest) {
     } else if (span_is(keyword, "l") || span_is(keyword, "p")) {
         read_element(reader, span_is(keyword, "l") ? PRIMITIVE_LINES : PRIMITIVE_POINTS, rest);
     } else if (span_is(keyword, "usemtl")) {
-        const char *const name = import_printf(import, "%.*s", SPAN_WHOLE(span_trim(rest)));
+        const char *const name = IMPORT_PRINTF(import, "%.*s", SPAN_WHOLE(span_trim(rest)));
         const char *const current = reader->groups.items[reader->groups.count - 1].material;
         if (!current || strcmp(name, current) != 0) {
             IMPORT_PUSH(import, &reader->groups, (Group){name, reader->faces.count});

@@ -106,7 +106,7 @@ static bool read_header_line(PlyReader *reader, Span keyword, Span rest) {
         if (reader->texture) {
             import_fail(import, "PLY with several textures is not supported; save it as OBJ");
         }
-        reader->texture = import_printf(import, "%.*s", SPAN_WHOLE(span_trim(rest)));
+        reader->texture = IMPORT_PRINTF(import, "%.*s", SPAN_WHOLE(span_trim(rest)));
     }
     const size_t count = reader->elements.count;
     return !span_is(keyword, "property") ||
