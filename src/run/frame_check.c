@@ -66,7 +66,7 @@ static bool attribute(FrameChecks *checks, const Stage *stage, const Image *meas
         owners[i] = MIN(owner, (uint32_t)background);
     }
     if (allocated) {
-        frame_checks_attribute(checks, owners, names, background + 1);
+        frame_checks_count_owners(checks, owners, names, background + 1);
     }
     free(owners);
     free(names);

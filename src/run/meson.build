@@ -7,9 +7,7 @@ run = declare_dependency(
     files(
       'batch.c',
       'compare.c',
-      'compare_files.c',
       'compare_list.c',
-      'compare_rules.c',
       'destination.c',
       'frame_check.c',
       'frame_job.c',

@@ -54,4 +54,3 @@ void frame_checks_count_owners(FrameChecks *checks, const uint32_t *owners,
 // Moves the checks into the scene's result, which takes its frames in order. A failure to write,
 // or a lack of memory, raises the result's status and becomes an error in `diagnostics`.
 void frame_checks_finish(FrameChecks *checks, SceneResult *scene, Diagnostics *diagnostics);
-#define frame_checks_attribute frame_checks_count_owners
