@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/macros.h"
-#include "image/alpha.h"
 #include "image/bytes.h"
 
 // Rows are compared a segment at a time: long enough for vectors, short enough to skip what agrees.

@@ -136,40 +136,39 @@ static bool refuse(Bytes file, Error *error) {
                   : FAIL(error, "it is not a PNG, JPEG or WebP image");
 }
 
-static bool decode_any_png(Bytes file, uint32_t max_side, Image *image, PngText *text,
-                           Error *error) {
-    if (!decode_plain_png(file, max_side, image)) {
-        image_release(image);
-        if (!decode_png(file, max_side, image, error)) {
-            return false;
+static bool decode_by_content(Bytes file, uint32_t max_side, Image *image, Error *error) {
+    if (starts_with(file, PNG_SIGNATURE)) {
+        if (decode_plain_png(file, max_side, image)) {
+            return true;
         }
+        image_release(image);
+        return decode_png(file, max_side, image, error);
     }
-    return !text || png_text_read(file, text) || FAIL_OUT_OF_MEMORY(error);
+    if (is_jpeg(file)) {
+        return decode_jpeg(file, max_side, image, error);
+    }
+    return is_webp(file) ? decode_webp(file, max_side, image, error) : refuse(file, error);
 }
 
-bool image_decode(const void *data, size_t size, uint32_t max_side, Image *image, PngText *text,
-                  Error *error) {
-    const Bytes file = {data, size};
+bool image_decode(const void *data, size_t size, uint32_t max_side, Image *image, Error *error) {
     *image = (Image){0};
-    PngText found = {0};
-    bool done = false;
-    if (starts_with(file, PNG_SIGNATURE)) {
-        done = decode_any_png(file, max_side, image, text ? &found : NULL, error);
-    } else if (is_jpeg(file)) {
-        done = decode_jpeg(file, max_side, image, error);
-    } else if (is_webp(file)) {
-        done = decode_webp(file, max_side, image, error);
-    } else {
-        done = refuse(file, error);
-    }
+    const bool done = decode_by_content((Bytes){data, size}, max_side, image, error);
     if (!done) {
         image_release(image);
-        png_text_release(&found);
-    }
-    if (text) {
-        *text = found;
     }
     return done;
+}
+
+bool image_decode_still(const Buffer *file, Image *image, Error *error) {
+    Bytes rest = png_chunks_of((Bytes){(const uint8_t *)file->data, file->length});
+    for (PngChunk chunk; png_chunk_next(&rest, &chunk) && !png_chunk_is(&chunk, "IDAT");) {
+        if (png_chunk_is(&chunk, "acTL")) {
+            *image = (Image){0};
+            return FAIL(error,
+                        "it is an animated PNG; compare its frames, which -o NAME%%04d.png writes");
+        }
+    }
+    return image_decode(file->data, file->length, IMAGE_MAX_SIDE, image, error);
 }
 
 static bool may_be_video(Bytes head, const char *path) {
@@ -196,40 +195,4 @@ bool image_file_may_be_video(const char *path) {
                         may_be_video((Bytes){(const uint8_t *)head.data, head.length}, path);
     buffer_release(&head);
     return answer;
-}
-
-static bool is_animated_png(Bytes file) {
-    Bytes rest = starts_with(file, PNG_SIGNATURE) ? bytes_after(file, PNG_SIGNATURE_SIZE)
-                                                  : (Bytes){file.data, 0};
-    for (PngChunk chunk; png_chunk_next(&rest, &chunk) && !png_chunk_is(&chunk, "IDAT");) {
-        if (png_chunk_is(&chunk, "acTL")) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static void clear_results(Image *image, PngText *text) {
-    *image = (Image){0};
-    if (text) {
-        *text = (PngText){0};
-    }
-}
-
-bool image_decode_still(const void *data, size_t size, Image *image, PngText *text, Error *error) {
-    clear_results(image, text);
-    if (is_animated_png((Bytes){data, size})) {
-        return FAIL(error,
-                    "it is an animated PNG; compare its frames, which -o NAME%%04d.png writes");
-    }
-    return image_decode(data, size, IMAGE_MAX_SIDE, image, text, error);
-}
-
-bool image_load(const char *path, Image *image, PngText *text, Error *error) {
-    clear_results(image, text);
-    Buffer file = {0};
-    const bool done = file_read(path, IMAGE_MAX_FILE_SIZE, &file, error) &&
-                      image_decode_still(file.data, file.length, image, text, error);
-    buffer_release(&file);
-    return done;
 }

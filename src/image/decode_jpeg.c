@@ -7,9 +7,6 @@
 
 #include <jerror.h> // after jpeglib.h, whose settings number the messages
 
-#include "image/alpha.h"
-#include "image/exif.h"
-
 // Each scan of a progressive file costs a pass over the picture. Real ones have about ten.
 enum { MAX_SCANS = 500, EXIF_MARKER = JPEG_APP0 + 1 };
 

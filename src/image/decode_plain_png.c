@@ -96,7 +96,7 @@ static bool read_pixels(const PlainPng *png, Image *image) {
 }
 
 bool decode_plain_png(Bytes file, uint32_t max_side, Image *image) {
-    Bytes rest = bytes_after(file, PNG_SIGNATURE_SIZE);
+    Bytes rest = png_chunks_of(file);
     PlainPng png = {0};
     const bool done =
         read_header(&rest, max_side, &png) && gather_data(rest, &png) && read_pixels(&png, image);

@@ -13,3 +13,9 @@ bool decode_webp(Bytes file, uint32_t max_side, Image *image, Error *error);
 // screenshots are. It declines all else with no reason; decode_png() then reads the file, or says
 // what is wrong.
 bool decode_plain_png(Bytes file, uint32_t max_side, Image *image);
+
+// The EXIF orientation in a JPEG's APP1 segment: 1 to 8, or 0 if it gives none.
+unsigned exif_orientation(Bytes segment);
+
+// Rotates and mirrors the stored pixels, so that the picture stands upright.
+bool exif_apply_orientation(Image *image, unsigned orientation, Error *error);

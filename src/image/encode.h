@@ -2,35 +2,22 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "base/workers.h"
 #include "image/image.h"
 #include "image/png_text.h"
 
-typedef enum {
-    ENCODE_FAST,  // ordinary output
-    ENCODE_SMALL, // goldens, which live in version control
-} EncodeEffort;
-
-typedef struct {
-    EncodeEffort effort;
-    bool alpha;           // RGBA rather than RGB
-    const PngText *notes; // may be NULL
-    Workers *workers;     // may be NULL
-} EncodeOptions;
-
-// For ordinary output: quick, and within 4 times the size that libpng writes, or 64 KiB more.
-bool encode_png(const Image *image, const EncodeOptions *options, Buffer *out, Error *error);
+// For ordinary output: quick, and within 4 times the size that libpng writes, or 64 KiB more. RGBA
+// if `alpha` is set, else RGB.
+bool encode_png(const Image *image, bool alpha, Buffer *out, Error *error);
 
 // For goldens, which live in version control: slower and smaller. RGB if the image is opaque.
+// `text` is as for png_text_write().
 bool encode_compact_png(const Image *image, const PngText *text, Buffer *out, Error *error);
 
-// The filtered and deflated rows alone: one frame of an animated PNG.
-bool encode_pixels(const Image *image, const EncodeOptions *options, Buffer *out, Error *error);
+// One channel: the image's red.
+bool encode_grey_png(const Image *image, Buffer *out, Error *error);
 
 // An animated PNG is written piece by piece, so that no more than a frame is in memory.
 typedef struct {
-    uint32_t width;
-    uint32_t height;
     bool alpha;
     uint32_t frame_count;
     double fps;
@@ -40,9 +27,8 @@ typedef struct {
     uint32_t sequence;
 } AnimatedPng;
 
-// `pixels` comes from encode_pixels(). The first frame brings the file's head, the last its end.
-bool encode_animation_frame(AnimatedPng *animation, const Buffer *pixels, Buffer *out,
-                            Error *error);
+// All frames have one size. The first brings the file's head, and the last its end.
+bool encode_animation_frame(AnimatedPng *animation, const Image *frame, Buffer *out, Error *error);
 
 // JPEG has no alpha, so the picture is laid over black.
 bool encode_jpeg(const Image *image, Buffer *out, Error *error);
@@ -52,6 +38,3 @@ bool encode_pfm(const float *values, uint32_t width, uint32_t height, size_t cha
                 Error *error);
 bool encode_pgm16(const uint16_t *values, uint32_t width, uint32_t height, Buffer *out,
                   Error *error);
-
-// One channel: the image's red.
-bool encode_grey_png(const Image *image, Buffer *out, Error *error);

@@ -9,16 +9,13 @@
 
 #include <jerror.h> // after jpeglib.h, whose settings number the messages
 
-#include "image/alpha.h"
-
-enum { QUALITY = 95, OUTPUT_STEP = 1 << 16 };
+enum { QUALITY = 95 };
 
 typedef struct {
     struct jpeg_compress_struct jpeg;
     struct jpeg_error_mgr errors;
-    struct jpeg_destination_mgr destination;
     jmp_buf escape;
-    Buffer *out;
+    FILE *memory;
     Error *error;
 } Writer;
 
@@ -26,30 +23,10 @@ static void on_error(j_common_ptr jpeg) {
     Writer *const writer = jpeg->client_data;
     char message[JMSG_LENGTH_MAX];
     jpeg->err->format_message(jpeg, message);
+    const int code = jpeg->err->msg_code;
     error_format(writer->error, "cannot make a JPEG: %s",
-                 jpeg->err->msg_code == JERR_OUT_OF_MEMORY ? "out of memory" : message);
+                 code == JERR_OUT_OF_MEMORY || code == JERR_FILE_WRITE ? "out of memory" : message);
     longjmp(writer->escape, 1);
-}
-
-static void begin_step(j_compress_ptr jpeg) {
-    const Writer *const writer = jpeg->client_data;
-    jpeg->dest->next_output_byte = buffer_reserve(writer->out, OUTPUT_STEP);
-    jpeg->dest->free_in_buffer = OUTPUT_STEP;
-    if (writer->out->failed) {
-        ERREXIT(jpeg, JERR_OUT_OF_MEMORY);
-    }
-}
-
-static boolean next_step(j_compress_ptr jpeg) {
-    const Writer *const writer = jpeg->client_data;
-    buffer_commit(writer->out, OUTPUT_STEP);
-    begin_step(jpeg);
-    return TRUE;
-}
-
-static void end_last_step(j_compress_ptr jpeg) {
-    const Writer *const writer = jpeg->client_data;
-    buffer_commit(writer->out, OUTPUT_STEP - jpeg->dest->free_in_buffer);
 }
 
 // Whatever must outlive a jump back to here belongs to the caller.
@@ -59,7 +36,7 @@ static bool write_guarded(Writer *writer, const Image *image, Pixel *row) {
         return false;
     }
     jpeg_create_compress(jpeg);
-    jpeg->dest = &writer->destination;
+    jpeg_stdio_dest(jpeg, writer->memory);
     jpeg->image_width = image->width;
     jpeg->image_height = image->height;
     jpeg->input_components = sizeof(Pixel);
@@ -80,19 +57,19 @@ static bool write_guarded(Writer *writer, const Image *image, Pixel *row) {
 }
 
 bool encode_jpeg(const Image *image, Buffer *out, Error *error) {
-    Writer writer = {
-        .destination = {.init_destination = begin_step,
-                        .empty_output_buffer = next_step,
-                        .term_destination = end_last_step},
-        .out = out,
-        .error = error,
-    };
+    char *bytes = NULL;
+    size_t size = 0;
+    Writer writer = {.memory = open_memstream(&bytes, &size), .error = error};
     writer.jpeg.err = jpeg_std_error(&writer.errors);
     writer.jpeg.client_data = &writer;
     writer.errors.error_exit = on_error;
     Pixel *const row = calloc(image->width, sizeof *row);
-    const bool done = row ? write_guarded(&writer, image, row) : FAIL_OUT_OF_MEMORY(error);
+    const bool done =
+        row && writer.memory ? write_guarded(&writer, image, row) : FAIL_OUT_OF_MEMORY(error);
     jpeg_destroy_compress(&writer.jpeg);
+    out->failed |= !writer.memory || fclose(writer.memory) != 0 || !bytes;
+    buffer_append(out, bytes, size);
+    free(bytes);
     free(row);
-    return done;
+    return done && (!out->failed || FAIL_OUT_OF_MEMORY(error));
 }

@@ -28,31 +28,6 @@ static void write_bytes(png_structp png, png_bytep data, size_t size) {
     buffer_append(png_get_io_ptr(png), data, size);
 }
 
-static void flush_nothing(png_structp png) {
-    (void)png;
-}
-
-static bool is_plain_ascii(const char *text) {
-    for (; *text; text++) {
-        if (((uint8_t)*text < ' ' && *text != '\n') || (uint8_t)*text > '~') {
-            return false;
-        }
-    }
-    return true;
-}
-
-// A tEXt chunk holds Latin-1, so other UTF-8 goes in an iTXt chunk.
-static void set_text(png_structp png, png_infop info, const PngText *text) {
-    for (size_t i = 0; text && i < text->count; i++) {
-        const PngTextEntry entry = text->items[i];
-        const int kind =
-            is_plain_ascii(entry.value) ? PNG_TEXT_COMPRESSION_NONE : PNG_ITXT_COMPRESSION_NONE;
-        png_set_text(png, info,
-                     &(png_text){.compression = kind, .key = entry.keyword, .text = entry.value},
-                     1);
-    }
-}
-
 static png_const_bytep row_of(const Content *content, size_t y) {
     const Pixel *const pixels = image_row(content->image, y);
     if (!content->grey_row) {
@@ -69,12 +44,12 @@ static bool write_guarded(png_structp png, png_infop info, const Content *conten
         return false;
     }
     const Image *const image = content->image;
-    png_set_write_fn(png, out, write_bytes, flush_nothing);
+    png_set_write_fn(png, out, write_bytes, NULL); // it flushes only when it is asked to
     png_set_compression_buffer_size(png, CHUNK_SIZE);
     png_set_IHDR(png, info, image->width, image->height, 8, content->color_type, PNG_INTERLACE_NONE,
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-    set_text(png, info, content->text);
     png_write_info(png, info);
+    png_text_write(content->text, out);
     if (content->color_type == PNG_COLOR_TYPE_RGB) {
         png_set_filler(png, 0, PNG_FILLER_AFTER);
     }

@@ -1,4 +1,4 @@
-#include "image/exif.h"
+#include "image/decoders.h"
 
 #include <string.h>
 

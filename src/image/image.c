@@ -7,7 +7,6 @@
 
 #include "base/macros.h"
 #include "base/memory.h"
-#include "image/alpha.h"
 
 _Static_assert(sizeof(Pixel) == 4, "rows of pixels are handed to libraries as bytes");
 
@@ -64,6 +63,27 @@ Pixel pixel_from_floats(const float rgba[4]) {
 Hash image_hash(const Image *image) {
     return hash_bytes((Hash){image->width, image->height}, image->pixels,
                       image_pixel_count(image) * sizeof(Pixel));
+}
+
+bool alpha_all_opaque(const Pixel *pixels, size_t count) {
+    uint32_t common_bits = UINT32_MAX;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t bits = 0;
+        memcpy(&bits, &pixels[i], sizeof bits);
+        common_bits &= bits;
+    }
+    Pixel common;
+    memcpy(&common, &common_bits, sizeof common);
+    return common.a == UINT8_MAX;
+}
+
+void alpha_premultiply(Pixel *pixels, size_t count) {
+    if (alpha_all_opaque(pixels, count)) {
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        pixels[i] = alpha_premultiplied(pixels[i]);
+    }
 }
 
 bool image_is_opaque(const Image *image) {

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "base/macros.h"
-#include "image/alpha.h"
 
 // The two texels round the centre of texel `at` of `count`, in a row of `source_count`.
 typedef struct {

@@ -6,7 +6,6 @@
 #include <stdlib.h>
 
 #include "base/macros.h"
-#include "image/alpha.h"
 
 enum { CHANNELS = sizeof(Pixel), TAPS = 3 };
 

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "image/alpha.h"
 #include "image/ffmpeg.h"
 
 // Browsers play a GIF slowly if its frames last less than two hundredths of a second.

@@ -5,6 +5,12 @@
 
 enum { FIELD = 4, FRAME = 3 * FIELD };
 
+Bytes png_chunks_of(Bytes file) {
+    const bool is_png = file.size >= PNG_SIGNATURE_SIZE &&
+                        memcmp(file.data, PNG_SIGNATURE, PNG_SIGNATURE_SIZE) == 0;
+    return is_png ? bytes_after(file, PNG_SIGNATURE_SIZE) : (Bytes){0};
+}
+
 bool png_chunk_next(Bytes *rest, PngChunk *chunk) {
     if (rest->size < FRAME || bytes_get_32(rest->data) > rest->size - FRAME) {
         return false;

@@ -13,6 +13,9 @@ typedef struct {
     Bytes content;
 } PngChunk;
 
+// What follows the signature; nothing if the file is no PNG.
+Bytes png_chunks_of(Bytes file);
+
 // Takes the first chunk off `rest`. False if no whole chunk is there.
 bool png_chunk_next(Bytes *rest, PngChunk *chunk);
 bool png_chunk_is(const PngChunk *chunk, const char *type);

@@ -6,8 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/macros.h"
-
 // Zeros on both sides of a packed row: the first pixel's left neighbour, and room to overrun.
 enum { PADDING = 16 };
 
@@ -26,6 +24,7 @@ typedef struct {
     size_t channels;
     uint8_t *memory;
     uint8_t *rows[2]; // row y is at y % 2
+    uint8_t *trial;   // room for a filtered row
 } PackedRows;
 
 SPECIALISED uint8_t residual(PngFilter filter, Rows rows, size_t at) {
@@ -35,46 +34,6 @@ SPECIALISED uint8_t residual(PngFilter filter, Rows rows, size_t at) {
     const uint8_t predictions[FILTER_COUNT] = {0, left, above, (uint8_t)((left + above) / 2),
                                                png_paeth(left, above, corner)};
     return (uint8_t)(rows.row[at] - predictions[filter]);
-}
-
-static inline uint8_t magnitude(uint8_t residual) {
-    return byte_min(residual, (uint8_t)-residual);
-}
-
-static inline void add_block_costs(Rows rows, size_t first, size_t count,
-                                   size_t costs[FILTER_COUNT]) {
-    uint16_t none = 0;
-    uint16_t sub = 0;
-    uint16_t up = 0;
-    uint16_t average = 0;
-    uint16_t paeth = 0;
-    for (size_t i = first; i < first + count; i++) {
-        none += magnitude(residual(FILTER_NONE, rows, i));
-        sub += magnitude(residual(FILTER_SUB, rows, i));
-        up += magnitude(residual(FILTER_UP, rows, i));
-        average += magnitude(residual(FILTER_AVERAGE, rows, i));
-        paeth += magnitude(residual(FILTER_PAETH, rows, i));
-    }
-    costs[FILTER_NONE] += none;
-    costs[FILTER_SUB] += sub;
-    costs[FILTER_UP] += up;
-    costs[FILTER_AVERAGE] += average;
-    costs[FILTER_PAETH] += paeth;
-}
-
-static void add_costs(Rows rows, size_t costs[FILTER_COUNT]) {
-    enum { BLOCK = 496 }; // short enough for 16-bit sums
-    for (size_t at = 0; at < rows.size; at += BLOCK) {
-        add_block_costs(rows, at, MIN(rows.size - at, BLOCK), costs);
-    }
-}
-
-static PngFilter cheapest(const size_t costs[FILTER_COUNT]) {
-    PngFilter best = FILTER_NONE;
-    for (PngFilter filter = FILTER_SUB; filter < FILTER_COUNT; filter++) {
-        best = costs[filter] < costs[best] ? filter : best;
-    }
-    return best;
 }
 
 // A repeated row becomes zeros. If it is zeros already, so may its filter byte be: one long run.
@@ -129,10 +88,11 @@ static void pack_row(const Pixel *restrict pixels, size_t width, size_t channels
 
 static bool packed_rows_allocate(PackedRows *packed, const Image *image, size_t channels) {
     const size_t padded_size = (image->width * channels / PADDING + 3) * PADDING;
-    *packed = (PackedRows){.image = image, .channels = channels, .memory = calloc(2, padded_size)};
+    *packed = (PackedRows){.image = image, .channels = channels, .memory = calloc(3, padded_size)};
     if (packed->memory) {
         packed->rows[0] = packed->memory + PADDING;
         packed->rows[1] = packed->rows[0] + padded_size;
+        packed->trial = packed->rows[1] + padded_size;
     }
     return packed->memory != NULL;
 }
@@ -143,6 +103,15 @@ static Rows packed_rows_load(const PackedRows *packed, size_t y) {
     pack_row(image_row(image, y), image->width, packed->channels, packed->rows[y % 2]);
     return (Rows){packed->rows[y % 2], packed->rows[1 - y % 2], image->width * packed->channels,
                   packed->channels};
+}
+
+// The sum of the residuals' magnitudes.
+static uint32_t cost_of(const uint8_t *residuals, size_t size) {
+    uint32_t sum = 0;
+    for (size_t i = 0; i < size; i++) {
+        sum += byte_min(residuals[i], (uint8_t)-residuals[i]);
+    }
+    return sum;
 }
 
 // Paeth is seldom far from the best, so the sample must speak clearly for any other filter.
@@ -157,10 +126,17 @@ PngFilter png_filter_for_image(const Image *image, size_t channels) {
     for (size_t i = 1; i <= SAMPLE_ROWS; i++) {
         const size_t y = i * GOLDEN_STEP % TURN * (image->height - 1) / TURN;
         (void)packed_rows_load(&packed, y);
-        add_costs(packed_rows_load(&packed, y + 1), costs);
+        const Rows rows = packed_rows_load(&packed, y + 1);
+        for (PngFilter filter = FILTER_NONE; filter < FILTER_COUNT; filter++) {
+            filter_row(rows, filter, packed.trial);
+            costs[filter] += cost_of(packed.trial + 1, rows.size);
+        }
     }
     free(packed.memory);
-    const PngFilter best = cheapest(costs);
+    PngFilter best = FILTER_NONE;
+    for (PngFilter filter = FILTER_SUB; filter < FILTER_COUNT; filter++) {
+        best = costs[filter] < costs[best] ? filter : best;
+    }
     return costs[best] < costs[FILTER_PAETH] / 4 * 3 ? best : FILTER_PAETH;
 }
 

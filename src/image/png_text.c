@@ -1,38 +1,33 @@
 #include "image/png_text.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "image/png_chunk.h"
 
-enum { MAX_ENTRIES = 1000, MAX_ENTRY_SIZE = 1 << 20 };
+enum { MAX_ENTRY_SIZE = 1 << 20 };
 
-void png_text_release(PngText *text) {
-    for (size_t i = 0; i < text->count; i++) {
-        free(text->items[i].keyword);
-        free(text->items[i].value);
-    }
-    free(text->items);
-    *text = (PngText){0};
-}
-
-bool png_text_add(PngText *text, const char *keyword, const char *value) {
-    const PngTextEntry entry = {strdup(keyword), strdup(value)};
-    if (entry.keyword && entry.value && ARRAY_PUSH(text, entry)) {
-        return true;
-    }
-    free(entry.keyword);
-    free(entry.value);
-    return false;
-}
-
-const char *png_text_find(const PngText *text, const char *keyword) {
-    for (size_t i = 0; i < text->count; i++) {
-        if (strcmp(text->items[i].keyword, keyword) == 0) {
-            return text->items[i].value;
+static bool is_plain_ascii(const char *text) {
+    for (; *text; text++) {
+        if (((uint8_t)*text < ' ' && *text != '\n') || (uint8_t)*text > '~') {
+            return false;
         }
     }
-    return NULL;
+    return true;
+}
+
+// A tEXt chunk holds Latin-1, so other UTF-8 goes in an iTXt chunk, with no compression or
+// language.
+void png_text_write(const PngText *text, Buffer *out) {
+    for (; text && text->keyword; text++) {
+        if (text->value) {
+            const bool plain = is_plain_ascii(text->value);
+            const size_t start = png_chunk_begin(out, plain ? "tEXt" : "iTXt");
+            buffer_append(out, text->keyword, strlen(text->keyword) + 1);
+            buffer_append(out, (uint8_t[4]){0}, plain ? 0 : 4);
+            buffer_append_text(out, text->value);
+            png_chunk_end(out, start);
+        }
+    }
 }
 
 // Takes the string up to the next NUL, and that NUL, off `rest`.
@@ -54,47 +49,17 @@ static bool skip_international_fields(Bytes *rest) {
     return has_language && skip_string(rest);
 }
 
-static void append_latin1(Buffer *utf8, Bytes latin1) {
-    for (size_t i = 0; i < latin1.size; i++) {
-        const uint8_t code = latin1.data[i];
-        if (code < 0x80) {
-            buffer_append(utf8, &code, 1);
-        } else {
-            const uint8_t pair[] = {(uint8_t)(0xc0 | code >> 6), (uint8_t)(0x80 | (code & 0x3f))};
-            buffer_append(utf8, pair, sizeof pair);
-        }
-    }
-}
-
 // A damaged entry is passed over, as it does no harm to the picture.
-static bool read_entry(const PngChunk *chunk, PngText *text) {
-    const bool international = png_chunk_is(chunk, "iTXt");
-    Bytes rest = chunk->content;
-    if (!(international || png_chunk_is(chunk, "tEXt")) || rest.size > MAX_ENTRY_SIZE ||
-        !png_chunk_is_intact(chunk) || !skip_string(&rest) ||
-        (international && !skip_international_fields(&rest))) {
-        return true;
-    }
-    Buffer value = {0};
-    if (international) {
-        buffer_append(&value, rest.data, rest.size);
-    } else {
-        append_latin1(&value, rest);
-    }
-    const char *const keyword = (const char *)chunk->content.data;
-    const bool added = !value.failed && png_text_add(text, keyword, buffer_text(&value));
-    buffer_release(&value);
-    return added;
-}
-
-bool png_text_read(Bytes file, PngText *text) {
-    Bytes rest = bytes_after(file, PNG_SIGNATURE_SIZE);
-    PngChunk chunk;
-    while (text->count < MAX_ENTRIES && png_chunk_next(&rest, &chunk) &&
-           !png_chunk_is(&chunk, "IEND")) {
-        if (!read_entry(&chunk, text)) {
-            return false;
+const char *png_text_find(const Buffer *file, const char *keyword, Arena *arena) {
+    Bytes rest = png_chunks_of((Bytes){(const uint8_t *)file->data, file->length});
+    for (PngChunk chunk; png_chunk_next(&rest, &chunk) && !png_chunk_is(&chunk, "IEND");) {
+        const bool international = png_chunk_is(&chunk, "iTXt");
+        Bytes value = chunk.content;
+        if ((international || png_chunk_is(&chunk, "tEXt")) && value.size <= MAX_ENTRY_SIZE &&
+            skip_string(&value) && strcmp((const char *)chunk.content.data, keyword) == 0 &&
+            png_chunk_is_intact(&chunk) && (!international || skip_international_fields(&value))) {
+            return arena_text(arena, (const char *)value.data, value.size);
         }
     }
-    return true;
+    return NULL;
 }

@@ -1,23 +1,16 @@
-// Text that travels in a PNG: a keyword (ASCII, at most 79 bytes) and a UTF-8 value.
+// Text that travels in a PNG's chunks.
 #pragma once
 
-#include "base/array.h"
-#include "image/bytes.h"
+#include "base/arena.h"
+#include "base/buffer.h"
 
 typedef struct {
-    char *keyword;
-    char *value;
-} PngTextEntry;
+    const char *keyword; // ASCII, at most 79 bytes
+    const char *value;   // UTF-8; NULL leaves the entry out
+} PngText;
 
-typedef ARRAY(PngTextEntry) PngText;
+// Appends a chunk for each entry. `text` is NULL, or a list that ends with a NULL keyword.
+void png_text_write(const PngText *text, Buffer *out);
 
-void png_text_release(PngText *text);
-
-// Copies both strings. False if memory is short.
-bool png_text_add(PngText *text, const char *keyword, const char *value);
-
-// NULL if there is no such keyword.
-const char *png_text_find(const PngText *text, const char *keyword);
-
-// Adds the uncompressed text chunks of a PNG file. False if memory is short.
-bool png_text_read(Bytes file, PngText *text);
+// A copy of the value that a file holds, uncompressed, for that keyword. NULL if it holds none.
+const char *png_text_find(const Buffer *file, const char *keyword, Arena *arena);

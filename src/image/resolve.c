@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/macros.h"
-#include "image/alpha.h"
 
 // Rows are resolved a segment at a time, so that the sums stay in the fastest cache.
 enum { SEGMENT = 128, CHANNELS = sizeof(Pixel), MAX_GRID = 4 };

@@ -90,7 +90,7 @@ static void check_picture(const RunSpec *spec, Golden golden, bool is_in_folder,
     if (is_in_folder && !file_exists(result->path) && file_exists(golden.path)) {
         frame_checks_add(&checks, golden_lacks_picture(&golden, result->path, &checks.arena), NULL);
     } else if (file_read(result->path, IMAGE_MAX_FILE_SIZE, &file, &error) &&
-               image_decode_still(file.data, file.length, &picture, NULL, &error)) {
+               image_decode_still(&file, &picture, &error)) {
         golden.picture_file = &file;
         frame_checks_golden(&checks, &golden, &picture);
         frame_checks_show_file(&checks, &file);

@@ -33,15 +33,10 @@ static void close_file(FrameWriter *writer) {
 
 static bool encode_as_png(FrameWriter *writer, Error *error) {
     const SceneJob *const job = writer->job;
-    const EncodeOptions options = {.alpha = writer->shape.alpha};
-    if (!destination_joins_frames(job->destination, job->spec, job->result.frame_count)) {
-        return encode_png(&writer->picture, &options, &writer->encoded, error);
-    }
-    Buffer pixels = {0};
-    const bool done = encode_pixels(&writer->picture, &options, &pixels, error) &&
-                      encode_animation_frame(&writer->animation, &pixels, &writer->encoded, error);
-    buffer_release(&pixels);
-    return done;
+    return destination_joins_frames(job->destination, job->spec, job->result.frame_count)
+               ? encode_animation_frame(&writer->animation, &writer->picture, &writer->encoded,
+                                        error)
+               : encode_png(&writer->picture, writer->shape.alpha, &writer->encoded, error);
 }
 
 // A PFM comes encoded.
@@ -91,9 +86,7 @@ static void take_shape(FrameWriter *writer, const FrameJob *first) {
                                 .fps = settings->fps,
                                 .alpha = alpha,
                                 .loop = settings->loop};
-    writer->animation = (AnimatedPng){.width = picture->width,
-                                      .height = picture->height,
-                                      .alpha = alpha,
+    writer->animation = (AnimatedPng){.alpha = alpha,
                                       .frame_count = settings->frames,
                                       .fps = settings->fps,
                                       .loop = settings->loop};

@@ -88,7 +88,7 @@ static bool write_feed(Planner *planner, const Stage *feed, ProjectorSurvey *sur
     Image picture = {0};
     Buffer png = {0};
     const bool written = view_draw(planner->job, feed, VIEW_COLOR, &picture) &&
-                         encode_png(&picture, &(EncodeOptions){0}, &png, &planner->error) &&
+                         encode_png(&picture, false, &png, &planner->error) &&
                          save(planner, surveyed->stem, PLAN_FEED, &png) &&
                          sheet_encode_preview(&picture, &surveyed->feed_preview, &planner->error);
     buffer_release(&png);

@@ -50,7 +50,7 @@ static bool make_image(const Texture *texture, Image *image, Hash *content, Erro
     }
     Buffer file = {0};
     const bool done = file_read(texture->file, IMAGE_MAX_FILE_SIZE, &file, error) &&
-                      image_decode(file.data, file.length, MAX_TEXTURE_SIDE, image, NULL, error);
+                      image_decode(file.data, file.length, MAX_TEXTURE_SIDE, image, error);
     *content = hash_bytes((Hash){0}, file.data, file.length);
     buffer_release(&file);
     return done;
@@ -116,7 +116,7 @@ const TextureImage *texture_image_load(Assets *assets, const Scene *scene, const
 
 static bool decode_map(const Model *model, const ModelMap *map, Image *image, Error *error) {
     const ModelImage *const source = &model->images.items[map->image];
-    return image_decode(source->content.data, source->content.length, MAX_TEXTURE_SIDE, image, NULL,
+    return image_decode(source->content.data, source->content.length, MAX_TEXTURE_SIDE, image,
                         error) ||
            FAIL(error, "its texture '%s': %s", source->name, error->message);
 }

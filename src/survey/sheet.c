@@ -17,7 +17,7 @@ bool sheet_encode_preview(Image *picture, Buffer *out, Error *error) {
     while (MAX(level->width, level->height) > LARGEST_PREVIEW) {
         level++;
     }
-    const bool encoded = encode_png(level, &(EncodeOptions){.effort = ENCODE_SMALL}, out, error);
+    const bool encoded = encode_compact_png(level, NULL, out, error);
     mipmap_release(&mipmap);
     return encoded;
 }

@@ -60,7 +60,7 @@ static const char *add_picture(FrameChecks *checks, const Image *picture, size_t
     Buffer png = {0};
     Error error;
     const char *name = NULL;
-    if (encode_png(picture, &(EncodeOptions){.alpha = !image_is_opaque(picture)}, &png, &error)) {
+    if (encode_png(picture, !image_is_opaque(picture), &png, &error)) {
         name = add_file(checks, &png, check, role);
     } else {
         fail(checks, status_of_failed_write(&error), &error);
@@ -100,7 +100,7 @@ static void write_difference(FrameChecks *checks, const Finding *finding, const 
     Buffer png = {0};
     Error error;
     if (difference.pixels &&
-        !(encode_png(&difference, &(EncodeOptions){0}, &png, &error) &&
+        !(encode_png(&difference, false, &png, &error) &&
           output_write_whole(path, png.data, png.length, OUTPUT_PLAIN, &error))) {
         fail(checks, status_of_failed_write(&error), &error);
     }

@@ -6,7 +6,6 @@
 #include "base/file.h"
 #include "base/output_file.h"
 #include "image/decode.h"
-#include "image/encode.h"
 
 static bool is_exact_copy(const Golden *golden, const Buffer *content) {
     const Buffer *const original = golden->picture_file;
@@ -31,13 +30,11 @@ Finding golden_check(const Golden *golden, const Image *picture, const char **ot
                      Arena *arena) {
     Finding finding = finding_begin(CHECK_GOLDEN, golden->path, golden->frame, picture, arena);
     Buffer content = {0};
-    PngText text = {0};
     Error error;
     const bool is_read = file_read(golden->path, IMAGE_MAX_FILE_SIZE, &content, &error);
     if (is_read && is_exact_copy(golden, &content)) {
         finding_set_rules(&finding, golden->test); // it passes, with nothing to decode
-    } else if (is_read &&
-               image_decode_still(content.data, content.length, &finding.expected, &text, &error)) {
+    } else if (is_read && image_decode_still(&content, &finding.expected, &error)) {
         finding_compare(&finding, picture, golden->test);
     } else if (!arena->failed) {
         describe_unread(&finding, &error);
@@ -45,17 +42,20 @@ Finding golden_check(const Golden *golden, const Image *picture, const char **ot
     *other_owner = NULL;
     if (finding.expected.pixels && finding.check.outcome != OUTCOME_PASSED &&
         !golden->picture_file) {
-        *other_owner = provenance_explain(&golden->provenance, golden->path, &text, &finding);
+        *other_owner = provenance_explain(&golden->provenance, golden->path, &content, &finding);
     }
-    png_text_release(&text);
     buffer_release(&content);
     return finding;
 }
 
 Finding golden_lacks_picture(const Golden *golden, const char *picture, Arena *arena) {
     Image expected = {0};
+    Buffer content = {0};
     Error ignored; // it is only for the report to show
-    (void)image_load(golden->path, &expected, NULL, &ignored);
+    if (file_read(golden->path, IMAGE_MAX_FILE_SIZE, &content, &ignored)) {
+        (void)image_decode_still(&content, &expected, &ignored);
+    }
+    buffer_release(&content);
     Finding finding = finding_begin(CHECK_GOLDEN, golden->path, golden->frame, &expected, arena);
     finding.expected = expected;
     finding.check.outcome = OUTCOME_NO_PICTURE;
@@ -65,21 +65,14 @@ Finding golden_lacks_picture(const Golden *golden, const char *picture, Arena *a
     return finding;
 }
 
-static bool encode_golden(const Golden *golden, const Image *picture, Buffer *png, Error *error) {
-    PngText text = {0};
-    const bool encoded =
-        (provenance_write(&golden->provenance, golden->path, &text) || FAIL_OUT_OF_MEMORY(error)) &&
-        encode_compact_png(picture, &text, png, error);
-    png_text_release(&text);
-    return encoded;
-}
-
 bool golden_write(const Golden *golden, const Image *picture, Error *error) {
     Buffer png = {0};
     const Buffer *const content = golden->picture_file ? golden->picture_file : &png;
-    const bool written = (golden->picture_file || encode_golden(golden, picture, &png, error)) &&
-                         output_write_whole(golden->path, content->data, content->length,
-                                            OUTPUT_MAKE_FOLDERS | OUTPUT_DURABLE, error);
+    const bool written =
+        (golden->picture_file ||
+         provenance_encode(&golden->provenance, golden->path, picture, &png, error)) &&
+        output_write_whole(golden->path, content->data, content->length,
+                           OUTPUT_MAKE_FOLDERS | OUTPUT_DURABLE, error);
     buffer_release(&png);
     return written;
 }

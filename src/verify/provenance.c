@@ -1,12 +1,12 @@
 #include "verify/provenance.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/file.h"
 #include "base/path.h"
+#include "image/encode.h"
 
 // Goldens in users' repositories hold these keywords, so they cannot change.
 static const char KEY_PROGRAM[] = "Software";
@@ -19,56 +19,53 @@ static const char KEY_SUBPIXEL_BITS[] = "render:subpixel-bits"; // only if not t
 
 enum { USUAL_SUBPIXEL_BITS = 8 };
 
-typedef struct {
-    char text[17];
-} Digest;
-
-static Digest digest_of(Hash hash) {
-    Digest digest;
-    (void)snprintf(digest.text, sizeof digest.text, "%016" PRIx64, hash.low);
-    return digest;
+static const char *digest_of(Hash hash, Arena *arena) {
+    return arena_printf(arena, "%016" PRIx64, hash.low);
 }
 
 static unsigned subpixel_bits_or_usual(unsigned bits) {
     return bits > 0 ? bits : USUAL_SUBPIXEL_BITS;
 }
 
-bool provenance_write(const Provenance *provenance, const char *golden, PngText *text) {
-    // Relative, so that it holds in every checkout.
-    char *const source = provenance->source ? path_relative(golden, provenance->source) : NULL;
+bool provenance_encode(const Provenance *provenance, const char *golden, const Image *picture,
+                       Buffer *png, Error *error) {
+    Arena arena = {0};
     const unsigned bits = subpixel_bits_or_usual(provenance->subpixel_bits);
-    const bool done = png_text_add(text, KEY_PROGRAM, provenance->program) &&
-                      png_text_add(text, KEY_DRIVER, provenance->driver) &&
-                      png_text_add(text, KEY_SCENE, digest_of(provenance->scene).text) &&
-                      png_text_add(text, KEY_FILES, digest_of(provenance->files).text) &&
-                      (hash_equal(provenance->shaders, (Hash){0}) ||
-                       png_text_add(text, KEY_SHADERS, digest_of(provenance->shaders).text)) &&
-                      (bits >= USUAL_SUBPIXEL_BITS ||
-                       png_text_add(text, KEY_SUBPIXEL_BITS, (char[]){(char)('0' + bits), '\0'})) &&
-                      (!provenance->source || (source && png_text_add(text, KEY_SOURCE, source)));
-    free(source);
+    const bool has_shaders = !hash_equal(provenance->shaders, (Hash){0});
+    const char *const source = provenance->source;
+    const PngText text[] = {
+        {KEY_PROGRAM, provenance->program},
+        {KEY_DRIVER, provenance->driver},
+        {KEY_SCENE, digest_of(provenance->scene, &arena)},
+        {KEY_FILES, digest_of(provenance->files, &arena)},
+        {KEY_SHADERS, has_shaders ? digest_of(provenance->shaders, &arena) : NULL},
+        {KEY_SUBPIXEL_BITS, bits < USUAL_SUBPIXEL_BITS ? arena_printf(&arena, "%u", bits) : NULL},
+        // Relative, so that it holds in every checkout.
+        {KEY_SOURCE, source ? arena_adopt(&arena, path_relative(golden, source)) : NULL},
+        {0},
+    };
+    const bool done =
+        arena.failed ? FAIL_OUT_OF_MEMORY(error) : encode_compact_png(picture, text, png, error);
+    arena_release(&arena);
     return done;
 }
 
-// A hash that is not recorded counts as zero.
-static bool has_changed(const PngText *text, const char *keyword, Hash now) {
-    const char *const recorded = png_text_find(text, keyword);
-    return recorded ? strcmp(recorded, digest_of(now).text) != 0 : !hash_equal(now, (Hash){0});
-}
-
 // False if no input has changed.
-static bool explain_inputs(const Provenance *provenance, const PngText *text, Finding *finding) {
+static bool explain_inputs(const Provenance *provenance, const Buffer *png, Finding *finding) {
     const struct {
-        bool changed;
+        const char *keyword;
+        Hash now;
         const char *name;
     } inputs[] = {
-        {has_changed(text, KEY_SCENE, provenance->scene), "the scene"},
-        {has_changed(text, KEY_FILES, provenance->files), "a texture or model"},
-        {has_changed(text, KEY_SHADERS, provenance->shaders), "a shader or one of its includes"},
+        {KEY_SCENE, provenance->scene, "the scene"},
+        {KEY_FILES, provenance->files, "a texture or model"},
+        {KEY_SHADERS, provenance->shaders, "a shader or one of its includes"},
     };
     Buffer cause = {0};
     for (size_t i = 0; i < COUNT_OF(inputs); i++) {
-        if (inputs[i].changed) {
+        // A hash that is not recorded counts as zero.
+        const char *const recorded = png_text_find(png, inputs[i].keyword, finding->arena);
+        if ((recorded ? strtoull(recorded, NULL, 16) : 0) != inputs[i].now.low) {
             buffer_printf(&cause, "%s%s", cause.length > 0 ? " and " : "", inputs[i].name);
         }
     }
@@ -81,9 +78,9 @@ static bool explain_inputs(const Provenance *provenance, const PngText *text, Fi
 }
 
 // A coarser grid for vertices moves edges by a fraction of a pixel, so it changes few pixels.
-static bool explain_edge_precision(const Provenance *provenance, const PngText *text,
+static bool explain_edge_precision(const Provenance *provenance, const Buffer *png,
                                    Finding *finding) {
-    const char *const recorded = png_text_find(text, KEY_SUBPIXEL_BITS);
+    const char *const recorded = png_text_find(png, KEY_SUBPIXEL_BITS, finding->arena);
     const unsigned then =
         subpixel_bits_or_usual(recorded ? (unsigned)strtoul(recorded, NULL, 10) : 0);
     const unsigned now = subpixel_bits_or_usual(provenance->subpixel_bits);
@@ -121,15 +118,15 @@ static const char *describe_program(const char *program, const char *now, const 
                         lead, program);
 }
 
-static void explain_changes(const Provenance *provenance, const PngText *text, Finding *finding) {
-    const char *const driver = png_text_find(text, KEY_DRIVER);
-    const char *const program = png_text_find(text, KEY_PROGRAM);
+static void explain_changes(const Provenance *provenance, const Buffer *png, Finding *finding) {
+    const char *const driver = png_text_find(png, KEY_DRIVER, finding->arena);
+    const char *const program = png_text_find(png, KEY_PROGRAM, finding->arena);
     if (!driver || !program) {
         finding_add_cause(finding, "the golden does not record how it was made");
         return;
     }
     Arena *const arena = finding->arena;
-    const bool inputs_changed = explain_inputs(provenance, text, finding);
+    const bool inputs_changed = explain_inputs(provenance, png, finding);
     bool explained = inputs_changed;
     if (strcmp(driver, provenance->driver) != 0) {
         finding_add_cause(finding, arena_printf(arena, "%s made on \"%s\" and now run on \"%s\"",
@@ -137,7 +134,7 @@ static void explain_changes(const Provenance *provenance, const PngText *text, F
                                                 driver, provenance->driver));
         explained = true;
     }
-    explained |= !inputs_changed && explain_edge_precision(provenance, text, finding);
+    explained |= !inputs_changed && explain_edge_precision(provenance, png, finding);
     if (strcmp(program, provenance->program) != 0) {
         finding_add_cause(finding,
                           describe_program(program, provenance->program,
@@ -150,8 +147,8 @@ static void explain_changes(const Provenance *provenance, const PngText *text, F
 }
 
 static const char *find_other_owner(const Provenance *provenance, const char *golden,
-                                    const PngText *text, Arena *arena) {
-    const char *const source = png_text_find(text, KEY_SOURCE);
+                                    const Buffer *png, Arena *arena) {
+    const char *const source = png_text_find(png, KEY_SOURCE, arena);
     char *const real_golden = source ? path_resolve(golden) : NULL;
     char *const beside = real_golden ? path_beside(real_golden, source) : NULL;
     char *const owner = beside ? path_relative("./.render", beside) : NULL;
@@ -169,14 +166,14 @@ static const char *find_other_owner(const Provenance *provenance, const char *go
     return path;
 }
 
-const char *provenance_explain(const Provenance *provenance, const char *golden,
-                               const PngText *text, Finding *finding) {
-    const char *const owner = find_other_owner(provenance, golden, text, finding->arena);
+const char *provenance_explain(const Provenance *provenance, const char *golden, const Buffer *png,
+                               Finding *finding) {
+    const char *const owner = find_other_owner(provenance, golden, png, finding->arena);
     if (owner) {
         finding_add_cause(finding, arena_printf(finding->arena,
                                                 "the golden was made by another scene, %s", owner));
     } else {
-        explain_changes(provenance, text, finding);
+        explain_changes(provenance, png, finding);
     }
     return owner;
 }

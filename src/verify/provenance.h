@@ -2,7 +2,6 @@
 // whether there is one.
 #pragma once
 
-#include "image/png_text.h"
 #include "verify/finding.h"
 
 typedef struct {
@@ -15,10 +14,11 @@ typedef struct {
     Hash shaders;           // of its shaders, with their includes; zero if it has none
 } Provenance;
 
-// False if memory is short.
-bool provenance_write(const Provenance *provenance, const char *golden, PngText *text);
+// Appends the picture as a PNG that records this. `golden` is the path that it will have.
+bool provenance_encode(const Provenance *provenance, const char *golden, const Image *picture,
+                       Buffer *png, Error *error);
 
-// Adds the causes that the golden's text chunks can tell. If another scene made the golden and that
-// scene is still there, returns its path; else NULL.
-const char *provenance_explain(const Provenance *provenance, const char *golden,
-                               const PngText *text, Finding *finding);
+// Adds the causes that the text chunks in `png`, the golden's content, can tell. If another scene
+// made the golden and that scene is still there, returns its path; else NULL.
+const char *provenance_explain(const Provenance *provenance, const char *golden, const Buffer *png,
+                               Finding *finding);

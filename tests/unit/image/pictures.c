@@ -106,7 +106,7 @@ void assert_same_picture(const Image *actual, const Image *expected) {
 Image decode_or_fail(const Buffer *file) {
     Image image;
     Error error;
-    if (!image_decode(file->data, file->length, IMAGE_MAX_SIDE, &image, NULL, &error)) {
+    if (!image_decode(file->data, file->length, IMAGE_MAX_SIDE, &image, &error)) {
         fail_msg("%s", error.message);
     }
     return image;
@@ -119,7 +119,7 @@ void assert_refused(const void *data, size_t size, uint32_t max_side, const char
     memcpy(copy, data, size);
     Image image;
     Error error;
-    assert_false(image_decode(copy, size, max_side, &image, NULL, &error));
+    assert_false(image_decode(copy, size, max_side, &image, &error));
     assert_null(image.pixels);
     assert_contains(error.message, reason);
     free(copy);

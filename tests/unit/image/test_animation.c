@@ -7,15 +7,12 @@
 enum { WIDTH = 20, HEIGHT = 10, FRAMES = 3 };
 
 static Buffer animate(double fps, bool loop) {
-    AnimatedPng animation = {WIDTH, HEIGHT, true, FRAMES, .fps = fps, .loop = loop};
+    AnimatedPng animation = {.alpha = true, .frame_count = FRAMES, .fps = fps, .loop = loop};
     Buffer file = {0};
     for (uint64_t frame = 0; frame < FRAMES; frame++) {
         Image image = picture_make(PICTURE_NOISE, WIDTH, HEIGHT, frame);
-        Buffer pixels = {0};
         Error error;
-        assert_true(encode_pixels(&image, &(EncodeOptions){.alpha = true}, &pixels, &error));
-        assert_true(encode_animation_frame(&animation, &pixels, &file, &error));
-        buffer_release(&pixels);
+        assert_true(encode_animation_frame(&animation, &image, &file, &error));
         image_release(&image);
     }
     return file;

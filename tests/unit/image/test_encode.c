@@ -25,7 +25,7 @@ static void check_image(Image image, bool alpha) {
     Buffer reference = reference_png_write(&source);
     Buffer files[2] = {{0}};
     Error error;
-    assert_true(encode_png(&image, &(EncodeOptions){.alpha = alpha}, &files[0], &error));
+    assert_true(encode_png(&image, alpha, &files[0], &error));
     assert_true(encode_compact_png(&image, NULL, &files[1], &error));
     const size_t fast = check_round_trip(&image, files[0]);
     const size_t small = check_round_trip(&image, files[1]);
@@ -87,11 +87,11 @@ static void the_bytes_do_not_depend_on_what_was_encoded_before(void **state) {
     Image image = picture_make(PICTURE_RINGS, 1000, 900, 0);
     Buffer alone = {0};
     Error error;
-    assert_true(encode_png(&image, &(EncodeOptions){0}, &alone, &error));
+    assert_true(encode_png(&image, false, &alone, &error));
     for (PictureKind kind = 0; kind < PICTURE_KIND_COUNT; kind++) {
         check_picture(kind, 1000, 50, false);
         Buffer again = {0};
-        assert_true(encode_png(&image, &(EncodeOptions){0}, &again, &error));
+        assert_true(encode_png(&image, false, &again, &error));
         assert_int_equal(again.length, alone.length);
         assert_memory_equal(again.data, alone.data, alone.length);
         buffer_release(&again);
@@ -105,7 +105,7 @@ static void without_alpha_the_stored_colours_are_written(void **state) {
     Image image = picture_filled(9, 3, (Pixel){10, 20, 30, 40});
     Buffer file = {0};
     Error error;
-    assert_true(encode_png(&image, &(EncodeOptions){.alpha = false}, &file, &error));
+    assert_true(encode_png(&image, false, &file, &error));
     Image read = reference_png_read(&file);
     picture_paint(&image, (Box){0, 0, 9, 3}, (Pixel){10, 20, 30, 255});
     assert_same_picture(&read, &image);
@@ -116,28 +116,25 @@ static void without_alpha_the_stored_colours_are_written(void **state) {
 
 static void text_travels_in_chunks(void **state) {
     (void)state;
-    PngText text = {0};
-    assert_true(png_text_add(&text, "Driver", "llvmpipe"));
-    assert_true(png_text_add(&text, "Scene", "café.ini"));
-    assert_true(png_text_add(&text, "Empty", ""));
+    const PngText text[] = {
+        {"Driver", "llvmpipe"}, {"Absent", NULL}, {"Scene", "café.ini"}, {"Empty", ""}, {0}};
     Image image = picture_filled(2, 2, (Pixel){0});
     Buffer file = {0};
     Error error;
-    assert_true(encode_compact_png(&image, &text, &file, &error));
-    png_text_release(&text);
+    assert_true(encode_compact_png(&image, text, &file, &error));
     image_release(&image);
     static const char plain[] = "tEXtDriver\0llvmpipe";
     static const char international[] = "iTXtScene\0\0\0\0\0café.ini";
     assert_non_null(memmem(file.data, file.length, plain, sizeof plain - 1));
     assert_non_null(memmem(file.data, file.length, international, sizeof international - 1));
 
-    assert_true(image_decode(file.data, file.length, 2, &image, &text, &error));
-    assert_string_equal(png_text_find(&text, "Driver"), "llvmpipe");
-    assert_string_equal(png_text_find(&text, "Scene"), "café.ini");
-    assert_string_equal(png_text_find(&text, "Empty"), "");
-    assert_null(png_text_find(&text, "driver"));
-    png_text_release(&text);
-    image_release(&image);
+    Arena arena = {0};
+    assert_string_equal(png_text_find(&file, "Driver", &arena), "llvmpipe");
+    assert_string_equal(png_text_find(&file, "Scene", &arena), "café.ini");
+    assert_string_equal(png_text_find(&file, "Empty", &arena), "");
+    assert_null(png_text_find(&file, "driver", &arena));
+    assert_null(png_text_find(&file, "Absent", &arena));
+    arena_release(&arena);
     buffer_release(&file);
 }
 

@@ -5,31 +5,36 @@
 #include <math.h>
 
 #include "image/png_chunk.h"
+#include "image/png_deflate.h"
 
 typedef struct {
     uint32_t numerator;
     uint32_t denominator;
 } Fraction;
 
-static void write_head(Buffer *out, uint32_t width, uint32_t height, bool alpha) {
+static void write_head(const Image *image, bool alpha, Buffer *out) {
     uint8_t header[PNG_HEADER_SIZE] = {[8] = 8, [9] = alpha ? PNG_TYPE_RGBA : PNG_TYPE_RGB};
-    bytes_put_32(header, width);
-    bytes_put_32(header + 4, height);
+    bytes_put_32(header, image->width);
+    bytes_put_32(header + 4, image->height);
     buffer_append(out, PNG_SIGNATURE, PNG_SIGNATURE_SIZE);
     png_chunk_write(out, "IHDR", header, sizeof header);
 }
 
-bool encode_png(const Image *image, const EncodeOptions *options, Buffer *out, Error *error) {
-    if (options->effort == ENCODE_SMALL) {
-        return encode_compact_png(image, options->notes, out, error);
+// An IDAT chunk, or with a sequence number an fdAT. One holds 2 GiB, twice the largest image.
+static void write_pixels(const Image *image, bool alpha, uint32_t sequence, Buffer *out) {
+    const size_t start = png_chunk_begin(out, sequence > 0 ? "fdAT" : "IDAT");
+    if (sequence > 0) {
+        uint8_t number[4];
+        bytes_put_32(number, sequence);
+        buffer_append(out, number, sizeof number);
     }
-    write_head(out, image->width, image->height, options->alpha);
-    // One chunk holds 2 GiB, and the largest image is half of that.
-    const size_t start = png_chunk_begin(out, "IDAT");
-    if (!encode_pixels(image, options, out, error)) {
-        return false;
-    }
+    out->failed = !png_deflate(image, alpha ? 4 : 3, out) || out->failed;
     png_chunk_end(out, start);
+}
+
+bool encode_png(const Image *image, bool alpha, Buffer *out, Error *error) {
+    write_head(image, alpha, out);
+    write_pixels(image, alpha, 0, out);
     png_chunk_write(out, "IEND", NULL, 0);
     return !out->failed || FAIL_OUT_OF_MEMORY(error);
 }
@@ -60,34 +65,26 @@ static void write_animation_control(const AnimatedPng *animation, Buffer *out) {
 }
 
 // The fields left at zero put the frame at the top left, and have it replace the last one.
-static void write_frame_control(AnimatedPng *animation, Buffer *out) {
+static void write_frame_control(AnimatedPng *animation, const Image *frame, Buffer *out) {
     const Fraction delay = frame_delay(animation->fps);
     uint8_t control[26] = {0};
     bytes_put_32(control, animation->sequence++);
-    bytes_put_32(control + 4, animation->width);
-    bytes_put_32(control + 8, animation->height);
+    bytes_put_32(control + 4, frame->width);
+    bytes_put_32(control + 8, frame->height);
     bytes_put_16(control + 20, delay.numerator);
     bytes_put_16(control + 22, delay.denominator);
     png_chunk_write(out, "fcTL", control, sizeof control);
 }
 
-bool encode_animation_frame(AnimatedPng *animation, const Buffer *pixels, Buffer *out,
-                            Error *error) {
+bool encode_animation_frame(AnimatedPng *animation, const Image *frame, Buffer *out, Error *error) {
     assert(animation->frames_written < animation->frame_count);
     const bool first = animation->frames_written == 0;
     if (first) {
-        write_head(out, animation->width, animation->height, animation->alpha);
+        write_head(frame, animation->alpha, out);
         write_animation_control(animation, out);
     }
-    write_frame_control(animation, out);
-    const size_t start = png_chunk_begin(out, first ? "IDAT" : "fdAT");
-    if (!first) {
-        uint8_t sequence[4];
-        bytes_put_32(sequence, animation->sequence++);
-        buffer_append(out, sequence, sizeof sequence);
-    }
-    buffer_append(out, pixels->data, pixels->length);
-    png_chunk_end(out, start);
+    write_frame_control(animation, frame, out);
+    write_pixels(frame, animation->alpha, first ? 0 : animation->sequence++, out);
     if (++animation->frames_written == animation->frame_count) {
         png_chunk_write(out, "IEND", NULL, 0);
     }

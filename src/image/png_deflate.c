@@ -1,14 +1,14 @@
-// The zlib stream of a picture's filtered rows, for ordinary output.
-//
 // ISA-L deflates rendered pictures five to ten times as fast as libdeflate, at up to twice the
 // size. But it can miss the repeats in a finely tiled one, and write twenty times too much. So a
 // sample of a large result is held against libdeflate, which takes over if it does far better.
-#include "image/encode.h"
+#include "image/png_deflate.h"
 
+#include <assert.h>
 #include <isa-l/igzip_lib.h>
 #include <libdeflate.h>
 #include <stdlib.h>
 
+#include "base/array.h"
 #include "base/memory.h"
 #include "image/png_filter.h"
 
@@ -116,11 +116,8 @@ static bool is_bloated(const Encoding *encoding, size_t size) {
     return bloated;
 }
 
-bool encode_pixels(const Image *image, const EncodeOptions *options, Buffer *out, Error *error) {
-    if (!image_check_size(image->width, image->height, IMAGE_MAX_SIDE, error)) {
-        return false;
-    }
-    const size_t channels = options->alpha ? 4 : 3;
+bool png_deflate(const Image *image, size_t channels, Buffer *out) {
+    assert(image->pixels);
     const size_t row_size = png_filtered_row_size(image->width, channels);
     Encoding encoding = {
         .image = image,
@@ -136,5 +133,5 @@ bool encode_pixels(const Image *image, const EncodeOptions *options, Buffer *out
         done = deflate_with_libdeflate(&encoding, 0, image->height, out);
     }
     free(encoding.stripe_ends.items);
-    return done || FAIL_OUT_OF_MEMORY(error);
+    return done;
 }
