@@ -216,8 +216,18 @@ static inline Pixel heat_color(uint8_t distance) {
     return (Pixel){UINT8_MAX, (uint8_t)(2 * (64 - byte_min(distance, 64))), 0, UINT8_MAX};
 }
 
-bool compare_draw_difference(const Image *expected, const uint8_t *mask, Image *picture,
-                             Error *error) {
+static void draw_stripes(Image *picture, Box box) {
+    static const Pixel blues[] = {{0x79, 0xae, 0xff, 0xff}, {0xd2, 0xe4, 0xff, 0xff}};
+    assert(box.x + box.width <= picture->width && box.y + box.height <= picture->height);
+    for (size_t y = box.y; y < box.y + box.height; y++) {
+        for (size_t x = box.x; x < box.x + box.width; x++) {
+            image_row(picture, y)[x] = blues[(x + y) / 8 % 2];
+        }
+    }
+}
+
+bool compare_draw_difference(const Image *expected, const uint8_t *mask, const Box *ignored,
+                             size_t ignored_count, Image *picture, Error *error) {
     if (!image_allocate(picture, expected->width, expected->height, error)) {
         return false;
     }
@@ -227,10 +237,13 @@ bool compare_draw_difference(const Image *expected, const uint8_t *mask, Image *
     for (size_t i = 0; i < count; i++) {
         target[i] = faded_grey(source[i]);
     }
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; mask && i < count; i++) {
         if (mask[i] > 0) {
             target[i] = heat_color(mask[i]);
         }
+    }
+    for (size_t i = 0; i < ignored_count; i++) {
+        draw_stripes(picture, ignored[i]);
     }
     return true;
 }

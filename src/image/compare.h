@@ -31,6 +31,7 @@ uint8_t compare_pixels(Pixel a, Pixel b);
 Difference compare_images(const Image *expected, const Image *actual, CompareRules rules,
                           uint8_t *mask);
 
-// A pale grey copy of `expected`, with the mask's pixels in colour by how far off they are.
-bool compare_draw_difference(const Image *expected, const uint8_t *mask, Image *picture,
-                             Error *error);
+// A pale grey copy of `expected`, with the mask's pixels in colour by how far off they are, and the
+// ignored boxes in blue stripes. `mask` may be NULL.
+bool compare_draw_difference(const Image *expected, const uint8_t *mask, const Box *ignored,
+                             size_t ignored_count, Image *picture, Error *error);

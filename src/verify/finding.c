@@ -1,11 +1,13 @@
 #include "verify/finding.h"
 
 #include <assert.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "image/movement.h"
+#include "verify/wording.h"
 
 Finding finding_begin(CheckKind kind, const char *subject, size_t frame, const Image *actual,
                       Arena *arena) {
@@ -27,14 +29,22 @@ void finding_release(Finding *finding) {
     finding->mask = NULL;
 }
 
-void finding_add_cause(Finding *finding, const char *sentence) {
-    if (!finding->causes) {
-        finding->causes = arena_allocate(finding->arena, MAX_CAUSES, sizeof *finding->causes);
-        finding->check.causes = finding->causes;
-    }
-    assert(finding->check.cause_count < MAX_CAUSES);
-    if (sentence && finding->causes) {
-        finding->causes[finding->check.cause_count++] = sentence;
+void finding_add_cause(Finding *finding, const char *format, ...) {
+    Buffer text = {0};
+    va_list values;
+    va_start(values, format);
+    buffer_vprintf(&text, format, values);
+    va_end(values);
+    const char *const sentence = arena_adopt(finding->arena, buffer_take(&text));
+    Check *const check = &finding->check;
+    const char **const causes =
+        arena_allocate(finding->arena, check->cause_count + 1, sizeof *causes);
+    if (sentence && causes) {
+        for (size_t i = 0; i < check->cause_count; i++) {
+            causes[i] = check->causes[i];
+        }
+        causes[check->cause_count++] = sentence;
+        check->causes = causes;
     }
 }
 
@@ -47,44 +57,40 @@ void finding_make_mask(Finding *finding, const Image *actual, CompareRules rules
     }
 }
 
-static const char *describe_shift(Arena *arena, Movement movement) {
-    Buffer text = {0};
-    buffer_append_text(&text, "the picture is shifted");
-    if (movement.right != 0) {
-        buffer_printf(&text, " %d pixel%s %s", abs(movement.right), PLURAL(abs(movement.right)),
-                      movement.right > 0 ? "right" : "left");
+// Such as " 2 pixels left", or nothing.
+static ShortText describe_steps(int steps, const char *forwards, const char *backwards) {
+    ShortText words = {0};
+    if (steps != 0) {
+        (void)snprintf(words.text, sizeof words.text, " %d pixel%s %s", abs(steps),
+                       PLURAL(abs(steps)), steps > 0 ? forwards : backwards);
     }
-    if (movement.down != 0) {
-        buffer_printf(&text, "%s %d pixel%s %s", movement.right != 0 ? " and" : "",
-                      abs(movement.down), PLURAL(abs(movement.down)),
-                      movement.down > 0 ? "down" : "up");
-    }
-    return arena_adopt(arena, buffer_take(&text));
+    return words;
 }
 
 // Looks for a simple account of the difference: a shift, a flip, or edges alone.
 static void explain_pattern(Finding *finding, const Image *actual, CompareRules rules) {
     static const char *const flips[] = {
-        [MOVEMENT_FLIPPED_LEFT_RIGHT] = "the picture is flipped left to right",
-        [MOVEMENT_FLIPPED_TOP_BOTTOM] = "the picture is flipped top to bottom",
-        [MOVEMENT_TURNED_HALF] = "the picture is flipped both ways: turned by 180 degrees",
+        [MOVEMENT_FLIPPED_LEFT_RIGHT] = "left to right",
+        [MOVEMENT_FLIPPED_TOP_BOTTOM] = "top to bottom",
+        [MOVEMENT_TURNED_HALF] = "both ways: turned by 180 degrees",
     };
     const Check *const check = &finding->check;
     const Movement movement =
         movement_detect(&finding->expected, actual, rules, &check->difference);
     if (movement.kind == MOVEMENT_SHIFTED) {
-        finding_add_cause(finding, describe_shift(finding->arena, movement));
+        finding_add_cause(finding, "the picture is shifted%s%s%s",
+                          describe_steps(movement.right, "right", "left").text,
+                          movement.right != 0 && movement.down != 0 ? " and" : "",
+                          describe_steps(movement.down, "down", "up").text);
     } else if (movement.kind != MOVEMENT_NONE) {
-        finding_add_cause(finding, flips[movement.kind]);
+        finding_add_cause(finding, "the picture is flipped %s", flips[movement.kind]);
     }
     const size_t others = check->difference.count - check->difference.edge_count;
     if (others <= check->allowed) {
         finding_add_cause(finding,
                           "only edges differ; 'edges = loose' in [test] would forgive them");
     } else if (others * 10 <= check->difference.count) {
-        finding_add_cause(
-            finding, arena_printf(finding->arena,
-                                  "all but %zu of the pixels that differ are on edges", others));
+        finding_add_cause(finding, "all but %zu of the pixels that differ are on edges", others);
     }
 }
 
@@ -135,17 +141,15 @@ static bool pixels_match(Finding *finding, const Image *actual, const Test *test
 
 static const char *describe_difference(const Check *check, uint32_t tolerance, Arena *arena) {
     const size_t count = check->difference.count;
-    Buffer text = {0};
-    buffer_printf(&text, "%zu pixel%s (%.3g%%) differ%s from %s by more than %u; ", count,
-                  PLURAL(count), 100.0 * (double)count / ((double)check->width * check->height),
-                  count == 1 ? "s" : "", check->subject, tolerance);
-    if (check->allowed == 0) {
-        buffer_append_text(&text, "none are allowed");
-    } else {
-        buffer_printf(&text, "at most %zu %s allowed", check->allowed,
-                      check->allowed == 1 ? "is" : "are");
+    ShortText allowed = {"none are"};
+    if (check->allowed > 0) {
+        (void)snprintf(allowed.text, sizeof allowed.text, "at most %zu %s", check->allowed,
+                       check->allowed == 1 ? "is" : "are");
     }
-    return arena_adopt(arena, buffer_take(&text));
+    return arena_printf(arena, "%zu pixel%s (%.3g%%) differ%s from %s by more than %u; %s allowed",
+                        count, PLURAL(count),
+                        100.0 * (double)count / ((double)check->width * check->height),
+                        count == 1 ? "s" : "", check->subject, tolerance, allowed.text);
 }
 
 void finding_compare(Finding *finding, const Image *actual, const Test *test) {
@@ -171,29 +175,6 @@ void finding_require_difference(Finding *finding, const Image *actual, const Tes
     }
 }
 
-static void draw_stripes(Image *picture, Box box) {
-    static const Pixel blues[] = {{0x79, 0xae, 0xff, 0xff}, {0xd2, 0xe4, 0xff, 0xff}};
-    assert(box.x + box.width <= picture->width && box.y + box.height <= picture->height);
-    for (size_t y = box.y; y < box.y + box.height; y++) {
-        for (size_t x = box.x; x < box.x + box.width; x++) {
-            image_row(picture, y)[x] = blues[(x + y) / 8 % 2];
-        }
-    }
-}
-
-bool finding_draw_difference(const Finding *finding, Image *picture, Error *error) {
-    assert(finding->expected.pixels && finding->check.outcome != OUTCOME_WRONG_SIZE);
-    uint8_t *const blank = finding->mask ? NULL : calloc(image_pixel_count(&finding->expected), 1);
-    const bool drawn =
-        (finding->mask || blank || FAIL_OUT_OF_MEMORY(error)) &&
-        compare_draw_difference(&finding->expected, blank ? blank : finding->mask, picture, error);
-    for (size_t i = 0; drawn && i < finding->check.ignored_count; i++) {
-        draw_stripes(picture, finding->check.ignored[i]);
-    }
-    free(blank);
-    return drawn;
-}
-
 static int by_falling_pixel_count(const void *a, const void *b) {
     const PixelOwner *const first = a;
     const PixelOwner *const second = b;
@@ -203,33 +184,11 @@ static int by_falling_pixel_count(const void *a, const void *b) {
     return strcmp(first->name, second->name);
 }
 
-static void list_owners(Finding *finding, const size_t *counts, const char *const *names,
-                        size_t name_count) {
-    ARRAY(PixelOwner) owners = {0};
-    const char *last = NULL;
-    for (size_t i = 0; i < name_count && !finding->arena->failed; i++) {
-        if (counts[i] > 0 && names[i] == last && owners.count > 0) {
-            owners.items[owners.count - 1].pixels += counts[i];
-        } else if (counts[i] > 0) {
-            last = names[i];
-            const PixelOwner owner = {arena_printf(finding->arena, "%s", last), counts[i]};
-            finding->arena->failed |= !ARRAY_PUSH(&owners, owner);
-        }
-    }
-    if (!finding->arena->failed) {
-        ARRAY_SORT(&owners, by_falling_pixel_count);
-        finding->check.owners =
-            arena_copy(finding->arena, owners.items, owners.count, sizeof(PixelOwner));
-        finding->check.owner_count = finding->check.owners ? owners.count : 0;
-    }
-    free(owners.items);
-}
-
 void finding_count_owners(Finding *finding, const uint32_t *owners, const char *const *names,
                           size_t name_count) {
     assert(finding->mask && name_count > 0);
-    size_t *const counts = calloc(name_count, sizeof *counts);
-    if (!counts) {
+    PixelOwner *const list = calloc(name_count, sizeof *list);
+    if (!list) {
         finding->arena->failed = true;
         return;
     }
@@ -238,9 +197,22 @@ void finding_count_owners(Finding *finding, const uint32_t *owners, const char *
         const uint32_t *const row = owners + (region.y + y) * finding->check.width + region.x;
         for (size_t x = 0; x < region.width; x++) {
             assert(row[x] < name_count);
-            counts[row[x]] += finding->mask[y * region.width + x] > 0;
+            list[row[x]].pixels += finding->mask[y * region.width + x] > 0;
         }
     }
-    list_owners(finding, counts, names, name_count);
-    free(counts);
+    size_t count = 0;
+    for (size_t i = 0; i < name_count; i++) {
+        if (i + 1 < name_count && names[i + 1] == names[i]) {
+            list[i + 1].pixels += list[i].pixels;
+        } else if (list[i].pixels > 0) {
+            list[count++] =
+                (PixelOwner){arena_printf(finding->arena, "%s", names[i]), list[i].pixels};
+        }
+    }
+    if (!finding->arena->failed) {
+        qsort(list, count, sizeof *list, by_falling_pixel_count);
+        finding->check.owners = arena_copy(finding->arena, list, count, sizeof *list);
+        finding->check.owner_count = finding->check.owners ? count : 0;
+    }
+    free(list);
 }

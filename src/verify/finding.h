@@ -6,15 +6,12 @@
 #include "scene/scene.h"
 #include "verify/result.h"
 
-enum { MAX_CAUSES = 6 };
-
 typedef struct {
     Check check;
-    Image expected;      // empty if there is none
-    Box region;          // the part of the picture that is checked
-    uint8_t *mask;       // a byte for each pixel of the region, above 0 where it failed; or NULL
-    const char **causes; // the check's own list, while it can grow
-    Arena *arena;        // holds the check's text; its `failed` tells if any step ran out of memory
+    Image expected; // empty if there is none
+    Box region;     // the part of the picture that is checked
+    uint8_t *mask;  // a byte for each pixel of the region, above 0 where it failed; or NULL
+    Arena *arena;   // holds the check's text; its `failed` tells if any step ran out of memory
 } Finding;
 
 // Begins a check of the whole of `actual`. It counts as passed until a step fails it.
@@ -34,12 +31,8 @@ void finding_require_difference(Finding *finding, const Image *actual, const Tes
 // Marks the pixels in which `actual`, which has the region's size, differs from what is expected.
 void finding_make_mask(Finding *finding, const Image *actual, CompareRules rules);
 
-// Draws a pale copy of the expected picture, with the pixels that failed in red and orange, and
-// those that were ignored in blue stripes.
-bool finding_draw_difference(const Finding *finding, Image *picture, Error *error);
-
-// NULL stands for a sentence that could not be allocated, and is skipped.
-void finding_add_cause(Finding *finding, const char *sentence);
+// Adds a sentence on why the check failed.
+void finding_add_cause(Finding *finding, const char *format, ...) PRINTF_LIKE(2, 3);
 
 // Counts the failed pixels by the object that is drawn there. `owners` has an index into `names`
 // for each pixel of the picture. Neighbours in `names` that are one pointer count as one owner.

@@ -31,6 +31,14 @@ static void fail(FrameChecks *checks, Status status, const Error *error) {
     }
 }
 
+// Passes `done` on. If it is false, the checks fail with `error`.
+static bool check_written(FrameChecks *checks, bool done, const Error *error) {
+    if (!done) {
+        fail(checks, status_of_failed_write(error), error);
+    }
+    return done;
+}
+
 // Returns its name inside the report, or NULL. A hash stands for the scene, so that no user's text
 // ends up in a path, and shards that share a folder never choose the same name.
 static const char *add_file(FrameChecks *checks, const Buffer *content, size_t check,
@@ -44,11 +52,8 @@ static const char *add_file(FrameChecks *checks, const Buffer *content, size_t c
     const bool saved =
         (path || FAIL_OUT_OF_MEMORY(&error)) &&
         output_write_whole(path, content->data, content->length, OUTPUT_MAKE_FOLDERS, &error);
-    if (!saved) {
-        fail(checks, status_of_failed_write(&error), &error);
-    }
     free(path);
-    return saved ? name : NULL;
+    return check_written(checks, saved, &error) ? name : NULL;
 }
 
 // The same for pixels. An absent or empty picture gives NULL.
@@ -59,12 +64,9 @@ static const char *add_picture(FrameChecks *checks, const Image *picture, size_t
     }
     Buffer png = {0};
     Error error;
-    const char *name = NULL;
-    if (encode_png(picture, !image_is_opaque(picture), &png, &error)) {
-        name = add_file(checks, &png, check, role);
-    } else {
-        fail(checks, status_of_failed_write(&error), &error);
-    }
+    const bool encoded = encode_png(picture, !image_is_opaque(picture), &png, &error);
+    const char *const name =
+        check_written(checks, encoded, &error) ? add_file(checks, &png, check, role) : NULL;
     buffer_release(&png);
     return name;
 }
@@ -84,28 +86,28 @@ void frame_checks_show_file(FrameChecks *checks, const Buffer *file) {
     }
 }
 
-// Empty if it cannot be drawn.
-static Image draw_difference(FrameChecks *checks, const Finding *finding) {
-    Image difference = {0};
-    Error error;
-    if (finding->expected.pixels && finding->check.outcome != OUTCOME_WRONG_SIZE &&
-        !finding_draw_difference(finding, &difference, &error)) {
-        fail(checks, status_of_failed_write(&error), &error);
+// Leaves `png` empty if there are not two pictures of one size.
+static bool encode_difference(const Finding *finding, Buffer *png, Error *error) {
+    const Check *const check = &finding->check;
+    if (!finding->expected.pixels || check->outcome == OUTCOME_WRONG_SIZE) {
+        return true;
     }
-    return difference;
+    Image picture;
+    const bool done = compare_draw_difference(&finding->expected, finding->mask, check->ignored,
+                                              check->ignored_count, &picture, error) &&
+                      encode_png(&picture, false, png, error);
+    image_release(&picture);
+    return done;
 }
 
 static void write_difference(FrameChecks *checks, const Finding *finding, const char *path) {
-    Image difference = draw_difference(checks, finding);
     Buffer png = {0};
     Error error;
-    if (difference.pixels &&
-        !(encode_png(&difference, false, &png, &error) &&
-          output_write_whole(path, png.data, png.length, OUTPUT_PLAIN, &error))) {
-        fail(checks, status_of_failed_write(&error), &error);
-    }
+    const bool done =
+        encode_difference(finding, &png, &error) &&
+        (png.length == 0 || output_write_whole(path, png.data, png.length, OUTPUT_PLAIN, &error));
+    check_written(checks, done, &error);
     buffer_release(&png);
-    image_release(&difference);
 }
 
 static void add_failure_pictures(FrameChecks *checks, Finding *finding, const Image *actual) {
@@ -114,9 +116,13 @@ static void add_failure_pictures(FrameChecks *checks, Finding *finding, const Im
     check->actual_picture = actual == checks->shown ? checks->shown_name
                                                     : add_picture(checks, actual, number, "actual");
     check->expected_picture = add_picture(checks, &finding->expected, number, "expected");
-    Image difference = finding->mask ? draw_difference(checks, finding) : (Image){0};
-    check->difference_picture = add_picture(checks, &difference, number, "difference");
-    image_release(&difference);
+    Buffer png = {0};
+    Error error;
+    if (finding->mask && check_written(checks, encode_difference(finding, &png, &error), &error) &&
+        png.length > 0) {
+        check->difference_picture = add_file(checks, &png, number, "difference");
+    }
+    buffer_release(&png);
 }
 
 void frame_checks_add(FrameChecks *checks, Finding finding, const Image *actual) {
@@ -141,13 +147,11 @@ static void update_golden(FrameChecks *checks, const Golden *golden, const Image
             "scenes, or delete the golden to hand it over",
             golden->path, other_owner);
         fail(checks, STATUS_BAD_INPUT, &error);
-    } else if (golden_write(golden, picture, &error)) {
+    } else if (check_written(checks, golden_write(golden, picture, &error), &error)) {
         finding_release(finding);
         *finding =
             finding_begin(CHECK_GOLDEN, golden->path, golden->frame, picture, &checks->arena);
         finding->check.outcome = OUTCOME_UPDATED;
-    } else {
-        fail(checks, status_of_failed_write(&error), &error);
     }
 }
 

@@ -47,16 +47,18 @@ static const json_t *begin(JsonCodec *codec, const char *key, json_type type) {
                type == JSON_ARRAY ? "an array" : "an object");
     }
     codec->open[codec->depth].value = value;
+    codec->open[codec->depth].is_array = type == JSON_ARRAY;
     codec->open[codec->depth++].count = 0;
     return value;
 }
 
-static void end(JsonCodec *codec, const char *bracket) {
+void codec_end(JsonCodec *codec) {
     assert(codec->depth > 0);
     const bool is_empty = codec->open[--codec->depth].count == 0;
     if (codec->out) {
         buffer_printf(codec->out, "%s%*s%s", is_empty ? "" : "\n",
-                      is_empty ? 0 : 2 * (int)codec->depth, "", bracket);
+                      is_empty ? 0 : 2 * (int)codec->depth, "",
+                      codec->open[codec->depth].is_array ? "]" : "}");
     }
 }
 
@@ -64,17 +66,9 @@ void codec_begin_object(JsonCodec *codec, const char *key) {
     begin(codec, key, JSON_OBJECT);
 }
 
-void codec_end_object(JsonCodec *codec) {
-    end(codec, "}");
-}
-
 size_t codec_begin_array(JsonCodec *codec, const char *key, size_t count) {
     const json_t *const array = begin(codec, key, JSON_ARRAY);
     return codec->out ? count : json_array_size(array);
-}
-
-void codec_end_array(JsonCodec *codec) {
-    end(codec, "]");
 }
 
 bool codec_null(JsonCodec *codec, const char *key, bool is_null) {

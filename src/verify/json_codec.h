@@ -25,15 +25,15 @@ typedef struct {
 
     struct {
         const json_t *value;
+        bool is_array;
         size_t count; // of its members so far
     } open[JSON_MOST_DEPTH];
     size_t depth;
 } JsonCodec;
 
 void codec_begin_object(JsonCodec *codec, const char *key);
-void codec_end_object(JsonCodec *codec);
 size_t codec_begin_array(JsonCodec *codec, const char *key, size_t count);
-void codec_end_array(JsonCodec *codec);
+void codec_end(JsonCodec *codec);
 
 // If it returns false, nothing was written or read, and the field's value is to follow.
 bool codec_null(JsonCodec *codec, const char *key, bool is_null);

@@ -69,12 +69,13 @@ static bool explain_inputs(const Provenance *provenance, const Buffer *png, Find
             buffer_printf(&cause, "%s%s", cause.length > 0 ? " and " : "", inputs[i].name);
         }
     }
-    if (cause.length == 0 && !cause.failed) {
-        return false;
+    const bool changed = cause.length > 0;
+    if (changed) {
+        finding_add_cause(finding, "%s changed since the golden was made", cause.data);
     }
-    buffer_append_text(&cause, " changed since the golden was made");
-    finding_add_cause(finding, arena_adopt(finding->arena, buffer_take(&cause)));
-    return true;
+    finding->arena->failed |= cause.failed;
+    buffer_release(&cause);
+    return changed;
 }
 
 // A coarser grid for vertices moves edges by a fraction of a pixel, so it changes few pixels.
@@ -90,32 +91,21 @@ static bool explain_edge_precision(const Provenance *provenance, const Buffer *p
         off_edges > MAX(check->allowed, (size_t)check->width * check->height / 1000)) {
         return false;
     }
-    Buffer cause = {0};
-    buffer_printf(&cause,
-                  "only the driver's edge precision differs, %u bits below the pixel against the "
-                  "golden's %u; [test] forgives that with 'edges = loose'",
-                  now, then);
-    if (off_edges > check->allowed) {
-        buffer_printf(&cause, " and 'outliers = %zu'", off_edges);
-    }
-    finding_add_cause(finding, arena_adopt(finding->arena, buffer_take(&cause)));
+    const char *const outliers =
+        off_edges > check->allowed
+            ? arena_printf(finding->arena, " and 'outliers = %zu'", off_edges)
+            : NULL;
+    finding_add_cause(
+        finding,
+        "only the driver's edge precision differs, %u bits below the pixel against the "
+        "golden's %u; [test] forgives that with 'edges = loose'%s",
+        now, then, outliers ? outliers : "");
     return true;
 }
 
 // Both are a name, a space and a version.
 static bool is_earlier_version(const char *program, const char *than) {
     return strncmp(program, than, strcspn(than, " ") + 1) == 0 && strverscmp(program, than) < 0;
-}
-
-static const char *describe_program(const char *program, const char *now, const char *lead,
-                                    Arena *arena) {
-    if (!is_earlier_version(program, now)) {
-        return arena_printf(arena, "%s made by %s and now run by %s", lead, program, now);
-    }
-    return arena_printf(arena,
-                        "%s made by an earlier version, %s; if UPGRADING in render(1) lists this "
-                        "change as a correction, accept it with --update",
-                        lead, program);
 }
 
 static void explain_changes(const Provenance *provenance, const Buffer *png, Finding *finding) {
@@ -125,20 +115,24 @@ static void explain_changes(const Provenance *provenance, const Buffer *png, Fin
         finding_add_cause(finding, "the golden does not record how it was made");
         return;
     }
-    Arena *const arena = finding->arena;
     const bool inputs_changed = explain_inputs(provenance, png, finding);
     bool explained = inputs_changed;
     if (strcmp(driver, provenance->driver) != 0) {
-        finding_add_cause(finding, arena_printf(arena, "%s made on \"%s\" and now run on \"%s\"",
-                                                explained ? "it was also" : "same inputs, but",
-                                                driver, provenance->driver));
+        finding_add_cause(finding, "%s made on \"%s\" and now run on \"%s\"",
+                          explained ? "it was also" : "same inputs, but", driver,
+                          provenance->driver);
         explained = true;
     }
     explained |= !inputs_changed && explain_edge_precision(provenance, png, finding);
-    if (strcmp(program, provenance->program) != 0) {
+    const char *const lead = explained ? "it was also" : "same inputs, but";
+    if (is_earlier_version(program, provenance->program)) {
         finding_add_cause(finding,
-                          describe_program(program, provenance->program,
-                                           explained ? "it was also" : "same inputs, but", arena));
+                          "%s made by an earlier version, %s; if UPGRADING in render(1) lists this "
+                          "change as a correction, accept it with --update",
+                          lead, program);
+    } else if (strcmp(program, provenance->program) != 0) {
+        finding_add_cause(finding, "%s made by %s and now run by %s", lead, program,
+                          provenance->program);
     } else if (!explained) {
         finding_add_cause(
             finding,
@@ -170,8 +164,7 @@ const char *provenance_explain(const Provenance *provenance, const char *golden,
                                Finding *finding) {
     const char *const owner = find_other_owner(provenance, golden, png, finding->arena);
     if (owner) {
-        finding_add_cause(finding, arena_printf(finding->arena,
-                                                "the golden was made by another scene, %s", owner));
+        finding_add_cause(finding, "the golden was made by another scene, %s", owner);
     } else {
         explain_changes(provenance, png, finding);
     }

@@ -178,11 +178,6 @@ static void append_tile(const SceneResult *scene, Buffer *out) {
     buffer_append_text(out, "</li>\n");
 }
 
-static void append_title(const RunResult *run, Buffer *out) {
-    const size_t failed = run_result_failures(run);
-    buffer_printf(out, "%zu passed, %zu failed", run->scenes.count - failed, failed);
-}
-
 static void append_about(const RunResult *run, Buffer *out) {
     append_wrapped("render ", run->version, " · ", out);
     append_wrapped("", run->driver, " · ", out);
@@ -237,12 +232,6 @@ static void append_section(const RunResult *run, PageSection section, ReportStre
     buffer_append_text(out, tiled ? "</ul></section>\n" : "</section>\n");
 }
 
-static void append_scenes(const RunResult *run, ReportStream *stream) {
-    for (size_t i = 0; i < COUNT_OF(sections); i++) {
-        append_section(run, sections[i], stream);
-    }
-}
-
 static void append_orphans(const RunResult *run, Buffer *out) {
     if (run->orphans.count == 0) {
         return;
@@ -260,14 +249,16 @@ static void append_orphans(const RunResult *run, Buffer *out) {
 static void fill_slot(Span name, const RunResult *run, ReportStream *stream) {
     Buffer *const out = &stream->text;
     if (span_is(name, "title")) {
-        append_title(run, out);
+        const size_t failed = run_result_failures(run);
+        buffer_printf(out, "%zu passed, %zu failed", run->scenes.count - failed, failed);
     } else if (span_is(name, "about")) {
         append_about(run, out);
     } else if (span_is(name, "links")) {
         append_links(run, out);
-    } else if (span_is(name, "scenes")) {
-        append_scenes(run, stream);
-    } else if (span_is(name, "orphans")) {
+    } else if (span_is(name, "sections")) {
+        for (size_t i = 0; i < COUNT_OF(sections); i++) {
+            append_section(run, sections[i], stream);
+        }
         append_orphans(run, out);
     } else if (span_is(name, "style")) {
         buffer_printf(out, "%s%s", (const char *)report_css, (const char *)viewer_css);

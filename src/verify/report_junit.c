@@ -62,19 +62,15 @@ static void append_log(const SceneResult *scene, Buffer *out) {
 }
 
 static void append_case_content(const SceneResult *scene, Buffer *out) {
-    static const char *const elements[] = {
-        [VERDICT_PASSED] = "system-err",
-        [VERDICT_UPDATED] = "system-err",
-        [VERDICT_FAILED] = "failure",
-        [VERDICT_ERROR] = "error",
-    };
-    buffer_printf(out, "      <%s", elements[scene->verdict]);
+    const char *const problem = scene->verdict == VERDICT_ERROR ? "error" : "failure";
+    const char *const element = verdict_is_pass(scene->verdict) ? "system-err" : problem;
+    buffer_printf(out, "      <%s", element);
     if (!verdict_is_pass(scene->verdict)) {
         append_reason(scene, out);
     }
     buffer_append_text(out, ">");
     append_log(scene, out);
-    buffer_printf(out, "</%s>\n", elements[scene->verdict]);
+    buffer_printf(out, "</%s>\n", element);
 }
 
 // CI servers show only the first of the cases that share a name, so the others get a number.

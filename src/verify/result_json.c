@@ -30,7 +30,7 @@ static Box code_box(JsonCodec *codec, const char *key, Box box) {
     box.y = code_pixels(codec, "y", box.y);
     box.width = code_pixels(codec, "width", box.width);
     box.height = code_pixels(codec, "height", box.height);
-    codec_end_object(codec);
+    codec_end(codec);
     return box;
 }
 
@@ -50,8 +50,8 @@ static Difference code_difference(JsonCodec *codec, Difference it) {
     it.worst_y = code_pixels(codec, "y", it.worst_y);
     it.worst_expected = code_color(codec, "expected", it.worst_expected);
     it.worst_actual = code_color(codec, "actual", it.worst_actual);
-    codec_end_object(codec);
-    codec_end_object(codec);
+    codec_end(codec);
+    codec_end(codec);
     return it;
 }
 
@@ -70,22 +70,22 @@ static void code_check_lists(JsonCodec *codec, Check *check) {
     for (size_t i = 0; i < check->ignored_count; i++) {
         boxes[i] = code_box(codec, NULL, boxes[i]);
     }
-    codec_end_array(codec);
+    codec_end(codec);
     PixelOwner *const owners =
         begin_items(codec, "owners", check->owners, &check->owner_count, sizeof *owners);
     for (size_t i = 0; i < check->owner_count; i++) {
         codec_begin_object(codec, NULL);
         owners[i].name = codec_text(codec, "name", owners[i].name);
         owners[i].pixels = codec_count(codec, "pixels", owners[i].pixels, SIZE_MAX);
-        codec_end_object(codec);
+        codec_end(codec);
     }
-    codec_end_array(codec);
+    codec_end(codec);
     const char **const causes =
         begin_items(codec, "causes", check->causes, &check->cause_count, sizeof *causes);
     for (size_t i = 0; i < check->cause_count; i++) {
         causes[i] = codec_text(codec, NULL, causes[i]);
     }
-    codec_end_array(codec);
+    codec_end(codec);
     check->ignored = boxes;
     check->owners = owners;
     check->causes = causes;
@@ -107,8 +107,8 @@ static Check code_check(JsonCodec *codec, Check check) {
     check.expected_picture = codec_text_or_null(codec, "expected", check.expected_picture);
     check.actual_picture = codec_text_or_null(codec, "actual", check.actual_picture);
     check.difference_picture = codec_text_or_null(codec, "difference", check.difference_picture);
-    codec_end_object(codec);
-    codec_end_object(codec);
+    codec_end(codec);
+    codec_end(codec);
     return check;
 }
 
@@ -137,13 +137,13 @@ static bool code_scene(JsonCodec *codec, const SceneResult *from, SceneResult *s
         scene->checks.items[i] =
             code_check(codec, i < from->checks.count ? from->checks.items[i] : (Check){0});
     }
-    codec_end_array(codec);
+    codec_end(codec);
 
     codec_begin_object(codec, "commands");
     scene->rerun_command = codec_text_or_null(codec, "rerun", from->rerun_command);
     scene->accept_command = codec_text_or_null(codec, "accept", from->accept_command);
-    codec_end_object(codec);
-    codec_end_object(codec);
+    codec_end(codec);
+    codec_end(codec);
     return !scene->arena.failed && scene->checks.count == count;
 }
 
@@ -158,7 +158,7 @@ static void code_summary(JsonCodec *codec, RunResult *run) {
     run->shard.count = codec_count(codec, "count", run->shard.count, SIZE_MAX);
     run->shard.index = codec_count(codec, "number", run->shard.index + 1, run->shard.count) - 1;
     run->shard.run = codec_hex(codec, "run", run->shard.run, "", 16);
-    codec_end_object(codec);
+    codec_end(codec);
     codec_begin_object(codec, "totals");
     codec_count(codec, "scenes", run->scenes.count, SIZE_MAX);
     codec_count(codec, "passed", run->scenes.count - run_result_failures(run), SIZE_MAX);
@@ -166,7 +166,7 @@ static void code_summary(JsonCodec *codec, RunResult *run) {
     codec_count(codec, "updated", run_result_count(run, VERDICT_UPDATED), SIZE_MAX);
     codec_count(codec, "errors", run_result_count(run, VERDICT_ERROR), SIZE_MAX);
     codec_count(codec, "orphans", run->orphans.count, SIZE_MAX);
-    codec_end_object(codec);
+    codec_end(codec);
 }
 
 static void write_scene(JsonCodec *codec, const SceneResult *scene) {
@@ -184,13 +184,13 @@ static void write_run(RunResult run, bool keeps_bytes, ReportStream *stream) {
         write_scene(&codec, &run.scenes.items[i]);
         report_stream_flush(stream);
     }
-    codec_end_array(&codec);
+    codec_end(&codec);
     codec_begin_array(&codec, "orphans", run.orphans.count);
     for (size_t i = 0; i < run.orphans.count; i++) {
         codec_text(&codec, NULL, run.orphans.items[i]);
     }
-    codec_end_array(&codec);
-    codec_end_object(&codec);
+    codec_end(&codec);
+    codec_end(&codec);
     buffer_append_text(&stream->text, "\n");
 }
 
@@ -216,7 +216,7 @@ static bool read_run(JsonCodec *codec, RunResult *run) {
         run->orphans.items[run->orphans.count++] = path;
         has_memory = path != NULL;
     }
-    codec_end_array(codec);
+    codec_end(codec);
     const size_t scenes = codec_begin_array(codec, "scenes", 0);
     has_memory = has_memory && !run->arena.failed && ARRAY_RESERVE(&run->scenes, scenes);
     while (has_memory && run->scenes.count < scenes) {

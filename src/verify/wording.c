@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 enum { MOST_LISTED = 4 };
+enum { FACT_AMOUNT, FACT_BOX, FACT_WORST, FACT_IGNORED, FACT_OWNERS, FACT_COUNT };
 
 const char *const verdict_names[] = {
     [VERDICT_PASSED] = "passed",
@@ -58,30 +59,8 @@ const char *check_summary(const Check *check) {
     return check->summary ? check->summary : outcome_names[check->outcome];
 }
 
-static void describe_amount(const Check *check, Buffer *text) {
-    const Difference *const difference = &check->difference;
-    // From the JSON report's three places, so that a merged report says the same.
-    const double mean = round(difference->mean * 1000) / 1000;
-    buffer_printf(text, "up to %u of 255, mean %s%s", difference->largest,
-                  format_decimal(mean, 1).text, difference->alpha_only ? ", in alpha only" : "");
-}
-
 static void append_box(Box box, Buffer *text) {
     buffer_printf(text, "%ux%u at (%u, %u)", box.width, box.height, box.x, box.y);
-}
-
-static void describe_box(const Check *check, Buffer *text) {
-    append_box(check->difference.box, text);
-}
-
-static void describe_worst(const Check *check, Buffer *text) {
-    const Difference *const difference = &check->difference;
-    const Pixel expected = difference->worst_expected;
-    const Pixel actual = difference->worst_actual;
-    const bool with_alpha = expected.a != UINT8_MAX || actual.a != UINT8_MAX;
-    buffer_printf(text, "(%u, %u): expected %s, actual %s", difference->worst_x,
-                  difference->worst_y, format_color(expected, with_alpha).text,
-                  format_color(actual, with_alpha).text);
 }
 
 static void append_unlisted(size_t count, Buffer *text) {
@@ -90,45 +69,46 @@ static void append_unlisted(size_t count, Buffer *text) {
     }
 }
 
-static void describe_ignored(const Check *check, Buffer *text) {
-    for (size_t i = 0; i < MIN(check->ignored_count, (size_t)MOST_LISTED); i++) {
-        buffer_append_text(text, i > 0 ? ", " : "");
-        append_box(check->ignored[i], text);
-    }
-    append_unlisted(check->ignored_count, text);
-}
+static void describe_difference(const Check *check, Buffer facts[FACT_COUNT]) {
+    const Difference *const difference = &check->difference;
+    // From the JSON report's three places, so that a merged report says the same.
+    const double mean = round(difference->mean * 1000) / 1000;
+    buffer_printf(&facts[FACT_AMOUNT], "up to %u of 255, mean %s%s", difference->largest,
+                  format_decimal(mean, 1).text, difference->alpha_only ? ", in alpha only" : "");
+    append_box(difference->box, &facts[FACT_BOX]);
 
-static void describe_owners(const Check *check, Buffer *text) {
+    const Pixel expected = difference->worst_expected;
+    const Pixel actual = difference->worst_actual;
+    const bool with_alpha = expected.a != UINT8_MAX || actual.a != UINT8_MAX;
+    buffer_printf(&facts[FACT_WORST], "(%u, %u): expected %s, actual %s", difference->worst_x,
+                  difference->worst_y, format_color(expected, with_alpha).text,
+                  format_color(actual, with_alpha).text);
+
+    for (size_t i = 0; i < MIN(check->ignored_count, (size_t)MOST_LISTED); i++) {
+        buffer_append_text(&facts[FACT_IGNORED], i > 0 ? ", " : "");
+        append_box(check->ignored[i], &facts[FACT_IGNORED]);
+    }
+    append_unlisted(check->ignored_count, &facts[FACT_IGNORED]);
+
     for (size_t i = 0; i < MIN(check->owner_count, (size_t)MOST_LISTED); i++) {
-        buffer_printf(text, "%s%s (%zu)", i > 0 ? ", " : "", check->owners[i].name,
+        buffer_printf(&facts[FACT_OWNERS], "%s%s (%zu)", i > 0 ? ", " : "", check->owners[i].name,
                       check->owners[i].pixels);
     }
-    append_unlisted(check->owner_count, text);
-}
-
-static void list_difference(const Check *check, FactVisitor *visit, const void *context,
-                            Buffer *out) {
-    static const struct {
-        const char *label;
-        void (*describe)(const Check *check, Buffer *text);
-    } facts[] = {
-        {"off by", describe_amount},   {"box", describe_box},       {"worst", describe_worst},
-        {"ignored", describe_ignored}, {"owners", describe_owners},
-    };
-    for (size_t i = 0; i < COUNT_OF(facts); i++) {
-        Buffer text = {0};
-        facts[i].describe(check, &text);
-        if (text.length > 0) {
-            visit(facts[i].label, text.data, context, out);
-        }
-        out->failed |= text.failed;
-        buffer_release(&text);
-    }
+    append_unlisted(check->owner_count, &facts[FACT_OWNERS]);
 }
 
 void check_list_facts(const Check *check, FactVisitor *visit, const void *context, Buffer *out) {
+    static const char *const labels[FACT_COUNT] = {"off by", "box", "worst", "ignored", "owners"};
+    Buffer facts[FACT_COUNT] = {0};
     if (check->difference.count > 0) {
-        list_difference(check, visit, context, out);
+        describe_difference(check, facts);
+    }
+    for (size_t i = 0; i < FACT_COUNT; i++) {
+        if (facts[i].length > 0) {
+            visit(labels[i], facts[i].data, context, out);
+        }
+        out->failed |= facts[i].failed;
+        buffer_release(&facts[i]);
     }
     for (size_t i = 0; i < check->cause_count; i++) {
         visit("cause", check->causes[i], context, out);

@@ -11,7 +11,7 @@ extern const char *const outcome_names[];
 extern const char *const check_kind_names[];
 
 typedef struct {
-    char text[32];
+    char text[40];
 } ShortText;
 
 // #rrggbb, or #rrggbbaa.

@@ -64,7 +64,7 @@ static void the_difference_is_located_measured_and_drawn(void **state) {
 
     Image picture;
     Error error;
-    assert_true(compare_draw_difference(&expected, mask[0], &picture, &error));
+    assert_true(compare_draw_difference(&expected, mask[0], NULL, 0, &picture, &error));
     assert_pixel(picture.pixels[0], (Pixel){192, 192, 192, 255}, 0);
     assert_pixel(image_row(&picture, 2)[130], (Pixel){255, 108, 0, 255}, 0);
     assert_pixel(image_row(&picture, 7)[63], (Pixel){255, 0, 0, 255}, 0);
