@@ -34,19 +34,19 @@ a model
 
 A section begins with [_kind_] or [_kind name_]. There is at most one scene,
 camera and test section, and they have no name. Textures, shaders, objects,
-projectors, lights and probes are told apart by name, each kind by itself. A name
-may hold spaces and dots, and may be used above its section. In a list, put commas between
-names that hold spaces.
+projectors, lights and probes have names, which need only differ within a kind.
+A name may hold spaces and dots, and may be used above its section. In a list,
+put commas between names that hold spaces.
 
 An entry is "key = value" or "key: value". A line that is neither a header nor
 an entry carries on the value above it, so a list can be set out in rows.
-Indentation means nothing, and nothing limits a line's length. Only paths are
-sensitive to letter case. In a key, "-" may stand for "\_" and "colour" for
-"color".
+Indentation means nothing, and nothing limits a line's length. Letter case counts
+only in paths and in what is passed to a shader. In a key, "-" may stand for "\_"
+and "colour" for "color".
 
 A line that begins with ";" or "#" is a comment, and so is whatever follows " ;"
 or " # ". In a list of colours, though, a row may begin with one such as
-\#ff8800. Quotes around a value keep it from all this, and are removed.
+\#ff8800. Inside quotes nothing is a comment; the quotes are removed.
 
 Files may be in UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ends.
 A comment may be in another encoding, such as Shift-JIS.
@@ -66,7 +66,7 @@ switches
 	true, yes, on or 1; false, no, off or 0.
 
 paths
-	Start from the folder of the file in which they stand.
+	Are relative to the file that holds them, or in *-D* to the current folder.
 
 textures
 	The name of a texture section; failing that, checker or testcard; failing
@@ -85,8 +85,9 @@ meaningless, as *throw_ratio* does to *fov*, that key is quietly dropped.
 
 The world is right-handed, and y is up. Pixels and texture coordinates count from
 the top-left corner. No gamma or colour profile is applied, except to glTF's
-linear colours. Colours are weighted by their alpha when filtered and blended, so transparent pixels
-leave no fringe. Blending is done in 16 bits a channel where the driver can.
+linear colours. Colours are weighted by their alpha when filtered and blended, so
+transparent pixels leave no fringe. Blending is done in 16 bits a channel where
+the driver can.
 
 Objects are drawn in the order of the file, each blended over the picture so far.
 At equal depth the later one shows. Where alpha is 0, nothing is drawn, not even
@@ -101,11 +102,12 @@ shown   = each projector's blend with shown, in file order
 Lights and projectors leave alpha alone, and red, green and blue are clamped only
 after the last step. Points and lines stop at the first step.
 
-When a level or upright edge runs exactly through a row of pixel centres, those
+When a horizontal or vertical edge runs exactly through pixel centres, those
 pixels go to the side of the edge that is nearer the middle of the picture.
 
-Map coordinates keep their detail under a perspective, orthographic or *from*
-camera, unless a projector is a matrix or an object has a shader.
+Positions far from the origin, such as map coordinates, keep their precision
+under a perspective, orthographic or *from* camera, unless a projector is a matrix
+or an object has a shader.
 
 # THE SCENE SECTION
 
@@ -127,7 +129,7 @@ camera, unless a projector is a matrix or an object has a shader.
 *unit* = _word_
 	The length of 1 in the world: m, cm, mm, ft or in. Lux and pixel sizes depend
 	on it, and so do the defaults of *near* and *far*, which this page gives in
-	metres (the observer's aside). Default m.
+	metres for all but the observer camera. Default m.
 
 *antialias* = _N_
 	From 1 to 4. A pixel is the mean of _N_ by _N_ evenly spaced samples, on
@@ -197,8 +199,8 @@ camera, unless a projector is a matrix or an object has a shader.
 *fit* = _switch_
 	Perspective, orthographic: frame the whole scene, from the same direction.
 	The camera aims at the middle of the frame's bounding box, at the distance,
-	or with the *height*, that just holds the box's bounding sphere. Frustum
-	outlines and *shift* are not allowed for. Default false.
+	or with the *height*, that just holds the box's bounding sphere. It takes no
+	account of frustum outlines or of *shift*. Default false.
 
 *points* = _rows of x y z px py_
 	Perspective: place the camera so that it matches a photo; see *CALIBRATION*.
@@ -216,9 +218,10 @@ camera, unless a projector is a matrix or an object has a shader.
 *near* = _number_ | auto
 	Perspective, orthographic, observer, *from*: anything nearer is cut away. In
 	perspective it must be above 0, and the larger it is, the better close
-	surfaces are told apart. Where all that is in view lies over 512 times
-	farther, it moves out by itself, cutting nothing. Except for the observer,
-	auto is 3/4 of the way to the nearest thing in view. Default 0.1, or auto with *fit*, or -1 for the observer.
+	surfaces are told apart; so if the nearest thing in view is over 512 times
+	as far, the plane is moved out, which cuts nothing. auto, which the observer
+	does not take, is 3/4 of the way to the nearest thing in view. Default 0.1, or
+	auto with *fit*, or -1 for the observer.
 
 *far* = _number_ | auto
 	Likewise for anything farther; auto is 1.5 times the distance of the farthest
@@ -273,7 +276,7 @@ B and C put qz = near at depth -1 and qz = far at depth 1.
 A texture has a file, a scene or a pattern.
 
 *file* = _path_
-	A PNG, JPEG, WebP or video, told by its content. A JPEG is turned as its EXIF
+	A PNG, JPEG, WebP or video, whatever its name. A JPEG is turned as its EXIF
 	data says. One %d or %04d in the path takes the frame's number; any other "%" is
 	itself.
 
@@ -291,7 +294,7 @@ A texture has a file, a scene or a pattern.
 *pattern* = _word_
 	checker, or testcard: a grid whose four corners are marked differently.
 
-*size* = _columns rows_
+*size* = _W H_ | _WxH_
 	Checker: the number of cells, each of one texel. Scene: the size to draw it
 	at, if not its own. Default 8 8 for a checker.
 
@@ -328,7 +331,8 @@ object. docs/shaders.md goes from a first shader to a test suite.
 	and v_color.
 
 *defines* = _NAME_, _NAME=VALUE_, ...
-	Macros for both files; a _NAME_ alone is 1. Keep them on the key's line, or put each in quotes.
+	Macros for both files; a _NAME_ alone is 1. On a later line, put _NAME=VALUE_ in
+	quotes, or it would be read as a key.
 
 *include_path* = _folder_, ...
 	Where #include searches, if the file is not beside the one that asks. Includes
@@ -357,8 +361,8 @@ listed column by column, an array is padded with zeros, and a vec4 of three
 numbers ends in 1. A key such as weights[2] starts at that element. An attribute
 of a mesh or quad takes a value for each vertex.
 
-The value may also be one of these words. A variable with one of the names
-beside it needs no key.
+The value may also be one of the words below, as in "u_size = resolution". A
+variable with one of the names listed under a word gets it with no key.
 
 resolution
 	u_resolution, iResolution, resolution
@@ -524,8 +528,8 @@ A vertex is scaled, turned about z, then y, then x, and moved: T Rx Ry Rz S.
 	Quad, mesh: a multiplier above 0 for each vertex's W, where 1 changes
 	nothing. On a quad, auto finds those that make it look like a flat rectangle
 	in perspective, from the crossing of its diagonals. It must be convex. With
-	*uvs*, auto maps their convex quadrilateral onto the corners in the same way, which
-	straightens something that was photographed at a slant.
+	*uvs*, auto maps their convex quadrilateral onto the corners in the same way,
+	which straightens something that was photographed at a slant.
 
 ## Drawing
 
@@ -719,7 +723,8 @@ if that is positive. The normal is that of the side which the camera sees, going
 by the winding in the picture. Lights do not fade with distance.
 
 *direction* = _x y z_ | camera
-	The way in which its rays travel; camera is the way the camera looks. Default 0 0 -1.
+	The way in which its rays travel; camera is the way the camera looks.
+	Default 0 0 -1.
 
 *position* = _x y z_
 	Instead of a direction: the point from which they come.
@@ -823,7 +828,8 @@ A texture's file can be any video that *ffmpeg*(1), 5.1 or later, reads from one
 local file: MP4, MOV, WebM, Matroska, AVI, GIF and others. Playlists are refused.
 Time counts from the first picture. A varying frame rate, a phone's rotation,
 non-square pixels and alpha are respected. HDR is not tone-mapped, and sound is
-ignored. A GIF does not loop. An animated PNG shows only its first frame, and an
+ignored. The scene's *frames* decides how much is played, not the video's length.
+A GIF does not loop. An animated PNG shows only its first frame, and an
 animated WebP is refused.
 
 # REAL PROJECTORS
@@ -870,8 +876,8 @@ i/(N - 1), or i/N with *loop*; a still has t = 0.
 
 The scene's *size*, *frames* and *fps*, a mesh's *dimensions* and *indices*, a
 texture's *start*, a projector's *resolution*, a probe's *frame* and the test
-section stay fixed. A value that is wrong in only
-some frames is an error that names a frame.
+section stay fixed. A value that is wrong in only some frames is an error that
+names a frame.
 
 ```
 [scene]
@@ -892,8 +898,8 @@ color = white -> #f6b042 -> white
 The extension, in either case, tells the format: .obj, .gltf, .glb, .ply, .stl,
 \.fbx, .dae, .3ds or .3mf. A model brings its colours, textures and normals, and
 is white where it has no material. Its translucent triangles are drawn last, the
-farthest first. Map coordinates keep their detail. Whatever would change its look
-but is not drawn is listed in a warning. docs/models.md has more.
+farthest first. Whatever would change its look but is not drawn is listed in a
+warning. docs/models.md has more.
 
 OBJ
 	Kd multiplies map_Kd, but beside a map, a Kd that is missing or all zero
@@ -963,4 +969,4 @@ In room.png, the test card is 320 by 180 pixels, and its top-left corner is at
 
 # SEE ALSO
 
-*render*(1)
+*render*(1), which lists the limits on a scene

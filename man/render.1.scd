@@ -23,7 +23,7 @@ the section [shader main]. A model file stands for a scene that frames and
 lights it, with the section [object model]. *-D* changes both like any other.
 
 A folder stands for every \*.ini in it and below it, leaving out names that
-begin with "\_" or ".", so that is how to name included fragments. A folder with
+begin with "\_" or ".", so give such names to included files. A folder with
 no scene is an error. "-" reads a scene from standard input.
 
 Scenes run in separate processes, one for each core up to 8, and their results
@@ -38,10 +38,10 @@ name cannot share a folder of goldens or of output. Where they need neither,
 their results are listed by their paths.
 
 Errors, warnings and legends go to standard error. Verdicts and the closing "N
-passed, N failed" go to standard output, or to standard error if an output has taken it.
-Drawing a single scene is silent when all is well. A picture that shows none of
-its objects, or a projector that reaches nothing, gets a warning with the
-reason.
+passed, N failed" go to standard output, or to standard error if a picture or a
+report is written there. Drawing a single scene is silent when all is well. A
+picture that shows none of its objects, or a projector that reaches nothing, gets
+a warning with the reason.
 
 # OPTIONS
 
@@ -299,6 +299,12 @@ A golden carries these PNG text chunks. Ordinary output has none.
 	Hashes of the scene, and of its textures and models. They explain a failure
 	and never decide one.
 
+*render:shaders-hash*
+	Likewise of its shaders and their includes, if it has any.
+
+*render:subpixel-bits*
+	The driver's precision for edges, if that is unusual.
+
 # OTHER PROGRAMS' PICTURES
 
 *--compare* _GOLDEN_ _ACTUAL_ pairs the PNG and JPEG files of two folders by
@@ -367,7 +373,7 @@ Going past one is an error that names it.
 - A scene file: 64 MiB, with includes 16 deep.
 - A scene: 100,000 objects, 20 million vertices, 8 lights, 100,000 frames, and
   4,096 projectors. Scenes as textures: 16 deep.
-- A shader: 16 MiB with its includes, which go 32 deep.
+- A shader: 16 MiB with its includes, which go 32 deep; 4,096 keys.
 
 # DRIVERS
 
