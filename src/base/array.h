@@ -11,6 +11,8 @@
         size_t capacity;                                                                           \
     }
 
+typedef ARRAY(const char *) Names;
+
 // Makes room for `extra` more items. False if memory is short; the array is then unchanged.
 #define ARRAY_RESERVE(array, extra)                                                                \
     array_reserve(&(array)->items, &(array)->capacity, (array)->count, extra,                      \

@@ -12,11 +12,6 @@ void diagnostics_release(Diagnostics *diagnostics) {
     *diagnostics = (Diagnostics){0};
 }
 
-void diagnostics_out_of_memory(Diagnostics *diagnostics) {
-    diagnostics->out_of_memory = true;
-    diagnostics->error_count++;
-}
-
 static size_t place_for(const Diagnostics *diagnostics, Location where) {
     size_t place = diagnostics->list.count;
     for (size_t i = diagnostics->list.count; i > 0; i--) {
@@ -62,9 +57,9 @@ static bool insert(Diagnostics *diagnostics, Severity severity, Location where, 
     return true;
 }
 
-PRINTF_LIKE(4, 0)
-static void add(Diagnostics *diagnostics, Severity severity, Location where, const char *format,
-                va_list arguments) {
+void diagnostics_vadd(Diagnostics *diagnostics, Severity severity, Location where,
+                      const char *format, va_list arguments) {
+    diagnostics->error_count += severity == SEVERITY_ERROR;
     Buffer message = {0};
     buffer_vprintf(&message, format, arguments);
     if (!insert(diagnostics, severity, where, &message)) {
@@ -73,19 +68,20 @@ static void add(Diagnostics *diagnostics, Severity severity, Location where, con
     buffer_release(&message);
 }
 
-void diagnostics_error(Diagnostics *diagnostics, Location where, const char *format, ...) {
-    diagnostics->error_count++;
+bool diagnostics_error(Diagnostics *diagnostics, Location where, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    add(diagnostics, SEVERITY_ERROR, where, format, arguments);
+    diagnostics_vadd(diagnostics, SEVERITY_ERROR, where, format, arguments);
     va_end(arguments);
+    return false;
 }
 
-void diagnostics_warn(Diagnostics *diagnostics, Location where, const char *format, ...) {
+bool diagnostics_warn(Diagnostics *diagnostics, Location where, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    add(diagnostics, SEVERITY_WARNING, where, format, arguments);
+    diagnostics_vadd(diagnostics, SEVERITY_WARNING, where, format, arguments);
     va_end(arguments);
+    return true;
 }
 
 void diagnostics_describe(const Diagnostics *diagnostics, Severity least, Buffer *text) {

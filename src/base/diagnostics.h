@@ -34,12 +34,20 @@ typedef struct {
 
 void diagnostics_release(Diagnostics *diagnostics);
 
-// A message that is already listed for that place is not listed again, whatever the frame.
-void diagnostics_error(Diagnostics *diagnostics, Location where, const char *format, ...)
+// A message that is already listed for that place is not listed again, whatever the frame. Each
+// returns whether to go on: false after an error, and true after a warning.
+bool diagnostics_error(Diagnostics *diagnostics, Location where, const char *format, ...)
     PRINTF_LIKE(3, 4);
-void diagnostics_warn(Diagnostics *diagnostics, Location where, const char *format, ...)
+bool diagnostics_warn(Diagnostics *diagnostics, Location where, const char *format, ...)
     PRINTF_LIKE(3, 4);
-void diagnostics_out_of_memory(Diagnostics *diagnostics);
+void diagnostics_vadd(Diagnostics *diagnostics, Severity severity, Location where,
+                      const char *format, va_list arguments) PRINTF_LIKE(4, 0);
+
+static inline bool diagnostics_out_of_memory(Diagnostics *diagnostics) {
+    diagnostics->out_of_memory = true;
+    diagnostics->error_count++;
+    return false;
+}
 
 // Appends a line "FILE:LINE: error: MESSAGE" for each entry that is at least that severe.
 void diagnostics_describe(const Diagnostics *diagnostics, Severity least, Buffer *text);

@@ -1,80 +1,21 @@
 #include "base/folder.h"
 
-#include <dirent.h>
 #include <errno.h>
+#include <fts.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/path.h"
 
-// A folder to search. Its chain of parents detects a symbolic link that forms a loop.
-typedef struct Folder {
-    const struct Folder *parent;
-    const char *inside;
-    dev_t device;
-    ino_t inode;
-} Folder;
-
-typedef struct {
-    const char *extension;
-    Names *found;
-    ARRAY(const Folder *) waiting;
-    Arena *arena;
-} Search;
-
-static bool add_folder(Search *search, const Folder *parent, const char *inside,
-                       const struct stat *status) {
-    for (const Folder *above = parent; above; above = above->parent) {
-        if (above->device == status->st_dev && above->inode == status->st_ino) {
-            return true;
-        }
-    }
-    const Folder folder = {parent, inside, status->st_dev, status->st_ino};
-    const Folder *const kept = arena_copy(search->arena, &folder, 1, sizeof folder);
-    return kept && ARRAY_PUSH(&search->waiting, kept);
+// A broken link counts as a file, so that it is reported rather than missed.
+static bool is_file(const FTSENT *entry) {
+    return entry->fts_info == FTS_F || entry->fts_info == FTS_SLNONE || entry->fts_info == FTS_NS;
 }
 
-static bool add_entry(Search *search, const Folder *folder, DIR *listing, const char *name) {
-    struct stat status;
-    const bool known = fstatat(dirfd(listing), name, &status, 0) == 0;
-    const bool is_folder = known && S_ISDIR(status.st_mode);
-    // A broken link is kept, so that it is reported rather than missed.
-    if (!is_folder &&
-        (!path_has_extension(name, search->extension) || (known && !S_ISREG(status.st_mode)))) {
-        return true;
-    }
-    const char *const inside = arena_adopt(search->arena, path_join(folder->inside, name));
-    return inside && (is_folder ? add_folder(search, folder, inside, &status)
-                                : ARRAY_PUSH(search->found, inside));
-}
-
-static bool search_folder(Search *search, const char *root, const Folder *folder,
-                          const char *skipped_initials, Error *error) {
-    char *const path = path_join(root, folder->inside);
-    DIR *const listing = path ? opendir(path) : NULL;
-    bool done = listing != NULL;
-    while (done) {
-        errno = 0;
-        const struct dirent *const entry = readdir(listing);
-        if (!entry) {
-            done = errno == 0;
-            break;
-        }
-        const char *const name = entry->d_name;
-        if (strcmp(name, ".") != 0 && strcmp(name, "..") != 0 &&
-            !strchr(skipped_initials, name[0])) {
-            done = add_entry(search, folder, listing, name);
-        }
-    }
-    if (!done) {
-        error_format(error, "cannot search '%s': %s", path ? path : root, error_cause(errno));
-    }
-    if (listing) {
-        (void)closedir(listing);
-    }
-    free(path);
-    return done;
+static bool cannot_search(const FTSENT *entry) {
+    return entry->fts_info == FTS_DNR || entry->fts_info == FTS_ERR ||
+           (entry->fts_info == FTS_NS &&
+            (entry->fts_level == FTS_ROOTLEVEL || entry->fts_errno == ENAMETOOLONG));
 }
 
 static int compare_names(const void *a, const void *b) {
@@ -83,14 +24,31 @@ static int compare_names(const void *a, const void *b) {
 
 bool folder_find(const char *root, const char *extension, const char *skipped_initials,
                  Names *found, Arena *arena, Error *error) {
-    Search search = {.extension = extension, .found = found, .arena = arena};
-    struct stat status;
-    bool done = (stat(root, &status) == 0 && add_folder(&search, NULL, "", &status)) ||
-                FAIL(error, "cannot search '%s': %s", root, error_cause(errno));
-    for (size_t next = 0; done && next < search.waiting.count; next++) {
-        done = search_folder(&search, root, search.waiting.items[next], skipped_initials, error);
+    char *const start = path_join(*root ? root : ".", "");
+    // It follows symbolic links, but not round a loop.
+    FTS *const tree = start ? fts_open((char *[]){start, NULL}, FTS_LOGICAL, NULL) : NULL;
+    bool done = tree || FAIL_OUT_OF_MEMORY(error);
+    while (done) {
+        FTSENT *const entry = fts_read(tree);
+        if (!entry) {
+            done = errno == 0 || FAIL(error, "cannot search '%s': %s", root, error_cause(errno));
+            break;
+        }
+        const bool is_root = entry->fts_level == FTS_ROOTLEVEL;
+        if (!is_root && strchr(skipped_initials, entry->fts_name[0])) {
+            (void)fts_set(tree, entry, FTS_SKIP);
+        } else if (cannot_search(entry)) {
+            done = FAIL(error, "cannot search '%s': %s", is_root ? root : entry->fts_path,
+                        error_cause(entry->fts_errno));
+        } else if (is_file(entry) && path_has_extension(entry->fts_name, extension)) {
+            const char *const inside = arena_printf(arena, "%s", entry->fts_path + strlen(start));
+            done = (inside && ARRAY_PUSH(found, inside)) || FAIL_OUT_OF_MEMORY(error);
+        }
     }
-    free(search.waiting.items);
+    if (tree) {
+        (void)fts_close(tree);
+    }
+    free(start);
     ARRAY_SORT(found, compare_names);
     return done;
 }

@@ -5,8 +5,6 @@
 #include "base/array.h"
 #include "base/error.h"
 
-typedef ARRAY(const char *) Names;
-
 // Adds the path inside `root` of each file with that extension, at any depth, in byte order. It
 // skips a file or folder whose name begins with one of the characters in `skipped_initials`.
 bool folder_find(const char *root, const char *extension, const char *skipped_initials,

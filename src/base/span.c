@@ -1,5 +1,6 @@
 #include "base/span.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { LONGEST_SHOWN = 400 };
@@ -15,6 +16,12 @@ int span_shown_length(Span span) {
         length++;
     }
     return (int)length;
+}
+
+SpanText span_shown_text(Span span) {
+    SpanText shown;
+    (void)snprintf(shown.text, sizeof shown.text, "%.*s", SPAN_SHOWN(span));
+    return shown;
 }
 
 bool span_is(Span span, const char *word) {

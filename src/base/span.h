@@ -23,6 +23,13 @@ static inline bool span_is_empty(Span span) {
 Span span_of(const char *text);
 int span_shown_length(Span span);
 
+// What SPAN_SHOWN() shows, as a string.
+typedef struct {
+    char text[512];
+} SpanText;
+
+SpanText span_shown_text(Span span);
+
 // Ignores letter case.
 bool span_is(Span span, const char *word);
 

@@ -19,15 +19,15 @@ char *text_printf(const char *format, ...) {
     return buffer_take(&text);
 }
 
-Hash text_hash_ignoring_case(Hash so_far, const char *name) {
+Hash span_hash_ignoring_case(Hash so_far, Span name) {
     locale_t unicode = NULL; // loaded only for the rare name that is not ASCII
-    while (*name) {
+    while (name.start < name.end) {
         uint32_t folded[32];
         size_t count = 0;
-        for (; *name && count < COUNT_OF(folded); count++) {
-            uint32_t character = (uint8_t)*name;
-            const size_t length = utf8_decode(name, &character);
-            name += MAX(length, 1);
+        for (; name.start < name.end && count < COUNT_OF(folded); count++) {
+            uint32_t character = (uint8_t)*name.start;
+            const size_t length = utf8_decode(name.start, &character);
+            name.start += MAX(length, 1);
             if (character < 0x80) {
                 folded[count] = (uint32_t)tolower((int)character);
                 continue;

@@ -3,12 +3,17 @@
 
 #include "base/buffer.h"
 #include "base/hash.h"
+#include "base/span.h"
 
 // To be passed to free(); NULL if memory is short.
 char *text_printf(const char *format, ...) PRINTF_LIKE(1, 2);
 
 // The same hash for names that differ only in letter case, whatever the locale.
-Hash text_hash_ignoring_case(Hash so_far, const char *name);
+Hash span_hash_ignoring_case(Hash so_far, Span name);
+
+static inline Hash text_hash_ignoring_case(Hash so_far, const char *name) {
+    return span_hash_ignoring_case(so_far, span_of(name));
+}
 
 // Appends `word` so that a POSIX shell reads it back as one argument.
 void text_append_shell_word(Buffer *text, const char *word);

@@ -4,7 +4,7 @@
 
 #include <time.h>
 
-#include "base/folder.h"
+#include "base/array.h"
 #include "base/hash_map.h"
 
 typedef struct {

@@ -123,16 +123,6 @@ void workers_submit(Workers *workers, Job *job) {
     pthread_mutex_unlock(&workers->lock);
 }
 
-bool workers_is_done(Workers *workers, const Job *job) {
-    if (!workers) {
-        return true;
-    }
-    pthread_mutex_lock(&workers->lock);
-    const bool done = job->state == JOB_IDLE;
-    pthread_mutex_unlock(&workers->lock);
-    return done;
-}
-
 void workers_wait(Workers *workers, Job *job) {
     if (!workers) {
         return;

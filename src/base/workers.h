@@ -26,7 +26,6 @@ void workers_destroy(Workers *workers);
 size_t workers_count(const Workers *workers);
 
 void workers_submit(Workers *workers, Job *job);
-bool workers_is_done(Workers *workers, const Job *job);
 
 // Runs the job here if no thread has begun it, so a job may itself submit and wait.
 void workers_wait(Workers *workers, Job *job);

@@ -5,7 +5,6 @@
 
 #include "base/output_file.h"
 #include "cli/console.h"
-#include "cli/option_table.h"
 #include "run/compare.h"
 #include "run/merge.h"
 #include "run/run.h"

@@ -1,7 +1,17 @@
 // The options, for the parser and for --help.
 #pragma once
 
-#include "cli/options.h"
+#include "run/spec.h"
+
+typedef enum {
+    ACTION_RENDER = RUN_DRAW,
+    ACTION_CHECK = RUN_CHECK,
+    ACTION_COMPARE = RUN_COMPARE,
+    ACTION_MERGE = RUN_MERGE,
+    ACTION_DEVICES,
+    ACTION_HELP,
+    ACTION_VERSION
+} Action;
 
 typedef enum {
     OPTION_OUTPUT,
@@ -36,7 +46,7 @@ typedef struct {
     const char *name;
     const char *argument; // NULL if it takes none
     const char *meaning;
-    unsigned actions; // a bit for each that it has a meaning in
+    unsigned actions; // a bit for each Action that it has a meaning in
     char letter;      // 0 if it has none
 } Option;
 

@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "cli/option_table.h"
 #include "scene/keys.h"
 #include "version.h"
 

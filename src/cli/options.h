@@ -1,17 +1,7 @@
 // The command line, read and checked.
 #pragma once
 
-#include "run/spec.h"
-
-typedef enum {
-    ACTION_RENDER = RUN_DRAW,
-    ACTION_CHECK = RUN_CHECK,
-    ACTION_COMPARE = RUN_COMPARE,
-    ACTION_MERGE = RUN_MERGE,
-    ACTION_DEVICES,
-    ACTION_HELP,
-    ACTION_VERSION
-} Action;
+#include "cli/option_table.h"
 
 typedef struct {
     const char *program;

@@ -1,9 +1,11 @@
 #include "scene/compile.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "scene/shader_input.h"
+#include "scene/color.h"
+#include "scene/references.h"
 #include "scene/subtype.h"
 #include "scene/value.h"
 
@@ -36,6 +38,66 @@ static bool find_list_shape(const Section *section, const Key *key, ListShape *s
     return shape->color_count > 0;
 }
 
+// Whether the text begins as numbers or colours do, and so is no name, word or file.
+static bool looks_like(const char *text, ValueType type) {
+    double rgba[4];
+    const bool is_animated = strstr(text, "->") != NULL;
+    const Span first = {text, text + strcspn(text, " \t\n,-")};
+    if (*text == '#' || (is_animated && color_from_word(first, rgba))) {
+        return type == TYPE_COLORS;
+    }
+    const char *const dot = strrchr(text, '.');
+    const bool has_extension = dot && isalpha((unsigned char)dot[1]) && dot[2] != '\0';
+    return type == TYPE_LIST && (is_animated || (strchr("0123456789+-.", *text) && !has_extension));
+}
+
+// A path implies a texture only if the text means nothing else: 0.5 has a dot too.
+static bool read_as(Entry *reading, References *references, bool has_meaning) {
+    const ValueType type = reading->key->type;
+    if (type == TYPE_TEXTURE && has_meaning &&
+        !document_find(references->document, SECTION_TEXTURE, span_of(reading->text)) &&
+        !texture_is_pattern(reading->text)) {
+        return false;
+    }
+    return key_is_reference(reading->key)
+               ? references_resolve(references, reading)
+               : value_read(reading, (ListShape){0}, references->document->arena,
+                            references->diagnostics);
+}
+
+// Reads the text as every type that fits. Malformed numbers or colours are reported.
+static void read_shader_input(Entry *entry, References *references) {
+    const KeyRows types = SHADER_INPUT_READINGS;
+    Arena *const arena = references->document->arena;
+    Diagnostics *const diagnostics = references->diagnostics;
+    Key *const keys = arena_copy(arena, types.rows, types.count, sizeof *keys);
+    Entry *const readings = arena_allocate(arena, types.count, sizeof *readings);
+    if (!keys || !readings) {
+        return;
+    }
+    Diagnostics ignored = {0};
+    references->diagnostics = &ignored;
+    const Key *meant = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < types.count; i++) {
+        keys[i].name = entry->key->name;
+        meant = looks_like(entry->text, keys[i].type) ? &keys[i] : meant;
+        readings[count] = *entry;
+        readings[count].key = &keys[i];
+        count += read_as(&readings[count], references, count > 0 || meant);
+    }
+    references->diagnostics = diagnostics;
+    if (ignored.out_of_memory) {
+        diagnostics_out_of_memory(diagnostics);
+    } else if (count == 0 && meant) { // once more, for the message
+        readings[0].key = meant;
+        value_read(&readings[0], (ListShape){0}, arena, diagnostics);
+    }
+    diagnostics_release(&ignored);
+    entry->readings = readings;
+    entry->reading_count = count;
+}
+
 static void compile_entry(Section *section, Entry *entry, References *references) {
     ListShape shape;
     if (entry->text[0] == '\0') {
@@ -43,7 +105,7 @@ static void compile_entry(Section *section, Entry *entry, References *references
                           entry->key->name,
                           key_takes_colors(entry->key) ? "; a space after # begins a comment" : "");
     } else if (entry->key->type == TYPE_INPUT) {
-        shader_input_read(entry, references);
+        read_shader_input(entry, references);
     } else if (key_is_reference(entry->key)) {
         section->broken |= !references_resolve(references, entry);
     } else if (find_list_shape(section, entry->key, &shape) &&
@@ -78,8 +140,12 @@ static void compile_section(Section *section, References *references) {
 }
 
 void compile_document(Document *document, Diagnostics *diagnostics) {
+    const Location file = {document->files.count > 0 ? document->files.items[0] : "render", 0};
     References references = {.document = document, .diagnostics = diagnostics};
     for (SectionKind kind = 0; kind < SECTION_KIND_COUNT; kind++) {
+        if (!section_kind_is_named(kind)) { // every scene has one
+            document_find_or_add(document, kind, span_of(""), file);
+        }
         const bool within_limit = document_is_within_limit(document, kind, diagnostics);
         for (size_t i = 0; i < document->sections[kind].count; i++) {
             Section *const section = document->sections[kind].items[i];

@@ -15,47 +15,35 @@ void document_release(Document *document) {
         free(document->sections[kind].items);
     }
     hash_map_release(&document->names);
+    free(document->files.items);
     *document = (Document){0};
 }
 
-static Hash name_key(SectionKind kind, const char *name) {
-    return text_hash_ignoring_case((Hash){kind, 0}, name);
+static Hash name_key(SectionKind kind, Span name) {
+    return span_hash_ignoring_case((Hash){kind, 0}, name);
 }
 
-Section *document_find(const Document *document, SectionKind kind, const char *name) {
+Section *document_find(const Document *document, SectionKind kind, Span name) {
     size_t index = 0;
     return hash_map_get(&document->names, name_key(kind, name), &index)
                ? document->sections[kind].items[index]
                : NULL;
 }
 
-Section *document_find_span(const Document *document, SectionKind kind, Span name) {
-    char *const copy = strndup(name.start, span_length(name));
-    Section *const section = copy ? document_find(document, kind, copy) : NULL;
-    document->arena->failed |= !copy;
-    free(copy);
-    return section;
-}
-
 const Entry *document_scene_entry(const Document *document, const char *key) {
-    const Section *const scene = document_find(document, SECTION_SCENE, "");
+    const Section *const scene = document_find(document, SECTION_SCENE, span_of(""));
     return scene ? section_find(scene, key) : NULL;
 }
 
 bool document_is_within_limit(const Document *document, SectionKind kind,
                               Diagnostics *diagnostics) {
-    static const size_t limits[SECTION_KIND_COUNT] = {
-        [SECTION_OBJECT] = MAX_OBJECTS,
-        [SECTION_PROJECTOR] = MAX_PROJECTORS,
-        [SECTION_LIGHT] = MAX_LIGHTS,
-    };
-    if (limits[kind] == 0 || document->sections[kind].count <= limits[kind]) {
+    const size_t limit = SECTION_TYPES[kind].limit;
+    if (document->sections[kind].count <= limit) {
         return true;
     }
-    const Section *const first = document->sections[kind].items[limits[kind]];
-    diagnostics_error(diagnostics, first->where, "[%s] is past the limit of %zu %ss", first->title,
-                      limits[kind], section_kind_name(kind));
-    return false;
+    const Section *const first = document->sections[kind].items[limit];
+    return diagnostics_error(diagnostics, first->where, "[%s] is past the limit of %zu %ss",
+                             first->title, limit, section_kind_name(kind));
 }
 
 Suggestion document_suggest(const Document *document, SectionKind kind, const char *name) {
@@ -69,63 +57,61 @@ Suggestion document_suggest(const Document *document, SectionKind kind, const ch
     return suggestion;
 }
 
-Section *document_add_unlisted(Document *document, SectionKind kind, const char *name,
-                               Location where) {
+Section *document_add_unlisted(Document *document, SectionKind kind, Span name, Location where) {
     const char *const title =
-        arena_printf(document->arena, "%s%s%s", section_kind_name(kind), *name ? " " : "", name);
+        arena_printf(document->arena, "%s%s%.*s", section_kind_name(kind),
+                     span_is_empty(name) ? "" : " ", (int)span_length(name), name.start);
     Section *const section = arena_allocate(document->arena, 1, sizeof *section);
-    if (!title || !section) {
+    if (!title || !section || !ARRAY_PUSH(&document->sections[kind], section)) {
+        document->arena->failed = true;
         return NULL;
     }
     *section = (Section){
         .kind = kind,
-        .name = title + strlen(title) - strlen(name),
+        .name = title + strlen(title) - span_length(name),
         .title = title,
         .where = where,
-        .index = document->sections[kind].count,
+        .index = document->sections[kind].count - 1,
     };
-    return ARRAY_PUSH(&document->sections[kind], section) ? section : NULL;
+    return section;
 }
 
-Section *document_add(Document *document, SectionKind kind, const char *name, Location where) {
-    assert(!document_find(document, kind, name));
-    Section *const section = document_add_unlisted(document, kind, name, where);
-    return section && hash_map_put(&document->names, name_key(kind, name), section->index) ? section
-                                                                                           : NULL;
-}
-
-Section *document_find_or_add(Document *document, SectionKind kind, const char *name,
-                              Location where) {
-    Section *const found = document_find(document, kind, name);
-    return found ? found : document_add(document, kind, name, where);
-}
-
-static bool merge_section(Document *document, const Section *override, size_t layer) {
-    Section *const section =
-        document_find_or_add(document, override->kind, override->name, override->where);
+Section *document_find_or_add(Document *document, SectionKind kind, Span name, Location where) {
+    Section *section = document_find(document, kind, name);
     if (!section) {
-        return false;
+        section = document_add_unlisted(document, kind, name, where);
+        document->arena->failed |=
+            !section || !hash_map_put(&document->names, name_key(kind, name), section->index);
     }
-    section->broken |= override->broken;
-    for (size_t i = 0; i < override->entries.count; i++) {
-        Entry entry = override->entries.items[i];
-        entry.layer = layer;
-        if (!section_set(section, entry)) {
-            return false;
-        }
-    }
-    return true;
+    return section;
 }
 
-bool document_merge(Document *document, const Document *overrides, size_t layer) {
-    for (size_t kind = 0; kind < SECTION_KIND_COUNT; kind++) {
+bool document_set(Document *document, Section *section, Entry entry) {
+    const Entry *const old = section_find(section, entry.key->name);
+    if (old) {
+        section_remove(section, old);
+    }
+    document->arena->failed |= !ARRAY_PUSH(&section->entries, entry);
+    return !document->arena->failed;
+}
+
+void document_merge(Document *document, const Document *overrides, size_t layer) {
+    for (SectionKind kind = 0; kind < SECTION_KIND_COUNT; kind++) {
         for (size_t i = 0; i < overrides->sections[kind].count; i++) {
-            if (!merge_section(document, overrides->sections[kind].items[i], layer)) {
-                return false;
+            const Section *const source = overrides->sections[kind].items[i];
+            Section *const section =
+                document_find_or_add(document, kind, span_of(source->name), source->where);
+            if (!section) {
+                return;
+            }
+            section->broken |= source->broken;
+            for (size_t k = 0; k < source->entries.count; k++) {
+                Entry entry = source->entries.items[k];
+                entry.layer = layer;
+                document_set(document, section, entry);
             }
         }
     }
-    return true;
 }
 
 Entry *section_find(const Section *section, const char *key) {
@@ -144,14 +130,6 @@ Entry *section_find_row(const Section *section, const Key *row) {
         }
     }
     return NULL;
-}
-
-bool section_set(Section *section, Entry entry) {
-    Entry *const old = section_find(section, entry.key->name);
-    if (old) {
-        section_remove(section, old);
-    }
-    return ARRAY_PUSH(&section->entries, entry);
 }
 
 void section_remove(Section *section, const Entry *entry) {

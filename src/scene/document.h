@@ -41,6 +41,7 @@ struct Section {
 typedef struct {
     ARRAY(Section *) sections[SECTION_KIND_COUNT];
     HashMap names;
+    Names files;     // the scene's own and those it includes
     Entry own_size;  // the scene's size before -s replaced it; no key if it gave none
     bool incomplete; // an include could not be read, so whatever is missing may be in it
     Arena *arena;    // holds the sections and their text
@@ -48,8 +49,7 @@ typedef struct {
 
 void document_release(Document *document);
 
-Section *document_find(const Document *document, SectionKind kind, const char *name);
-Section *document_find_span(const Document *document, SectionKind kind, Span name);
+Section *document_find(const Document *document, SectionKind kind, Span name);
 
 // An entry of [scene], or NULL.
 const Entry *document_scene_entry(const Document *document, const char *key);
@@ -60,17 +60,15 @@ bool document_is_within_limit(const Document *document, SectionKind kind, Diagno
 // The name of that kind that is nearest to `name`, other than itself.
 Suggestion document_suggest(const Document *document, SectionKind kind, const char *name);
 
-// Each of these returns NULL or false only when memory is short. An unlisted section, which a path
-// implied, cannot be found by its name. Merging gives the entries of `overrides` that layer.
-Section *document_add(Document *document, SectionKind kind, const char *name, Location where);
-Section *document_add_unlisted(Document *document, SectionKind kind, const char *name,
-                               Location where);
-Section *document_find_or_add(Document *document, SectionKind kind, const char *name,
-                              Location where);
-bool document_merge(Document *document, const Document *overrides, size_t layer);
+// When memory is short these mark the arena as failed, and may return NULL. An unlisted
+// section, which a path implied, cannot be found by its name.
+Section *document_find_or_add(Document *document, SectionKind kind, Span name, Location where);
+Section *document_add_unlisted(Document *document, SectionKind kind, Span name, Location where);
+bool document_set(Document *document, Section *section, Entry entry); // replaces one of that key
 
-// Replaces an entry of the same key.
-bool section_set(Section *section, Entry entry);
+// Copies in the sections of `overrides`, and gives their entries that layer.
+void document_merge(Document *document, const Document *overrides, size_t layer);
+
 void section_remove(Section *section, const Entry *entry);
 
 // By the key's name, or by one row of the key table. NULL if the key was not given.

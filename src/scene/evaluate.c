@@ -7,7 +7,7 @@
 
 #include "base/path.h"
 #include "scene/derived.h"
-#include "scene/shader_input.h"
+#include "scene/lookup.h"
 #include "scene/value.h"
 
 static_assert(sizeof(ShapeKind) == sizeof(unsigned), "words are stored as unsigned");
@@ -58,7 +58,7 @@ static const double *interpolate(const Evaluation *evaluation, const Entry *entr
     for (size_t i = 0; i < value->count; i++) {
         const double way = gone > 0 ? from[value->count + i] - from[i] : 0;
         numbers[i] = from[i] + way * gone / (double)steps;
-        numbers[i] = value_is_whole(entry->key) ? round(numbers[i]) : numbers[i];
+        numbers[i] = key_takes_whole_numbers(entry->key) ? round(numbers[i]) : numbers[i];
     }
     return value_check_range(entry, numbers, value->count, evaluation->diagnostics) ? numbers
                                                                                     : NULL;

@@ -38,20 +38,18 @@ static void give_up(Reader *reader) {
 }
 
 static void close_entry(Reader *reader) {
-    if (reader->open.key && reader->section &&
-        (reader->value.failed ||
-         !entry_set_text(&reader->open, span_of(buffer_text(&reader->value)),
-                         reader->document->arena) ||
-         !section_set(reader->section, reader->open))) {
-        diagnostics_out_of_memory(reader->diagnostics);
+    Document *const document = reader->document;
+    document->arena->failed |= reader->value.failed;
+    if (reader->open.key &&
+        entry_set_text(&reader->open, span_of(buffer_text(&reader->value)), document->arena)) {
+        document_set(document, reader->section, reader->open);
     }
     reader->open = (Entry){0};
     buffer_release(&reader->value);
 }
 
 static void open_section(Reader *reader, Span name) {
-    const char *const copy = arena_text(reader->document->arena, name.start, span_length(name));
-    const Section *const first = copy ? document_find(reader->document, reader->kind, copy) : NULL;
+    const Section *const first = document_find(reader->document, reader->kind, name);
     if (first) {
         diagnostics_error(
             reader->diagnostics, reader->where, "[%s] is given twice; the first is on line %zu%s",
@@ -59,11 +57,7 @@ static void open_section(Reader *reader, Span name) {
             section_kind_is_named(reader->kind) ? ", so give this one another name" : "");
         return;
     }
-    reader->section =
-        copy ? document_add(reader->document, reader->kind, copy, reader->where) : NULL;
-    if (!reader->section) {
-        diagnostics_out_of_memory(reader->diagnostics);
-    }
+    reader->section = document_find_or_add(reader->document, reader->kind, name, reader->where);
     // A file can hold millions of objects, which would take gigabytes to read to their end.
     if (!reader->section ||
         (reader->kind == SECTION_OBJECT &&

@@ -17,52 +17,51 @@ static bool lacks_hash(const Token *token, HexColor *meant) {
            color_from_word(span_of(meant->text), rgba);
 }
 
-static bool report_unknown_color(const ValueText *text, const Token *token) {
-    char word[128];
-    (void)snprintf(word, sizeof word, "%.*s", SPAN_SHOWN(token_span(token)));
-    Suggestion suggestion = {.word = word};
+static bool report_unknown_color(const ValueParser *parser, const Token *token) {
+    const SpanText word = span_shown_text(token_span(token));
+    Suggestion suggestion = {.word = word.text};
     color_suggest_name(&suggestion);
-    if (text->entry->key->words) {
-        suggestion_consider(&suggestion, text->entry->key->words[0]);
+    if (parser->entry->key->words) {
+        suggestion_consider(&suggestion, parser->entry->key->words[0]);
     }
     HexColor hex;
     suggestion.best = lacks_hash(token, &hex) ? hex.text : suggestion.best;
-    return value_text_error(text, token->start, "unknown colour '%s' in '%s'%s", word,
-                            text->entry->key->name,
-                            suggestion.best ? suggestion_phrase(&suggestion)
-                                            : "; write #rgb, #rrggbb, #rrggbbaa, 3 or 4 numbers "
-                                              "from 0 to 1, or a basic CSS name");
+    return value_error(parser, token->start, "unknown colour '%s' in '%s'%s", word.text,
+                       parser->entry->key->name,
+                       suggestion.best ? suggestion_phrase(&suggestion)
+                                       : "; write #rgb, #rrggbb, #rrggbbaa, 3 or 4 numbers "
+                                         "from 0 to 1, or a basic CSS name");
 }
 
-static bool commas_are_clear(const ValueText *text, const Tokens *tokens) {
+static bool commas_are_clear(const ValueParser *parser, const Tokens *tokens) {
     for (size_t at = 0; at < tokens->count;) {
         const size_t size = tokens_comma_group(tokens, at);
         if (size > 1 && size % 3 != 0 && size % 4 != 0 && (size == 2 || size < tokens->count)) {
-            return tokens_report_decimal_comma(text, &tokens->items[at]);
+            return tokens_report_decimal_comma(parser, &tokens->items[at]);
         }
         at += size;
     }
     return true;
 }
 
-static bool token_is_valid(const ValueText *text, const Token *token) {
+static bool token_is_valid(const ValueParser *parser, const Token *token) {
     double rgba[4];
     if (!token->is_number) {
-        return color_from_word(token_span(token), rgba) || report_unknown_color(text, token);
+        return color_from_word(token_span(token), rgba) || report_unknown_color(parser, token);
     }
     HexColor hex;
     if (token->number > 1 && lacks_hash(token, &hex)) {
-        return report_unknown_color(text, token);
+        return report_unknown_color(parser, token);
     }
     if (token->number > 1 && token->number <= 255 && token->number == floor(token->number)) {
-        return value_text_error(text, token->start,
-                                "'%s' has %g, but colours run from 0 to 1, not from 0 to 255; "
-                                "divide by 255, or write #rrggbb",
-                                text->entry->key->name, token->number);
+        return value_error(parser, token->start,
+                           "'%s' has %g, but colours run from 0 to 1, not from 0 to 255; "
+                           "divide by 255, or write #rrggbb",
+                           parser->entry->key->name, token->number);
     }
     return (token->number >= 0 && token->number <= 1) ||
-           value_text_error(text, token->start, "'%s' has %g, but colours run from 0 to 1",
-                            text->entry->key->name, token->number);
+           value_error(parser, token->start, "'%s' has %g, but colours run from 0 to 1",
+                       parser->entry->key->name, token->number);
 }
 
 // Ways to tell where a colour of three or four numbers ends.
@@ -113,42 +112,43 @@ static void append_colors(const Tokens *tokens, Grouping grouping, Numbers *numb
     }
 }
 
-static bool report_wrong_count(const ValueText *text, const Tokens *tokens, size_t count) {
-    const Key *const key = text->entry->key;
+static bool report_wrong_count(const ValueParser *parser, const Tokens *tokens, size_t count) {
+    const Key *const key = parser->entry->key;
     const char *const each =
         key->section == SECTION_OBJECT && key->type == TYPE_COLORS ? ", one for each vertex" : "";
     for (Grouping grouping = 0; grouping < GROUPING_COUNT; grouping++) {
         if (count_colors(tokens, grouping) > 0) {
-            return value_text_error(text, NULL, "'%s' takes %zu colour%s%s, not %zu", key->name,
-                                    count, PLURAL(count), each, count_colors(tokens, grouping));
+            return value_error(parser, NULL, "'%s' takes %zu colour%s%s, not %zu", key->name, count,
+                               PLURAL(count), each, count_colors(tokens, grouping));
         }
     }
-    return value_text_error(
-        text, NULL, "'%s' takes %zu colour%s of 3 or 4 numbers%s, but has %zu value%s", key->name,
-        count, PLURAL(count), each, tokens->count, PLURAL(tokens->count));
+    return value_error(parser, NULL,
+                       "'%s' takes %zu colour%s of 3 or 4 numbers%s, but has %zu value%s",
+                       key->name, count, PLURAL(count), each, tokens->count, PLURAL(tokens->count));
 }
 
-bool keyframe_read_colors(const ValueText *text, const Tokens *tokens, size_t count,
-                          Numbers *numbers) {
+bool keyframe_read_colors(ValueParser *parser, size_t count) {
+    const Tokens *const tokens = &parser->tokens;
+    Numbers *const numbers = &parser->numbers;
     for (Grouping grouping = 0; count == 0 && grouping < GROUPING_COUNT; grouping++) {
         count = count_colors(tokens, grouping);
     }
     count = MAX(count, 1);
     if (!ARRAY_RESERVE(numbers, MIN(count, tokens->count) * 4)) {
-        diagnostics_out_of_memory(text->diagnostics);
-        return false;
+        return diagnostics_out_of_memory(parser->diagnostics);
     }
-    if (text->entry->key->type == TYPE_LEVEL && tokens->count == 1 && tokens->items[0].is_number) {
+    if (parser->entry->key->type == TYPE_LEVEL && tokens->count == 1 &&
+        tokens->items[0].is_number) {
         for (size_t i = 0; i < 4; i++) {
             numbers->items[numbers->count++] = tokens->items[0].number;
         }
         return true;
     }
-    if (!commas_are_clear(text, tokens)) {
+    if (!commas_are_clear(parser, tokens)) {
         return false;
     }
     for (size_t i = 0; i < tokens->count; i++) {
-        if (!token_is_valid(text, &tokens->items[i])) {
+        if (!token_is_valid(parser, &tokens->items[i])) {
             return false;
         }
     }
@@ -158,5 +158,5 @@ bool keyframe_read_colors(const ValueText *text, const Tokens *tokens, size_t co
             return true;
         }
     }
-    return report_wrong_count(text, tokens, count);
+    return report_wrong_count(parser, tokens, count);
 }

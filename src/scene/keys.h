@@ -45,28 +45,6 @@ typedef enum {
     TYPE_INPUT,      // ShaderInput: a key that a [shader] names freely
 } ValueType;
 
-typedef enum {
-    RANGE_ANY,
-    RANGE_POSITIVE,
-    RANGE_NOT_NEGATIVE,
-    RANGE_FRACTION,
-    RANGE_FOV,
-    RANGE_HALF_TURN,
-    RANGE_SPAN,
-    RANGE_STROKE,
-    RANGE_PICTURE_SIDE,
-    RANGE_TEXTURE_SIDE,
-    RANGE_ANTIALIAS,
-    RANGE_DIMENSIONS,
-    RANGE_SEGMENTS,
-    RANGE_SIDES,
-    RANGE_FRAMES,
-    RANGE_FPS,
-    RANGE_INDEX,
-    RANGE_BYTE,
-    RANGE_GAMMA,
-} RangeKind;
-
 typedef struct {
     double low;
     double high;
@@ -95,8 +73,8 @@ typedef struct {
     size_t offset;
     const char *default_text; // the default, as a file would write it; NULL leaves the field zero
     uint32_t subtypes;        // a bit for each that takes the key; 0 for all
-    uint32_t counts; // a bit for each count of numbers it takes; 0 for one, or any in a list
-    RangeKind range;
+    uint32_t counts;    // a bit for each count of numbers it takes; 0 for one, or any in a list
+    const Range *range; // NULL for any number
     KeyFlags flags;
     size_t group;             // numbers that belong together in a list, if that is fixed
     const char *row;          // what those numbers are, if not a vertex: "x y w h"
@@ -109,10 +87,28 @@ typedef struct {
     size_t count;
 } KeyRows;
 
-KeyRows keys_of(SectionKind section);
+typedef struct {
+    const char *name;
+    KeyRows keys;
+    size_t limit; // the most that a scene may have
+} SectionType;
+
+extern const SectionType SECTION_TYPES[SECTION_KIND_COUNT];
+
+static inline KeyRows keys_of(SectionKind section) {
+    return SECTION_TYPES[section].keys;
+}
+
+static inline const char *section_kind_name(SectionKind section) {
+    return SECTION_TYPES[section].name;
+}
+
+static inline bool section_kind_is_named(SectionKind section) {
+    return SECTION_TYPES[section].limit > 1;
+}
 
 // The ways to read the text of a shader's input: a row for each field of ShaderInput. No names.
-KeyRows keys_of_shader_input(void);
+extern const KeyRows SHADER_INPUT_READINGS;
 
 enum { ANY_SUBTYPE = 31 };
 
@@ -125,11 +121,9 @@ const Key *key_find_as_written(SectionKind section, Span word);
 
 // The most numbers that it takes.
 size_t key_width(const Key *key);
-Range key_range(const Key *key);
 bool key_takes_colors(const Key *key);
-
-const char *section_kind_name(SectionKind section);
-bool section_kind_is_named(SectionKind section);
+bool key_takes_whole_numbers(const Key *key);
+bool key_is_reference(const Key *key);
 
 // Whether `text` is `word`, given that case is ignored, - is _, and colour is color.
 bool word_matches(Span text, const char *word);

@@ -20,14 +20,13 @@ typedef struct {
     const char *paths[MAX_LAYERS];
     Hash identities[MAX_LAYERS];
     size_t count;
-    Paths *files;
-    Arena *arena;
+    Document *whole; // that they are merged into
     Diagnostics *diagnostics;
 } Layers;
 
 static Document *add_layer(Layers *layers, const char *path) {
     layers->paths[layers->count] = path;
-    layers->documents[layers->count].arena = layers->arena;
+    layers->documents[layers->count].arena = layers->whole->arena;
     return &layers->documents[layers->count++];
 }
 
@@ -88,9 +87,8 @@ static bool closes_cycle(Layers *layers, const char *path, const Entry *included
 
 static bool read_layer(Layers *layers, const char *path, const Entry *included_by) {
     if (layers->count == MAX_LAYERS) {
-        diagnostics_error(layers->diagnostics, included_by->where,
-                          "includes go deeper than the limit of %d", MAX_INCLUDE_DEPTH);
-        return false;
+        return diagnostics_error(layers->diagnostics, included_by->where,
+                                 "includes go deeper than the limit of %d", MAX_INCLUDE_DEPTH);
     }
     if (closes_cycle(layers, path, included_by)) {
         return false;
@@ -100,57 +98,49 @@ static bool read_layer(Layers *layers, const char *path, const Entry *included_b
                : read_file(layers, path, included_by);
 }
 
-static const char *add_path(Layers *layers, char *path) {
-    const char *const kept = arena_adopt(layers->arena, path);
-    if (!kept || !ARRAY_PUSH(layers->files, kept)) {
-        diagnostics_out_of_memory(layers->diagnostics);
-        return NULL;
-    }
+static const char *add_path(Document *document, char *path) {
+    const char *const kept = arena_adopt(document->arena, path);
+    document->arena->failed |= !kept || !ARRAY_PUSH(&document->files, kept);
     return kept;
 }
 
 // Reads the scene's own file and the chain of its includes, which `-D scene.include` may redirect.
-static bool read_chain(Layers *layers, const SceneRequest *request, bool *incomplete) {
-    const char *path = add_path(layers, strdup(request->path));
+static bool read_chain(Layers *layers, const SceneRequest *request) {
+    Document *const whole = layers->whole;
+    const char *path = add_path(whole, strdup(request->path));
     if (!path || !read_layer(layers, path, NULL)) {
         return false;
     }
-    Document options = {.arena = layers->arena};
+    Document options = {.arena = whole->arena};
     Diagnostics ignored = {0}; // they come again, when the options are applied to the whole
     overrides_apply(request, &options, &ignored);
     const Entry *include = include_of(&options);
     include = include ? include : include_of(&layers->documents[0]);
-    while (include && !*incomplete) {
-        path = add_path(layers, path_beside(include->origin, include->text));
-        *incomplete = !path || !read_layer(layers, path, include);
+    while (include && !whole->incomplete) {
+        path = add_path(whole, path_beside(include->origin, include->text));
+        whole->incomplete = !path || !read_layer(layers, path, include);
         include = include_of(&layers->documents[layers->count - 1]);
-    }
-    if (ignored.out_of_memory) {
-        diagnostics_out_of_memory(layers->diagnostics);
     }
     diagnostics_release(&ignored);
     document_release(&options);
     return true;
 }
 
-// Empties the layers into `document`, the last one read at the bottom.
-static void merge_layers(Layers *layers, Document *document, size_t lowest) {
+// Empties the layers into the whole, the last one read at the bottom.
+static void merge_layers(Layers *layers, size_t lowest) {
     for (size_t layer = lowest; layers->count > 0; layer++) {
         Document *const next = &layers->documents[--layers->count];
-        if (!document_merge(document, next, layer)) {
-            diagnostics_out_of_memory(layers->diagnostics);
-        }
+        document_merge(layers->whole, next, layer);
         document_release(next);
     }
 }
 
-bool layers_read(const SceneRequest *request, Document *document, Paths *files,
-                 Diagnostics *diagnostics) {
-    Layers layers = {.arena = document->arena, .files = files, .diagnostics = diagnostics};
-    const bool readable = !request->path || read_chain(&layers, request, &document->incomplete);
-    merge_layers(&layers, document, 0);
+bool layers_read(const SceneRequest *request, Document *document, Diagnostics *diagnostics) {
+    Layers layers = {.whole = document, .diagnostics = diagnostics};
+    const bool readable = !request->path || read_chain(&layers, request);
+    merge_layers(&layers, 0);
     overrides_apply(request, document, diagnostics);
-    return readable && !diagnostics->out_of_memory;
+    return readable;
 }
 
 static void refuse_all_but_test(const Document *document, Diagnostics *diagnostics) {
@@ -164,15 +154,15 @@ static void refuse_all_but_test(const Document *document, Diagnostics *diagnosti
 }
 
 bool layers_read_tests(const char *const *paths, size_t count, const SceneRequest *options,
-                       Document *document, Paths *files, Diagnostics *diagnostics) {
-    Layers layers = {.arena = document->arena, .files = files, .diagnostics = diagnostics};
+                       Document *document, Diagnostics *diagnostics) {
+    Layers layers = {.whole = document, .diagnostics = diagnostics};
     const size_t errors_before = diagnostics->error_count;
     for (size_t i = 0; i < count; i++) {
-        const char *const path = add_path(&layers, strdup(paths[i]));
+        const char *const path = add_path(document, strdup(paths[i]));
         if (path && read_file(&layers, path, NULL)) {
             refuse_all_but_test(&layers.documents[0], diagnostics);
         }
-        merge_layers(&layers, document, i);
+        merge_layers(&layers, i);
     }
     overrides_apply(options, document, diagnostics);
     return diagnostics->error_count == errors_before;

@@ -2,14 +2,11 @@
 #pragma once
 
 #include "scene/document.h"
-#include "scene/scene_file.h"
+#include "scene/request.h"
 
-typedef ARRAY(const char *) Paths;
-
-// Adds the files that it reads to `files`. False if there is no document worth compiling.
-bool layers_read(const SceneRequest *request, Document *document, Paths *files,
-                 Diagnostics *diagnostics);
+// False if there is no document worth compiling.
+bool layers_read(const SceneRequest *request, Document *document, Diagnostics *diagnostics);
 
 // The same for files that hold a [test] alone, each of which overrides those before it.
 bool layers_read_tests(const char *const *paths, size_t count, const SceneRequest *options,
-                       Document *document, Paths *files, Diagnostics *diagnostics);
+                       Document *document, Diagnostics *diagnostics);

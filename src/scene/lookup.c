@@ -1,20 +1,7 @@
 #include "scene/lookup.h"
 
-#include <stdio.h>
+#include <ctype.h>
 #include <string.h>
-
-#include "base/text.h"
-#include "scene/shader_input.h"
-
-typedef struct {
-    char text[512];
-} ShownWord;
-
-static ShownWord shown_word(Span word) {
-    ShownWord shown;
-    (void)snprintf(shown.text, sizeof shown.text, "%.*s", SPAN_SHOWN(word));
-    return shown;
-}
 
 static bool find_kind(Span word, SectionKind *kind) {
     for (*kind = 0; *kind < SECTION_KIND_COUNT; ++*kind) {
@@ -29,31 +16,31 @@ bool lookup_section_kind(Span word, Location where, SectionKind *kind, Diagnosti
     if (find_kind(word, kind)) {
         return true;
     }
-    const ShownWord shown = shown_word(word);
+    const SpanText shown = span_shown_text(word);
     const char *const joint = strpbrk(shown.text, ".:_-");
     if (joint && joint[1] && find_kind((Span){shown.text, joint}, kind) &&
         section_kind_is_named(*kind)) {
-        diagnostics_error(diagnostics, where,
-                          "unknown section kind '%s'; a space parts a kind from its name: [%s %s]",
-                          shown.text, section_kind_name(*kind), joint + 1);
-        return false;
+        return diagnostics_error(
+            diagnostics, where,
+            "unknown section kind '%s'; a space parts a kind from its name: [%s %s]", shown.text,
+            section_kind_name(*kind), joint + 1);
     }
     if (word_matches(word, "text")) {
-        diagnostics_error(diagnostics, where,
-                          "unknown section kind '%s'; lettering is not drawn, so save it as a "
-                          "picture and use that as a [texture]",
-                          shown.text);
-        return false;
+        return diagnostics_error(
+            diagnostics, where,
+            "unknown section kind '%s'; lettering is not drawn, so save it as a "
+            "picture and use that as a [texture]",
+            shown.text);
     }
     Suggestion suggestion = {.word = shown.text};
     for (SectionKind other = 0; other < SECTION_KIND_COUNT; other++) {
         suggestion_consider(&suggestion, section_kind_name(other));
     }
-    diagnostics_error(diagnostics, where, "unknown section kind '%s'%s", shown.text,
-                      suggestion.best ? suggestion_phrase(&suggestion)
-                                      : "; the kinds are scene, camera, texture, shader, object, "
-                                        "projector, light, test and probe");
-    return false;
+    return diagnostics_error(diagnostics, where, "unknown section kind '%s'%s", shown.text,
+                             suggestion.best
+                                 ? suggestion_phrase(&suggestion)
+                                 : "; the kinds are scene, camera, texture, shader, object, "
+                                   "projector, light, test and probe");
 }
 
 // For keys that people expect in a section, where the name of another section would mislead.
@@ -81,7 +68,7 @@ static const char *advice_for_key(SectionKind kind, Span word) {
 
 static void report_unknown_key(SectionKind kind, Span word, Location where,
                                Diagnostics *diagnostics) {
-    const ShownWord shown = shown_word(word);
+    const SpanText shown = span_shown_text(word);
     const char *const advice = advice_for_key(kind, word);
     if (advice) {
         diagnostics_error(diagnostics, where, "unknown key '%s' in [%s]; %s", shown.text,
@@ -105,6 +92,64 @@ static void report_unknown_key(SectionKind kind, Span word, Location where,
                       section_kind_name(kind), suggestion_phrase(&suggestion));
 }
 
+static const char PREFIX[] = "uniform.";
+
+static Span without_prefix(Span word) {
+    const size_t length = strlen(PREFIX);
+    const bool has_prefix =
+        span_length(word) > length && strncasecmp(word.start, PREFIX, length) == 0;
+    return (Span){word.start + (has_prefix ? length : 0), word.end};
+}
+
+// An identifier, followed by any number of [INDEX] and .member.
+static bool is_variable(const char *at) {
+    do {
+        if (!isalpha((unsigned char)*at) && *at != '_') {
+            return false;
+        }
+        while (isalnum((unsigned char)*at) || *at == '_') {
+            at++;
+        }
+        while (*at == '[') {
+            const size_t digits = strspn(at + 1, "0123456789");
+            if (digits == 0 || at[1 + digits] != ']') {
+                return false;
+            }
+            at += digits + 2;
+        }
+    } while (*at++ == '.');
+    return at[-1] == '\0';
+}
+
+// A [shader] names the keys for its uniforms and attributes freely, so each gets a row of its own.
+static const Key *shader_input_key(Span word, Location where, Arena *arena,
+                                   Diagnostics *diagnostics) {
+    // The prefix stays only where it tells the variable from one of the section's own keys.
+    const Span variable = without_prefix(word);
+    word = key_find_as_written(SECTION_SHADER, variable) ? word : variable;
+    char *const name = arena_text(arena, word.start, span_length(word));
+    Key *const key = arena_allocate(arena, 1, sizeof *key);
+    if (!name || !key) {
+        return NULL;
+    }
+    for (char *dash = strchr(name, '-'); dash; dash = strchr(dash, '-')) {
+        *dash = '_';
+    }
+    if (!is_variable(name)) {
+        diagnostics_error(diagnostics, where,
+                          "'%.*s' is no key of [shader], nor a GLSL variable such as u_speed or "
+                          "lights[0].color",
+                          SPAN_SHOWN(word));
+        return NULL;
+    }
+    *key = (Key){.section = SECTION_SHADER, .type = TYPE_INPUT, .name = name};
+    return key;
+}
+
+const char *shader_input_name(const Key *key) {
+    return without_prefix(span_of(key->name)).start;
+}
+
 const Key *lookup_key(SectionKind kind, Span word, Location where, Arena *arena,
                       Diagnostics *diagnostics) {
     const Key *const key = key_find_as_written(kind, word);
@@ -119,12 +164,9 @@ const Key *lookup_key(SectionKind kind, Span word, Location where, Arena *arena,
 
 bool section_name_is_allowed(SectionKind kind, Span name, Location where,
                              Diagnostics *diagnostics) {
-    if (span_length(name) > 0 && !section_kind_is_named(kind)) {
-        diagnostics_error(diagnostics, where, "[%s] takes no name, but is called '%.*s'",
-                          section_kind_name(kind), SPAN_SHOWN(name));
-        return false;
-    }
-    return true;
+    return span_is_empty(name) || section_kind_is_named(kind) ||
+           diagnostics_error(diagnostics, where, "[%s] takes no name, but is called '%.*s'",
+                             section_kind_name(kind), SPAN_SHOWN(name));
 }
 
 bool entry_set_text(Entry *entry, Span text, Arena *arena) {

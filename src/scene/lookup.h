@@ -9,6 +9,9 @@ bool lookup_section_kind(Span word, Location where, SectionKind *kind, Diagnosti
 const Key *lookup_key(SectionKind kind, Span word, Location where, Arena *arena,
                       Diagnostics *diagnostics);
 
+// The GLSL variable that a key of TYPE_INPUT sets.
+const char *shader_input_name(const Key *key);
+
 // Whether this kind of section may be called `name`, which can be empty.
 bool section_name_is_allowed(SectionKind kind, Span name, Location where, Diagnostics *diagnostics);
 

@@ -17,7 +17,7 @@ static const char *find_key_dot(const Document *document, SectionKind kind, Span
         return last;
     }
     for (const char *dot = last; dot; dot = memrchr(path.start, '.', (size_t)(dot - path.start))) {
-        if (document_find_span(document, kind, name_between(path.start, dot))) {
+        if (document_find(document, kind, name_between(path.start, dot))) {
             return dot;
         }
     }
@@ -30,7 +30,6 @@ static const char *find_key_dot(const Document *document, SectionKind kind, Span
 Entry *override_apply(const char *text, const char *label, Document *document,
                       Diagnostics *diagnostics) {
     if (!text || !label) {
-        diagnostics_out_of_memory(diagnostics);
         return NULL;
     }
     const Location where = {label, 0};
@@ -55,14 +54,11 @@ Entry *override_apply(const char *text, const char *label, Document *document,
     if (!entry.key) {
         return NULL;
     }
-    const char *const copy = arena_text(document->arena, name.start, span_length(name));
-    Section *const section = copy ? document_find_or_add(document, kind, copy, where) : NULL;
-    if (!section || !entry_set_text(&entry, span_of(equals + 1), document->arena) ||
-        !section_set(section, entry)) {
-        diagnostics_out_of_memory(diagnostics);
-        return NULL;
-    }
-    return section_find(section, entry.key->name);
+    Section *const section = document_find_or_add(document, kind, name, where);
+    return section && entry_set_text(&entry, span_of(equals + 1), document->arena) &&
+                   document_set(document, section, entry)
+               ? section_find(section, entry.key->name)
+               : NULL;
 }
 
 void overrides_apply(const SceneRequest *request, Document *document, Diagnostics *diagnostics) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scene/document.h"
-#include "scene/scene_file.h"
+#include "scene/request.h"
 
 // Sets the key above every layer, and returns its entry, or NULL after an error. Messages name
 // `label` as their file. A shader's name and its keys may both hold dots, so the name is the

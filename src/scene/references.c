@@ -5,31 +5,23 @@
 
 #include "base/file.h"
 #include "base/path.h"
-#include "base/text.h"
 #include "scene/implied.h"
 #include "scene/quotes.h"
 #include "scene/value.h"
 
-bool key_is_reference(const Key *key) {
-    return key->type == TYPE_TEXTURE || key->type == TYPE_SHADER || key->type == TYPE_PROJECTOR ||
-           key->type == TYPE_OBJECTS;
-}
-
-static bool find_named(const References *references, const Entry *entry, SectionKind kind,
-                       const char *name, size_t *index) {
-    const Section *const section = document_find(references->document, kind, name);
-    if (section) {
-        *index = section->index;
-        return true;
+// NULL after an error.
+static const Section *find_named(const References *references, const Entry *entry, SectionKind kind,
+                                 Span name) {
+    const Document *const document = references->document;
+    const Section *const section = document_find(document, kind, name);
+    if (!section && !document->incomplete) {
+        const SpanText shown = span_shown_text(name);
+        Suggestion suggestion = document_suggest(document, kind, shown.text);
+        diagnostics_error(references->diagnostics, entry->where, "unknown %s '%s' in '%s'%s",
+                          section_kind_name(kind), shown.text, entry->key->name,
+                          suggestion_phrase(&suggestion));
     }
-    if (references->document->incomplete) {
-        return false;
-    }
-    Suggestion suggestion = document_suggest(references->document, kind, name);
-    diagnostics_error(references->diagnostics, entry->where, "unknown %s '%.*s' in '%s'%s",
-                      section_kind_name(kind), SPAN_SHOWN(span_of(name)), entry->key->name,
-                      suggestion_phrase(&suggestion));
-    return false;
+    return section;
 }
 
 static const char *const *pattern_names(void) {
@@ -87,11 +79,10 @@ static bool imply_section(References *references, Entry *entry, SectionKind kind
     Entry source = *entry;
     source.key = key_find(kind, implied_key(kind, entry->text), ANY_SUBTYPE);
     Section *const section =
-        document_add_unlisted(references->document, kind, entry->text, entry->where);
-    if (!section || !section_set(section, source) ||
+        document_add_unlisted(references->document, kind, span_of(entry->text), entry->where);
+    if (!section || !document_set(references->document, section, source) ||
         !hash_map_put(&references->implied, identity, section->index)) {
-        diagnostics_out_of_memory(references->diagnostics);
-        return false;
+        return diagnostics_out_of_memory(references->diagnostics);
     }
     entry->value.choice = section->index;
     return true;
@@ -99,7 +90,7 @@ static bool imply_section(References *references, Entry *entry, SectionKind kind
 
 // A texture or a shader: a section's name, the word none, or else what implies a section.
 static bool resolve_source(References *references, Entry *entry, SectionKind kind) {
-    const Section *const section = document_find(references->document, kind, entry->text);
+    const Section *const section = document_find(references->document, kind, span_of(entry->text));
     if (section) {
         entry->value.choice = section->index;
         return true;
@@ -108,26 +99,19 @@ static bool resolve_source(References *references, Entry *entry, SectionKind kin
     return entry->value.is_word || imply_section(references, entry, kind);
 }
 
-typedef ARRAY(double) Indices;
-
-static void add_object(const References *references, const Entry *entry, Span span,
-                       Indices *indices) {
-    char *const name = strndup(span.start, span_length(span));
-    size_t index = 0;
-    if (!name || (find_named(references, entry, SECTION_OBJECT, name, &index) &&
-                  !ARRAY_PUSH(indices, (double)index))) {
-        diagnostics_out_of_memory(references->diagnostics);
-    }
-    free(name);
+static void add_object(const References *references, const Entry *entry, Span name,
+                       Numbers *indices) {
+    const Section *const object = find_named(references, entry, SECTION_OBJECT, name);
+    references->document->arena->failed |= object && !ARRAY_PUSH(indices, (double)object->index);
 }
 
 // Spaces part names only in a list with no comma, and only in a row that is not one name.
-static void add_objects(const References *references, const Entry *entry, Indices *indices) {
+static void add_objects(const References *references, const Entry *entry, Numbers *indices) {
     const bool has_comma = strchr(entry->text, ',') != NULL;
     for (Span rest = span_of(entry->text); rest.start < rest.end;) {
         bool quoted = false;
         Span item = span_take_item(&rest, false, &quoted);
-        if (quoted || has_comma || document_find_span(references->document, SECTION_OBJECT, item)) {
+        if (quoted || has_comma || document_find(references->document, SECTION_OBJECT, item)) {
             add_object(references, entry, item, indices);
             continue;
         }
@@ -143,8 +127,8 @@ static void add_objects(const References *references, const Entry *entry, Indice
 static bool resolve_objects(References *references, Entry *entry) {
     Value *const value = &entry->value;
     const size_t errors_before = references->diagnostics->error_count;
-    Indices indices = {0};
-    if (document_find_span(references->document, SECTION_OBJECT, span_of(entry->text))) {
+    Numbers indices = {0};
+    if (document_find(references->document, SECTION_OBJECT, span_of(entry->text))) {
         add_object(references, entry, span_of(entry->text), &indices);
     } else if (value_is_keys_word(entry)) {
         value->is_word = true;
@@ -152,11 +136,9 @@ static bool resolve_objects(References *references, Entry *entry) {
     } else {
         add_objects(references, entry, &indices);
     }
-    value->numbers =
-        arena_copy(references->document->arena, indices.items, indices.count, sizeof(double));
     value->count = indices.count;
     value->keyframe_count = 1;
-    free(indices.items);
+    value->numbers = numbers_keep(&indices, references->document->arena);
     return value->numbers && references->diagnostics->error_count == errors_before;
 }
 
@@ -170,5 +152,8 @@ bool references_resolve(References *references, Entry *entry) {
     if (type == TYPE_OBJECTS) {
         return resolve_objects(references, entry);
     }
-    return find_named(references, entry, SECTION_PROJECTOR, entry->text, &entry->value.choice);
+    const Section *const projector =
+        find_named(references, entry, SECTION_PROJECTOR, span_of(entry->text));
+    entry->value.choice = projector ? projector->index : 0;
+    return projector != NULL;
 }

@@ -9,7 +9,6 @@ typedef struct {
     Diagnostics *diagnostics;
 } References;
 
-bool key_is_reference(const Key *key);
 bool texture_is_pattern(const char *name);
 
 // Fills the entry's value. It may add a texture or shader section to the document.

@@ -16,7 +16,6 @@ struct SceneFile {
     Arena arena;
     Document document;
     Defaults defaults;
-    Paths sources;
     size_t frame_count;
     bool loop;
 };
@@ -26,22 +25,14 @@ static const Value *scene_value(const SceneFile *file, const char *key) {
     return entry ? &entry->value : NULL;
 }
 
-static bool add_implied_sections(SceneFile *file, const char *path) {
-    const Location where = {path, 0};
-    for (SectionKind kind = 0; kind < SECTION_KIND_COUNT; kind++) {
-        if (!section_kind_is_named(kind) &&
-            !document_find_or_add(&file->document, kind, "", where)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 bool scene_request_check(const SceneRequest *request, Diagnostics *diagnostics) {
     const size_t errors_before = diagnostics->error_count;
     Arena arena = {0};
     Document document = {.arena = &arena};
     overrides_apply(request, &document, diagnostics);
+    if (arena.failed) {
+        diagnostics_out_of_memory(diagnostics);
+    }
     document_release(&document);
     arena_release(&arena);
     return diagnostics->error_count == errors_before;
@@ -58,44 +49,39 @@ static SceneFile *create(Diagnostics *diagnostics) {
     return file;
 }
 
-static bool compile(SceneFile *file, Diagnostics *diagnostics) {
-    if (!add_implied_sections(file, file->sources.count > 0 ? file->sources.items[0] : "render") ||
-        !defaults_read(&file->defaults, &file->arena)) {
-        diagnostics_out_of_memory(diagnostics);
-        return false;
+// Compiles the document if it could be read. On failure it destroys the file and returns NULL.
+static SceneFile *finish(SceneFile *file, bool was_read, Diagnostics *diagnostics) {
+    if (was_read && !file->arena.failed) {
+        file->arena.failed |= !defaults_read(&file->defaults, &file->arena);
+        compile_document(&file->document, diagnostics);
     }
-    compile_document(&file->document, diagnostics);
     if (file->arena.failed) {
         diagnostics_out_of_memory(diagnostics);
-        return false;
+    }
+    if (!was_read || diagnostics->out_of_memory) {
+        scene_file_destroy(file);
+        return NULL;
     }
     const Value *const frames = scene_value(file, "frames");
     const Value *const loop = scene_value(file, "loop");
     file->frame_count = frames && frames->numbers ? (size_t)frames->numbers[0] : 1;
     file->loop = loop && loop->choice;
-    return true;
+    return file;
 }
 
 SceneFile *scene_file_read(const SceneRequest *request, Diagnostics *diagnostics) {
     SceneFile *const file = create(diagnostics);
-    if (file && layers_read(request, &file->document, &file->sources, diagnostics) &&
-        compile(file, diagnostics)) {
-        return file;
-    }
-    scene_file_destroy(file);
-    return NULL;
+    return file ? finish(file, layers_read(request, &file->document, diagnostics), diagnostics)
+                : NULL;
 }
 
 SceneFile *scene_file_read_tests(const char *const *paths, size_t count,
                                  const SceneRequest *options, Diagnostics *diagnostics) {
     SceneFile *const file = create(diagnostics);
-    if (file &&
-        layers_read_tests(paths, count, options, &file->document, &file->sources, diagnostics) &&
-        compile(file, diagnostics)) {
-        return file;
-    }
-    scene_file_destroy(file);
-    return NULL;
+    return file ? finish(file,
+                         layers_read_tests(paths, count, options, &file->document, diagnostics),
+                         diagnostics)
+                : NULL;
 }
 
 void scene_file_destroy(SceneFile *file) {
@@ -103,7 +89,6 @@ void scene_file_destroy(SceneFile *file) {
         return;
     }
     document_release(&file->document);
-    free(file->sources.items);
     arena_release(&file->arena);
     free(file);
 }
@@ -113,7 +98,7 @@ size_t scene_file_frame_count(const SceneFile *file) {
 }
 
 bool scene_file_is_shader(const SceneFile *file) {
-    return file->sources.count > 0 && path_is_shader(file->sources.items[0]);
+    return file->document.files.count > 0 && path_is_shader(file->document.files.items[0]);
 }
 
 bool scene_file_needs_backdrop_size(const SceneFile *file) {
@@ -144,7 +129,7 @@ bool scene_file_frame(const SceneFile *file, size_t frame, Scene *scene, Diagnos
 }
 
 const char *scene_file_source(const SceneFile *file, size_t index) {
-    return index < file->sources.count ? file->sources.items[index] : NULL;
+    return index < file->document.files.count ? file->document.files.items[index] : NULL;
 }
 
 bool scene_file_has_sequence(const SceneFile *file) {

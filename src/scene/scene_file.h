@@ -1,14 +1,8 @@
 // A scene that has been read once, and gives any of its frames.
 #pragma once
 
+#include "scene/request.h"
 #include "scene/scene.h"
-
-typedef struct {
-    const char *path; // a scene, shader or model; "-" is standard input, NULL an empty scene
-    const char *const *overrides; // "kind.key=value" or "kind.name.key=value"
-    size_t override_count;
-    const char *size; // "WxH", or NULL
-} SceneRequest;
 
 // Whether the overrides are well formed and name known keys, whatever the scene.
 bool scene_request_check(const SceneRequest *request, Diagnostics *diagnostics);

@@ -8,29 +8,22 @@
 
 static const char BETWEEN_TOKENS[] = " \n,";
 
-static Location locate(const ValueText *text, const char *at) {
-    Location where = text->entry->where;
+static Location locate(const ValueParser *parser, const char *at) {
+    Location where = parser->entry->where;
     if (at && where.line > 0) {
-        where.line += text->entry->text_line_offset;
-        for (const char *before = text->text; before < at; before++) {
+        where.line += parser->entry->text_line_offset;
+        for (const char *before = parser->text; before < at; before++) {
             where.line += *before == '\n';
         }
     }
     return where;
 }
 
-bool value_text_error(const ValueText *text, const char *at, const char *format, ...) {
-    Buffer message = {0};
+bool value_error(const ValueParser *parser, const char *at, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    buffer_vprintf(&message, format, arguments);
+    diagnostics_vadd(parser->diagnostics, SEVERITY_ERROR, locate(parser, at), format, arguments);
     va_end(arguments);
-    if (message.failed) {
-        diagnostics_out_of_memory(text->diagnostics);
-    } else {
-        diagnostics_error(text->diagnostics, locate(text, at), "%s", buffer_text(&message));
-    }
-    buffer_release(&message);
     return false;
 }
 
@@ -45,7 +38,7 @@ Location section_where_item(const Section *section, const char *key, size_t inde
         at += strcspn(at, BETWEEN_TOKENS);
         at += strspn(at, BETWEEN_TOKENS);
     }
-    const Location where = locate(&(ValueText){entry, plain, NULL}, at);
+    const Location where = locate(&(ValueParser){entry, plain, NULL}, at);
     free(plain);
     return where;
 }
@@ -111,8 +104,8 @@ Span token_span(const Token *token) {
 }
 
 // The program never leaves the "C" locale, so strtod() takes a decimal point.
-static bool read_number(const ValueText *text, Token *token, Span word) {
-    const KeyFlags flags = text->entry->key->flags;
+static bool read_number(const ValueParser *parser, Token *token, Span word) {
+    const KeyFlags flags = parser->entry->key->flags;
     char *end = NULL;
     token->number = strtod(word.start, &end);
     if (end > word.start && (flags & KEY_RATIO) && *end == ':' && end + 1 < word.end) {
@@ -125,9 +118,9 @@ static bool read_number(const ValueText *text, Token *token, Span word) {
         memchr(word.start, 'x', span_length(word)) || memchr(word.start, 'X', span_length(word));
     token->is_number = end == word.end && !hexadecimal;
     if (token->is_number && !(fabs(token->number) <= FLT_MAX)) {
-        return value_text_error(text, word.start, "'%.*s' in '%s' is not a finite number%s",
-                                SPAN_SHOWN(word), text->entry->key->name,
-                                isfinite(token->number) ? " in single precision" : "");
+        return value_error(parser, word.start, "'%.*s' in '%s' is not a finite number%s",
+                           SPAN_SHOWN(word), parser->entry->key->name,
+                           isfinite(token->number) ? " in single precision" : "");
     }
     return true;
 }
@@ -142,7 +135,8 @@ static Separator separator_of(Span gap) {
     return memchr(gap.start, ',', span_length(gap)) ? SEPARATOR_SPACED_COMMA : SEPARATOR_SPACE;
 }
 
-bool tokens_read(const ValueText *text, Span keyframe, Tokens *tokens) {
+bool tokens_read(ValueParser *parser, Span keyframe) {
+    Tokens *const tokens = &parser->tokens;
     tokens->count = 0;
     for (const char *at = keyframe.start; at < keyframe.end;) {
         Span gap = {at, at};
@@ -151,20 +145,19 @@ bool tokens_read(const ValueText *text, Span keyframe, Tokens *tokens) {
             commas += *gap.end == ',';
         }
         if (commas > 1) {
-            return value_text_error(text, gap.end, "'%s' has a comma with no value before it",
-                                    text->entry->key->name);
+            return value_error(parser, gap.end, "'%s' has a comma with no value before it",
+                               parser->entry->key->name);
         }
         if (gap.end == keyframe.end) {
             break;
         }
         Token token = {.start = gap.end, .separator = separator_of(gap)};
         const Span word = token_span(&token);
-        if (!read_number(text, &token, word)) {
+        if (!read_number(parser, &token, word)) {
             return false;
         }
         if (!ARRAY_PUSH(tokens, token)) {
-            diagnostics_out_of_memory(text->diagnostics);
-            return false;
+            return diagnostics_out_of_memory(parser->diagnostics);
         }
         at = word.end;
     }
@@ -206,19 +199,19 @@ bool tokens_could_be_decimal(const Token *first) {
            !strchr("+-", *fraction.start) && !memchr(fraction.start, '.', span_length(fraction));
 }
 
-bool tokens_report_decimal_comma(const ValueText *text, const Token *first) {
+bool tokens_report_decimal_comma(const ValueParser *parser, const Token *first) {
     const Span whole = token_span(first);
     const Span fraction = token_span(first + 1);
     if (!tokens_could_be_decimal(first)) {
-        return value_text_error(text, first->start,
-                                "'%.*s,%.*s' in '%s' joins only part of a vertex or colour, as a "
-                                "decimal comma would; put a space after the comma",
-                                SPAN_SHOWN(whole), SPAN_SHOWN(fraction), text->entry->key->name);
+        return value_error(parser, first->start,
+                           "'%.*s,%.*s' in '%s' joins only part of a vertex or colour, as a "
+                           "decimal comma would; put a space after the comma",
+                           SPAN_SHOWN(whole), SPAN_SHOWN(fraction), parser->entry->key->name);
     }
-    return value_text_error(text, first->start,
-                            "'%.*s,%.*s' in '%s' may be a decimal comma; write %.*s.%.*s for one "
-                            "number, or '%.*s, %.*s' for two%s",
-                            SPAN_SHOWN(whole), SPAN_SHOWN(fraction), text->entry->key->name,
-                            SPAN_SHOWN(whole), SPAN_SHOWN(fraction), SPAN_SHOWN(whole),
-                            SPAN_SHOWN(fraction), comma_advice(text->entry->key, fraction));
+    return value_error(parser, first->start,
+                       "'%.*s,%.*s' in '%s' may be a decimal comma; write %.*s.%.*s for one "
+                       "number, or '%.*s, %.*s' for two%s",
+                       SPAN_SHOWN(whole), SPAN_SHOWN(fraction), parser->entry->key->name,
+                       SPAN_SHOWN(whole), SPAN_SHOWN(fraction), SPAN_SHOWN(whole),
+                       SPAN_SHOWN(fraction), comma_advice(parser->entry->key, fraction));
 }

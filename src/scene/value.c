@@ -6,12 +6,13 @@
 #include <string.h>
 
 #include "base/path.h"
-#include "base/text.h"
 #include "scene/keyframe.h"
 
-bool value_is_whole(const Key *key) {
-    return key->type == TYPE_WHOLE || key->type == TYPE_SIZE || key->type == TYPE_BANDS ||
-           key->type == TYPE_WHOLE_LIST;
+const double *numbers_keep(Numbers *numbers, Arena *arena) {
+    const double *const kept = arena_copy(arena, numbers->items, numbers->count, sizeof *kept);
+    free(numbers->items);
+    *numbers = (Numbers){0};
+    return kept;
 }
 
 bool value_is_keys_word(const Entry *entry) {
@@ -25,8 +26,7 @@ static bool is_in_range(Range range, double number) {
            (range.excludes_high ? stored < range.high : number <= range.high);
 }
 
-static void report_range(const Entry *entry, double number, Diagnostics *diagnostics) {
-    const Range range = key_range(entry->key);
+static void report_range(const Entry *entry, Range range, double number, Diagnostics *diagnostics) {
     const char *const name = entry->key->name;
     const char *const above = range.excludes_low ? "above" : "at least";
     if (range.high_is_limit && number > range.high) {
@@ -49,10 +49,10 @@ static void report_range(const Entry *entry, double number, Diagnostics *diagnos
 
 bool value_check_range(const Entry *entry, const double *numbers, size_t count,
                        Diagnostics *diagnostics) {
-    const Range range = key_range(entry->key);
+    const Range range = entry->key->range ? *entry->key->range : (Range){-FLT_MAX, FLT_MAX};
     for (size_t i = 0; i < count; i++) {
         if (!is_in_range(range, numbers[i])) {
-            report_range(entry, numbers[i], diagnostics);
+            report_range(entry, range, numbers[i], diagnostics);
             return false;
         }
     }
@@ -62,58 +62,53 @@ bool value_check_range(const Entry *entry, const double *numbers, size_t count,
 static bool check_constant(const Entry *entry, Diagnostics *diagnostics) {
     const Value *const value = &entry->value;
     const bool whole =
-        value_is_whole(entry->key) || (entry->key->type == TYPE_SHARE && !value->is_word);
+        key_takes_whole_numbers(entry->key) || (entry->key->type == TYPE_SHARE && !value->is_word);
     for (size_t i = 0; whole && i < value->count; i++) {
         if (value->numbers[i] != floor(value->numbers[i])) {
-            diagnostics_error(diagnostics, entry->where, "'%s' takes whole numbers%s, not %.10g",
-                              entry->key->name,
-                              entry->key->type == TYPE_SHARE ? " or a share such as 0.1%" : "",
-                              value->numbers[i]);
-            return false;
+            return diagnostics_error(
+                diagnostics, entry->where, "'%s' takes whole numbers%s, not %.10g",
+                entry->key->name, entry->key->type == TYPE_SHARE ? " or a share such as 0.1%" : "",
+                value->numbers[i]);
         }
     }
     return value_check_range(entry, value->numbers, value->count, diagnostics);
 }
 
-static bool read_keyframe(const ValueText *text, Span keyframe, ListShape shape, Tokens *tokens,
-                          Numbers *numbers) {
-    const Key *const key = text->entry->key;
-    if (!tokens_read(text, keyframe, tokens)) {
+static bool read_keyframe(ValueParser *parser, Span keyframe, ListShape shape) {
+    const Key *const key = parser->entry->key;
+    if (!tokens_read(parser, keyframe)) {
         return false;
     }
-    if (tokens->count == 0) {
-        return value_text_error(text, keyframe.start, "'%s' lacks a value%s", key->name,
-                                strstr(text->text, "->") ? " beside an arrow" : "");
+    if (parser->tokens.count == 0) {
+        return value_error(parser, keyframe.start, "'%s' lacks a value%s", key->name,
+                           strstr(parser->text, "->") ? " beside an arrow" : "");
     }
-    if (key_takes_colors(key)) {
-        return keyframe_read_colors(text, tokens, key->type == TYPE_COLORS ? shape.color_count : 1,
-                                    numbers);
-    }
-    return keyframe_read_numbers(text, tokens, shape.group, numbers);
+    return key_takes_colors(key)
+               ? keyframe_read_colors(parser, key->type == TYPE_COLORS ? shape.color_count : 1)
+               : keyframe_read_numbers(parser, shape.group);
 }
 
-static bool read_keyframes(const ValueText *text, ListShape shape, Value *value, Numbers *numbers) {
-    const Key *const key = text->entry->key;
-    if ((key->flags & KEY_FIXED) && strstr(text->text, "->")) {
-        return value_text_error(text, NULL, "'%s' cannot be animated", key->name);
+static bool read_keyframes(ValueParser *parser, ListShape shape, Value *value) {
+    const Key *const key = parser->entry->key;
+    if ((key->flags & KEY_FIXED) && strstr(parser->text, "->")) {
+        return value_error(parser, NULL, "'%s' cannot be animated", key->name);
     }
-    Tokens tokens = {0};
-    bool sound = true;
-    for (const char *start = text->text; start && sound;) {
+    for (const char *start = parser->text; start;) {
         const char *const arrow = strstr(start, "->");
-        const size_t before = numbers->count;
-        sound = read_keyframe(text, arrow ? (Span){start, arrow} : span_of(start), shape, &tokens,
-                              numbers);
-        if (sound && value->keyframe_count++ > 0 && numbers->count - before != value->count) {
-            sound = value_text_error(text, start,
-                                     "'%s' has %zu numbers before an arrow and %zu after it",
-                                     key->name, value->count, numbers->count - before);
+        const size_t before = parser->numbers.count;
+        if (!read_keyframe(parser, arrow ? (Span){start, arrow} : span_of(start), shape)) {
+            return false;
         }
-        value->count = numbers->count - before;
+        const size_t count = parser->numbers.count - before;
+        if (value->keyframe_count++ > 0 && count != value->count) {
+            return value_error(parser, start,
+                               "'%s' has %zu numbers before an arrow and %zu after it", key->name,
+                               value->count, count);
+        }
+        value->count = count;
         start = arrow ? arrow + 2 : NULL;
     }
-    free(tokens.items);
-    return sound;
+    return true;
 }
 
 // `text` stands in for the entry's own.
@@ -121,8 +116,7 @@ static bool read_numeric(Entry *entry, const char *text, ListShape shape, Arena 
                          Diagnostics *diagnostics) {
     char *const plain = tokens_plain_text(text, entry->key);
     if (!plain) {
-        diagnostics_out_of_memory(diagnostics);
-        return false;
+        return diagnostics_out_of_memory(diagnostics);
     }
     Value *const value = &entry->value;
     char *const percent = entry->key->type == TYPE_SHARE ? strchr(plain, '%') : NULL;
@@ -130,16 +124,16 @@ static bool read_numeric(Entry *entry, const char *text, ListShape shape, Arena 
         value->is_word = true;
         *percent = '\0';
     }
-    Numbers numbers = {0};
-    const bool sound =
-        read_keyframes(&(ValueText){entry, plain, diagnostics}, shape, value, &numbers);
-    if (entry->key->flags & KEY_SORTED) {
-        ARRAY_SORT(&numbers, list_compare_items);
-    }
-    value->numbers = sound ? arena_copy(arena, numbers.items, numbers.count, sizeof(double)) : NULL;
-    free(numbers.items);
+    ValueParser parser = {entry, plain, diagnostics};
+    const bool sound = read_keyframes(&parser, shape, value);
+    free(parser.tokens.items);
     free(plain);
-    return value->numbers && (value->keyframe_count > 1 || check_constant(entry, diagnostics));
+    if (entry->key->flags & KEY_SORTED) {
+        ARRAY_SORT(&parser.numbers, list_compare_items);
+    }
+    value->numbers = numbers_keep(&parser.numbers, arena);
+    return sound && value->numbers &&
+           (value->keyframe_count > 1 || check_constant(entry, diagnostics));
 }
 
 static bool read_word(Entry *entry, const char *const *words, Diagnostics *diagnostics) {
@@ -181,17 +175,13 @@ static bool read_switches(Entry *entry, Arena *arena) {
         sound = word_find(switch_words, word, &index) && ARRAY_PUSH(&numbers, index % 2 == 0);
         at = word.end;
     }
-    entry->value = (Value){
-        .numbers = sound ? arena_copy(arena, numbers.items, numbers.count, sizeof(double)) : NULL,
-        .count = numbers.count,
-        .keyframe_count = 1,
-    };
-    free(numbers.items);
-    return entry->value.numbers != NULL;
+    entry->value = (Value){.count = numbers.count, .keyframe_count = 1};
+    entry->value.numbers = numbers_keep(&numbers, arena);
+    return sound && entry->value.numbers;
 }
 
 static bool read_texts(Entry *entry, Arena *arena, Diagnostics *diagnostics) {
-    ARRAY(const char *) texts = {0};
+    Names texts = {0};
     bool sound = true;
     for (Span rest = span_of(entry->text); sound && !span_is_empty(rest);) {
         bool quoted = false;
@@ -205,10 +195,7 @@ static bool read_texts(Entry *entry, Arena *arena, Diagnostics *diagnostics) {
     entry->value.texts = sound ? arena_copy(arena, texts.items, texts.count, sizeof(char *)) : NULL;
     entry->value.count = texts.count;
     free(texts.items);
-    if (!entry->value.texts) {
-        diagnostics_out_of_memory(diagnostics);
-    }
-    return entry->value.texts != NULL;
+    return entry->value.texts || diagnostics_out_of_memory(diagnostics);
 }
 
 // Two types take a switch in place of a value.
@@ -251,10 +238,9 @@ bool value_read(Entry *entry, ListShape shape, Arena *arena, Diagnostics *diagno
         return true;
     }
     if (key->flags & KEY_WORD_ONLY) {
-        diagnostics_error(diagnostics, entry->where,
-                          "'%s' can only be '%s' here; a list needs a mesh or a quad", key->name,
-                          key->words[0]);
-        return false;
+        return diagnostics_error(diagnostics, entry->where,
+                                 "'%s' can only be '%s' here; a list needs a mesh or a quad",
+                                 key->name, key->words[0]);
     }
     return read_numeric(entry, expand_switch(entry), shape, arena, diagnostics);
 }

@@ -52,17 +52,16 @@ static void waiting_runs_a_job_that_no_thread_is_free_for(void **state) {
     assert_int_equal(sem_init(&gate, 0, 0), 0);
     Workers *const workers = workers_create(1);
     Task task = {0};
-    Job occluder = {.run = wait_at_gate, .argument = &gate};
+    Job blocker = {.run = wait_at_gate, .argument = &gate};
     Job job = {.run = count_run, .argument = &task};
-    workers_submit(workers, &occluder);
+    workers_submit(workers, &blocker);
     workers_submit(workers, &job);
-    assert_false(workers_is_done(workers, &job));
+    assert_int_equal(task.runs, 0);
     workers_wait(workers, &job);
     assert_int_equal(task.runs, 1);
-    assert_false(workers_is_done(workers, &occluder));
     sem_post(&gate);
-    workers_wait(workers, &occluder);
-    assert_true(workers_is_done(workers, &occluder));
+    workers_wait(workers, &blocker);
+    assert_int_equal(blocker.state, JOB_IDLE);
     workers_destroy(workers);
     sem_destroy(&gate);
 }
