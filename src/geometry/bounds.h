@@ -32,7 +32,7 @@ static inline Vector bounds_center(const Bounds *bounds) {
 
 // Of the ball through its corners.
 static inline double bounds_radius(const Bounds *bounds) {
-    return vector_length_xyz(vector_add(bounds->high, -1, bounds->low)) / 2;
+    return vector_distance(bounds->low, bounds->high) / 2;
 }
 
 // The greatest value that a plane takes in the box. Below 0, the whole box is outside it.

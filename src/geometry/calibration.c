@@ -5,7 +5,6 @@
 
 #include "base/macros.h"
 #include "base/memory.h"
-#include "geometry/calibration_fit.h"
 
 // Points that stand out of a line or a plane by less than this share of their extent are in it:
 // a tape measure's error would decide the fit.
@@ -30,7 +29,7 @@ size_t calibration_points_needed(const CalibrationProblem *problem) {
 
 static Vector coordinates(const Correspondence *point, bool in_picture) {
     return in_picture ? (Vector){point->pixel[0], point->pixel[1], 0, 0}
-                      : (Vector){point->world[0], point->world[1], point->world[2], 0};
+                      : vector_of_xyz(point->world, 0);
 }
 
 // All the rows, if enough of them differ.
@@ -40,7 +39,7 @@ static size_t count_points(const CalibrationProblem *problem) {
     for (size_t i = 0; i < problem->count && count < ENOUGH_POINTS; i++) {
         seen[count] = coordinates(&problem->points[i], false);
         size_t same = 0;
-        while (vector_length_xyz(vector_add(seen[same], -1, seen[count])) > 0) {
+        while (vector_distance(seen[same], seen[count]) > 0) {
             same++;
         }
         count += same == count;
@@ -96,13 +95,11 @@ static void normalize(const CalibrationProblem *problem, size_t last, Normalized
     }
     double radius = 0;
     for (size_t i = 0; i < count; i++) {
-        const Vector offset = vector_add(coordinates(&points[i], false), -1, middle);
-        radius += vector_length_xyz(offset) / (double)count;
+        radius += vector_distance(coordinates(&points[i], false), middle) / (double)count;
     }
     for (size_t i = 0; i < problem->count; i++) {
         const Vector moved = vector_add(coordinates(&points[i], false), -1, middle);
-        const double world[] = {moved.x / radius, moved.y / radius, moved.z / radius};
-        memcpy(points[i].world, world, sizeof world);
+        vector_store_xyz(vector_scale(moved, 1 / radius), points[i].world);
     }
     *normalized = (Normalized){*problem, points, middle, radius};
     normalized->problem.points = points;

@@ -2,29 +2,10 @@
 // that they fall on.
 #pragma once
 
-#include "geometry/homogeneous.h"
+#include "geometry/pinhole.h"
 
 // A fit whose RMS error is past this many pixels is poor.
 #define CALIBRATION_POOR_RMS 2.0
-
-typedef struct {
-    double world[3];
-    double pixel[2]; // from the picture's top-left corner
-} Correspondence;
-
-// A point at (right, down, ahead) falls on pixel centre + focal * (right, down) / ahead.
-typedef struct {
-    double focal;
-    double centre[2];
-} Intrinsics;
-
-typedef struct {
-    const Correspondence *points;
-    size_t count;
-    Intrinsics intrinsics; // what is not held is only a first guess
-    bool holds_focal;
-    bool holds_centre;
-} CalibrationProblem;
 
 typedef enum {
     CALIBRATION_SOLVED,

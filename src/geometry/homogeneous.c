@@ -2,9 +2,6 @@
 
 #include "base/macros.h"
 
-// A line that runs along an edge must meet one of the two triangles, whatever the rounding.
-static const double EDGE_SLACK = 1e-9;
-
 Vector vector_cross(Vector a, Vector b, Vector c) {
     const double xy = b.x * c.y - b.y * c.x;
     const double xz = b.x * c.z - b.z * c.x;
@@ -22,27 +19,6 @@ Vector vector_cross(Vector a, Vector b, Vector c) {
 
 double screen_winding(Vector a, Vector b, Vector c) {
     return vector_cross(a, b, c).z;
-}
-
-double triangle_distance(const Polygon *triangle, Vector start, Vector direction) {
-    double shares[3];
-    double total = 0;
-    for (size_t i = 0; i < 3; i++) {
-        const Vector side =
-            vector_cross(triangle->points[(i + 1) % 3], triangle->points[(i + 2) % 3], start);
-        shares[i] = vector_dot(side, direction);
-        total += shares[i];
-    }
-    Vector hit = {0};
-    for (size_t i = 0; i < 3; i++) {
-        if (!(shares[i] / total >= -EDGE_SLACK)) {
-            return INFINITY;
-        }
-        hit = vector_add(hit, shares[i] / total, triangle->points[i]);
-    }
-    const Vector way = vector_add(vector_scale(hit, 1 / hit.w), -1, start);
-    return hit.w > 0 ? vector_dot_xyz(way, direction) / vector_dot_xyz(direction, direction)
-                     : INFINITY;
 }
 
 bool polygon_clip(Polygon *polygon, Vector plane) {

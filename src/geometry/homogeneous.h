@@ -48,6 +48,10 @@ static inline double vector_length_xyz(Vector v) {
     return sqrt(vector_dot_xyz(v, v));
 }
 
+static inline double vector_distance(Vector a, Vector b) {
+    return vector_length_xyz(vector_add(a, -1, b));
+}
+
 static inline Vector vector_cross_xyz(Vector a, Vector b) {
     return (Vector){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x, 0};
 }
@@ -56,6 +60,11 @@ static inline Vector vector_cross_xyz(Vector a, Vector b) {
 static inline Vector vector_unit_xyz(Vector v) {
     const double length = vector_length_xyz(v);
     return vector_scale((Vector){v.x, v.y, v.z, 0}, length > 0 ? 1 / length : 0);
+}
+
+// The same in floats. It is found in doubles, where the square of no float overflows or vanishes.
+static inline vec3s vector_direction(Vector v) {
+    return glms_vec3(vector_to_floats(vector_unit_xyz(v)));
 }
 
 static inline void vector_store_xyz(Vector v, double xyz[3]) {
@@ -74,6 +83,12 @@ static inline Vector vector_transform(const mat4s *m, Vector v) {
                     vector_dot(matrix_row(m, 2), v), vector_dot(matrix_row(m, 3), v)};
 }
 
+// One of the six planes round what a projection keeps: left, right, bottom, top, near, far.
+enum { CLIP_SIDE_COUNT = 4, CLIP_NEAR = 4, CLIP_FAR = 5 };
+static inline Vector clip_plane(const mat4s *clip, size_t index) {
+    return vector_add(matrix_row(clip, 3), index % 2 == 0 ? 1 : -1, matrix_row(clip, index / 2));
+}
+
 // The plane through three points, with its normal on their counter-clockwise side; and so too
 // the point where three planes meet.
 Vector vector_cross(Vector a, Vector b, Vector c);
@@ -87,9 +102,6 @@ typedef struct {
     Vector points[16];
     size_t count;
 } Polygon;
-
-// How many times `direction` a line goes from `start` to meet a triangle; infinity if it misses.
-double triangle_distance(const Polygon *triangle, Vector start, Vector direction);
 
 // Keeps what is inside the plane. False if nothing is left.
 bool polygon_clip(Polygon *polygon, Vector plane);

@@ -39,10 +39,10 @@ static void aim_flat(const Projector *projector, Lens *lens) {
 
 static bool aim_by_matrix(const mat4s *matrix, Lens *lens) {
     lens->w = matrix_row(matrix, 3);
-    lens->u = vector_scale(vector_add(lens->w, 1, matrix_row(matrix, 0)), 0.5);
-    lens->v = vector_scale(vector_add(lens->w, -1, matrix_row(matrix, 1)), 0.5);
-    lens->near = vector_add(lens->w, 1, matrix_row(matrix, 2));
-    lens->far = vector_add(lens->w, -1, matrix_row(matrix, 2));
+    lens->u = vector_scale(clip_plane(matrix, 0), 0.5);
+    lens->v = vector_scale(clip_plane(matrix, 3), 0.5);
+    lens->near = clip_plane(matrix, CLIP_NEAR);
+    lens->far = clip_plane(matrix, CLIP_FAR);
     const Vector eye = vector_cross(matrix_row(matrix, 0), matrix_row(matrix, 1), lens->w);
     if (eye.w == 0) {
         const double length = vector_length_xyz(eye);
@@ -97,7 +97,7 @@ Vector lens_ray_meets(const Lens *lens, double u, double v, Vector plane) {
 // (u, v) on the slide, and 0 for near or 1 for far.
 static Vector volume_point(const Lens *lens, const Vector *far_corners, const double at[3]) {
     if (far_corners && at[2] > 0) {
-        return far_corners[(at[0] > 0) + 2 * (at[1] > 0)];
+        return far_corners[at[1] > 0 ? 3 - (at[0] > 0) : at[0] > 0];
     }
     if (!lens_is_round(lens)) {
         return lens_ray_meets(lens, at[0], at[1], at[2] > 0 ? lens->far : lens->near);

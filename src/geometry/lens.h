@@ -30,5 +30,5 @@ Vector lens_way_to(const Lens *lens, Vector point);
 Vector lens_ray_meets(const Lens *lens, double u, double v, Vector plane);
 
 // Lines round its volume, in world space. A flat picture's volume may be given four `far_corners`
-// to end at: top-left, top-right, bottom-left, bottom-right. False if memory is short.
+// to end at: clockwise from the top left. False if memory is short.
 bool lens_outline(const Lens *lens, const Vector *far_corners, Mesh *mesh);

@@ -88,17 +88,13 @@ bool mesh_assemble(Mesh *mesh, DrawMode mode, List order) {
     return true;
 }
 
-static vec3s unit_normal(Vector direction) {
-    return glms_vec3(vector_to_floats(vector_unit_xyz(direction)));
-}
-
 // `given` holds each vertex's first normal; the vertices' own are zero until a corner claims them.
 static bool set_triangle_normals(Mesh *mesh, size_t triangle, const vec3s *given, bool orient) {
     uint32_t *const indices = &mesh->indices.items[3 * triangle];
     const vec3s face =
-        unit_normal(vector_cross(vector_of(mesh_corner(mesh, triangle, 0)->position),
-                                 vector_of(mesh_corner(mesh, triangle, 1)->position),
-                                 vector_of(mesh_corner(mesh, triangle, 2)->position)));
+        vector_direction(vector_cross(vector_of(mesh_corner(mesh, triangle, 0)->position),
+                                      vector_of(mesh_corner(mesh, triangle, 1)->position),
+                                      vector_of(mesh_corner(mesh, triangle, 2)->position)));
     const vec3s sum =
         glms_vec3_add(given[indices[0]], glms_vec3_add(given[indices[1]], given[indices[2]]));
     const float side = orient && glms_vec3_dot(sum, face) < 0 ? -1 : 1;
@@ -130,7 +126,7 @@ bool mesh_set_normals(Mesh *mesh, Normals wanted) {
     vec3s *const given = calloc(mesh->vertices.count + 1, sizeof *given);
     bool done = given != NULL;
     for (size_t i = 0; done && i < mesh->vertices.count; i++) {
-        given[i] = unit_normal(vector_of_xyz(mesh->vertices.items[i].normal, 0));
+        given[i] = vector_direction(vector_of_xyz(mesh->vertices.items[i].normal, 0));
         glm_vec3_zero(mesh->vertices.items[i].normal);
     }
     for (size_t i = 0; done && i < mesh_primitive_count(mesh); i++) {

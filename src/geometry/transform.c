@@ -29,19 +29,14 @@ mat4s transform_as_given(const GivenMatrix *matrix) {
     return matrix->order == MATRIX_BY_COLUMNS ? by_columns : glms_mat4_transpose(by_columns);
 }
 
-// In double precision, where the square of no float overflows or vanishes.
-static vec3s unit(Vector direction) {
-    return glms_vec3(vector_to_floats(vector_unit_xyz(direction)));
-}
-
 static bool are_parallel(vec3s a, vec3s b) {
     return glms_vec3_norm(glms_vec3_cross(a, b)) < 1e-6F;
 }
 
 mat4s transform_look(const Pose *pose) {
-    const vec3s ahead =
-        unit(vector_add(vector_of_xyz(pose->target, 0), -1, vector_of_xyz(pose->position, 0)));
-    vec3s up = unit(vector_of_xyz(pose->up, 0));
+    const vec3s ahead = vector_direction(
+        vector_add(vector_of_xyz(pose->target, 0), -1, vector_of_xyz(pose->position, 0)));
+    vec3s up = vector_direction(vector_of_xyz(pose->up, 0));
     if (are_parallel(ahead, up)) {
         up = are_parallel(ahead, GLMS_YUP) ? (vec3s){{0, 0, ahead.y}} : GLMS_YUP;
     }

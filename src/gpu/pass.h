@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gpu/resources.h"
+#include "stage/shader_values.h"
 
 typedef struct {
     Resources *resources;

@@ -136,7 +136,7 @@ bool frame_draw(FrameJob *frame) {
     const bool draws = job->spec->mode == RUN_DRAW;
     Buffer notes = {0};
     if (job->spec->verbosity == VERBOSITY_VERBOSE) {
-        throw_describe_all(&frame->stage, &notes);
+        throw_describe_all(&frame->stage, job->context->assets, &notes);
     }
     if (!draws || draw_pictures(frame, &notes)) {
         const bool in_color = draws && job->spec->view == VIEW_COLOR;

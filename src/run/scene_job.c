@@ -1,5 +1,7 @@
 #include "run/scene_job.h"
 
+#include "stage/build.h"
+
 void scene_job_close(SceneJob *job) {
     blend_map_release(&job->blend);
     scene_file_destroy(job->file);

@@ -8,7 +8,9 @@
 #include "base/text.h"
 #include "image/encode.h"
 #include "run/survey_view.h"
-#include "stage/coverage.h"
+#include "stage/build.h"
+#include "stage/explain.h"
+#include "stage/legend.h"
 #include "survey/mpcdi.h"
 #include "survey/overview.h"
 #include "survey/sheet.h"
@@ -36,7 +38,7 @@ typedef struct {
     SceneJob *job;
     const Scene *scene;
     Survey survey;
-    Mpcdi *mpcdi;
+    Mpcdi mpcdi;
     Error error;
 } Planner;
 
@@ -84,13 +86,19 @@ static bool save(Planner *planner, const char *stem, PlanFile file, Buffer *cont
     return saved;
 }
 
+// Takes the picture over.
+static bool keep_preview(Planner *planner, Image *picture, const char **preview) {
+    *preview = sheet_encode_preview(picture, &planner->survey.arena, &planner->error);
+    return *preview != NULL;
+}
+
 static bool write_feed(Planner *planner, const Stage *feed, ProjectorSurvey *surveyed) {
     Image picture = {0};
     Buffer png = {0};
     const bool written = view_draw(planner->job, feed, VIEW_COLOR, &picture) &&
                          encode_png(&picture, false, &png, &planner->error) &&
                          save(planner, surveyed->stem, PLAN_FEED, &png) &&
-                         sheet_encode_preview(&picture, &surveyed->feed_preview, &planner->error);
+                         keep_preview(planner, &picture, &surveyed->feed_preview);
     buffer_release(&png);
     image_release(&picture);
     return written;
@@ -98,6 +106,7 @@ static bool write_feed(Planner *planner, const Stage *feed, ProjectorSurvey *sur
 
 static bool write_blend_and_warp(Planner *planner, const Warp *warp, ProjectorSurvey *surveyed) {
     Error *const error = &planner->error;
+    const size_t number = (size_t)(surveyed - planner->survey.projectors);
     Image blend = {0};
     Buffer png = {0};
     Buffer pfm = {0};
@@ -108,12 +117,12 @@ static bool write_blend_and_warp(Planner *planner, const Warp *warp, ProjectorSu
     }
     written = written && encode_grey_png(&blend, &png, error) &&
               warp_encode_pfm(warp, NAN, &pfm, error) &&
-              mpcdi_add(planner->mpcdi, surveyed, &pfm, &png, error);
+              mpcdi_add(&planner->mpcdi, number, &pfm, &png, error);
     buffer_release(&pfm);
     written = written && save(planner, surveyed->stem, PLAN_BLEND, &png) &&
               warp_encode_pfm(warp, 0, &pfm, error) &&
               save(planner, surveyed->stem, PLAN_WARP, &pfm) &&
-              sheet_encode_preview(&blend, &surveyed->blend_preview, error);
+              keep_preview(planner, &blend, &surveyed->blend_preview);
     buffer_release(&pfm);
     buffer_release(&png);
     image_release(&blend);
@@ -147,29 +156,14 @@ static bool write_maps(Planner *planner, const Stage *feed, ProjectorSurvey *sur
     return written;
 }
 
-static bool measure(SceneJob *job, const Stage *feed, View view, Statistics *statistics,
-                    double *share) {
+static bool measure(SceneJob *job, Stage *feed, View view, Statistics *statistics) {
     Image measured = {0};
+    feed->feed_alone = true;
     const bool drawn = scene_job_draw(job, feed, view, &measured);
     if (drawn) {
-        *statistics = survey_statistics(&measured, share);
+        *statistics = measured_statistics(&measured, 0);
     }
     image_release(&measured);
-    return drawn;
-}
-
-static bool measure_projector(SceneJob *job, Stage *feed, ProjectorSurvey *surveyed) {
-    Image depths = {0};
-    feed->feed_alone = true;
-    const bool drawn =
-        (surveyed->projector->lumens <= 0 ||
-         measure(job, feed, VIEW_LUX, &surveyed->lux, &surveyed->landed)) &&
-        measure(job, feed, VIEW_PIXEL_SIZE, &surveyed->pixel_size, &surveyed->landed) &&
-        scene_job_draw(job, feed, VIEW_DEPTH, &depths);
-    if (drawn) {
-        survey_trace_outline(feed, &depths, surveyed);
-    }
-    image_release(&depths);
     return drawn;
 }
 
@@ -178,68 +172,80 @@ static bool plan_projector(Planner *planner, ProjectorSurvey *surveyed) {
     Stage feed;
     stage_build_feed(planner->scene, surveyed->index, job->context->assets, &feed,
                      &job->diagnostics);
-    const bool planned = scene_job_is_ok(job) && write_feed(planner, &feed, surveyed) &&
-                         write_maps(planner, &feed, surveyed) &&
-                         measure_projector(job, &feed, surveyed);
+    const bool planned =
+        scene_job_is_ok(job) && write_feed(planner, &feed, surveyed) &&
+        write_maps(planner, &feed, surveyed) &&
+        measure(job, &feed, VIEW_PIXEL_SIZE, &surveyed->pixel_size) &&
+        (surveyed->projector->lumens <= 0 || measure(job, &feed, VIEW_LUX, &surveyed->lux));
     stage_release(&feed);
     return planned;
 }
 
-static bool draw_preview(Planner *planner, const Stage *stage, View view, SurveyPicture *preview) {
-    Image picture = {0};
-    Buffer unwanted = {0};
-    bool drawn = scene_job_draw(planner->job, stage, view, &picture);
-    if (drawn && view != VIEW_COLOR) {
-        preview->scale = legend_scale(&picture);
-        view_paint(view, stage, &picture, &unwanted);
-    }
-    drawn = drawn && sheet_encode_preview(&picture, &preview->png, &planner->error);
-    buffer_release(&unwanted);
-    image_release(&picture);
-    return drawn;
-}
-
-static bool draw_overview(Planner *planner, View view, SurveyPicture *preview) {
+// Leaves out a map that the scene lacks the keys for.
+static bool draw_picture(Planner *planner, const Stage *stage, View view, SurveyPicture *picture) {
     Diagnostics lacking = {0};
     const bool can_be_drawn = view_check(view, planner->scene, &lacking);
     diagnostics_release(&lacking);
     if (!can_be_drawn) {
         return true;
     }
-    Scene scene;
-    Stage stage = {0};
-    const bool drawn =
-        (overview_scene(&planner->survey, planner->scene, view == VIEW_COLOR, &scene) ||
-         FAIL_OUT_OF_MEMORY(&planner->error)) &&
-        scene_job_stage(planner->job, &scene, &stage) &&
-        draw_preview(planner, &stage, view, preview);
-    stage_release(&stage);
+    Image image = {0};
+    Buffer unwanted = {0};
+    bool drawn = scene_job_draw(planner->job, stage, view, &image);
+    if (drawn && view != VIEW_COLOR) {
+        picture->top = legend_top(&image);
+        view_paint(view, stage, &image, &unwanted);
+    }
+    drawn = drawn && keep_preview(planner, &image, &picture->preview);
+    buffer_release(&unwanted);
+    image_release(&image);
     return drawn;
 }
 
-static bool write_files(Planner *planner) {
+static bool stage_overview(Planner *planner, bool with_beams, Stage *stage) {
+    Scene scene;
+    return (overview_scene(&planner->survey, planner->scene, with_beams, &scene) ||
+            FAIL_OUT_OF_MEMORY(&planner->error)) &&
+           scene_job_stage(planner->job, &scene, stage);
+}
+
+static bool draw_overview(Planner *planner) {
     Survey *const survey = &planner->survey;
-    planner->mpcdi = mpcdi_create(&planner->error);
-    bool written = planner->mpcdi != NULL;
-    for (size_t i = 0; written && i < survey->projectors.count; i++) {
-        written = plan_projector(planner, &survey->projectors.items[i]);
+    Stage room = {0};
+    Stage maps = {0};
+    const bool drawn = stage_overview(planner, true, &room) &&
+                       draw_picture(planner, &room, VIEW_COLOR, &survey->room) &&
+                       stage_overview(planner, false, &maps) &&
+                       draw_picture(planner, &maps, VIEW_LUX, &survey->lux) &&
+                       draw_picture(planner, &maps, VIEW_PIXEL_SIZE, &survey->pixel_size) &&
+                       draw_picture(planner, &maps, VIEW_OVERLAP, &survey->overlap);
+    stage_release(&room);
+    stage_release(&maps);
+    return drawn;
+}
+
+static bool write_text(Planner *planner, PlanFile file, void (*write)(const Survey *, Buffer *)) {
+    Buffer text = {0};
+    write(&planner->survey, &text);
+    return save(planner, NULL, file, &text);
+}
+
+static bool write_files(Planner *planner, const Stage *stage) {
+    const JobEntry *const entry = planner->job->entry;
+    Survey *const survey = &planner->survey;
+    const bool begun = survey_begin(stage, planner->job->context->assets, entry->name, survey);
+    const char *const zip = arena_adopt(&survey->arena, file_path(entry->plan, NULL, PLAN_MPCDI));
+    bool written = begun && zip ? mpcdi_begin(&planner->mpcdi, zip, &planner->error)
+                                : FAIL_OUT_OF_MEMORY(&planner->error);
+    for (size_t i = 0; written && i < survey->projector_count; i++) {
+        written = plan_projector(planner, &survey->projectors[i]);
     }
-    Buffer content = {0};
-    written = written && draw_overview(planner, VIEW_COLOR, &survey->room) &&
-              draw_overview(planner, VIEW_LUX, &survey->lux) &&
-              draw_overview(planner, VIEW_PIXEL_SIZE, &survey->pixel_size) &&
-              draw_overview(planner, VIEW_OVERLAP, &survey->overlap) &&
-              mpcdi_finish(planner->mpcdi, &content, &planner->error) &&
-              save(planner, NULL, PLAN_MPCDI, &content);
-    if (written) {
-        survey_write_json(survey, &content);
-        written = save(planner, NULL, PLAN_JSON, &content);
-    }
-    if (written) {
-        sheet_write(survey, &content);
-        written = save(planner, NULL, PLAN_SHEET, &content);
-    }
-    buffer_release(&content);
+    written = written && draw_overview(planner) &&
+              mpcdi_commit(&planner->mpcdi, survey, &planner->error) &&
+              write_text(planner, PLAN_JSON, survey_write_json) &&
+              write_text(planner, PLAN_SHEET, sheet_write);
+    mpcdi_release(&planner->mpcdi);
+    arena_release(&survey->arena);
     return written;
 }
 
@@ -251,14 +257,10 @@ void plan_write(SceneJob *job) {
         require_real_projector("a plan", &scene, &job->diagnostics) &&
         scene_job_stage(job, &scene, &stage) && job->spec->mode == RUN_DRAW) {
         coverage_explain(&stage, job->context->assets, &job->diagnostics);
-        const bool begun = survey_begin(&stage, job->entry->name, &planner.survey) ||
-                           FAIL_OUT_OF_MEMORY(&planner.error);
-        if (!(begun && write_files(&planner)) && scene_job_is_ok(job)) {
+        if (!write_files(&planner, &stage) && scene_job_is_ok(job)) {
             scene_job_fail(job, STATUS_CANNOT_WRITE, &planner.error);
         }
     }
-    mpcdi_destroy(planner.mpcdi);
-    survey_release(&planner.survey);
     stage_release(&stage);
     scene_release(&scene);
     render_context_end_frame(job->context);

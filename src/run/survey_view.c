@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "image/encode.h"
+#include "stage/build.h"
 
 static bool find_feed(const char *name, const Scene *scene, size_t *index,
                       Diagnostics *diagnostics) {

@@ -74,7 +74,8 @@ const Received *assign_projectors(Builder *builder) {
 static void aim_projector(Builder *builder, const Projector *projector, Beam *beam) {
     const Stage *const stage = builder->stage;
     if (projector->texture.given && !(stage->feed && projector_is_real(projector))) {
-        beam->slide = sampling_clamped(stage->textures[projector->texture.index]);
+        beam->slide = stage->textures[projector->texture.index];
+        beam->slide.wrap[0] = beam->slide.wrap[1] = WRAP_CLAMP;
     }
     const Image *const slide = beam->slide.image ? &beam->slide.image->mipmap.levels[0] : NULL;
     if (!lens_make(projector, slide ? (double)slide->width / slide->height : 1, &beam->lens)) {
@@ -101,7 +102,7 @@ static const Mesh *outline_of(Builder *builder, const Lens *lens) {
         return NULL;
     }
     Vector corners[4];
-    raycast_beam_corners(occluders, lens, corners);
+    raycast_beam_border(occluders, lens, lens->projector->far, COUNT_OF(corners), corners);
     return mesh_of_outline(builder->assets, lens, corners);
 }
 

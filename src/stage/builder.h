@@ -14,6 +14,12 @@ typedef struct {
     bool has_viewpoint;
 } Builder;
 
+// samplings.c
+void load_textures(Builder *builder);
+
+// Loads a texture and counts it among the stage's files. On failure the result has no image.
+Sampling sample_texture(Builder *builder, const Texture *texture, AlphaForm alpha);
+
 // beams.c
 typedef struct {
     uint16_t *projectors;
@@ -37,6 +43,10 @@ void choose_origin(Builder *builder);
 
 // framing.c
 void place_camera(Builder *builder);
+
+// shadings.c: gives each object that has a shader its `shading`, and puts the picture shader's quad
+// before the other drawables. Every [shader] is checked, whether it is used or not.
+void add_shadings(Builder *builder);
 
 // draw_order.c
 void order_draw_calls(Builder *builder);

@@ -1,10 +1,7 @@
 #include "stage/calibrated.h"
 
 #include <assert.h>
-#include <stdlib.h>
 #include <string.h>
-
-#include "base/memory.h"
 
 enum { ROW_LENGTH = 5 };
 
@@ -141,9 +138,8 @@ static bool calibrate(const LensKeys *keys, bool is_camera, Calibration *calibra
     static_assert(sizeof(Correspondence) == ROW_LENGTH * sizeof(double), "a row is one point");
     assert(keys->points.count > 0 && keys->points.count % ROW_LENGTH == 0);
     const Section *const section = keys->section;
-    Correspondence *const points = memory_allocate(keys->points.count, sizeof(double));
     const CalibrationProblem problem = {
-        .points = points,
+        .points = (const Correspondence *)keys->points.items,
         .count = keys->points.count / ROW_LENGTH,
         .intrinsics = {keys->focal,
                        {keys->size[0] * (0.5 - keys->shift[0]),
@@ -152,12 +148,7 @@ static bool calibrate(const LensKeys *keys, bool is_camera, Calibration *calibra
             section_has(section, "fov") || (!is_camera && section_has(section, "throw_ratio")),
         .holds_centre = section_has(section, "shift"),
     };
-    CalibrationStatus status = CALIBRATION_OUT_OF_MEMORY;
-    if (points) {
-        memcpy(points, keys->points.items, problem.count * sizeof *points);
-        status = calibration_solve(&problem, calibration);
-    }
-    free(points);
+    const CalibrationStatus status = calibration_solve(&problem, calibration);
     if (status != CALIBRATION_SOLVED) {
         explain_failure(section, &problem, missing_lens_keys(&problem, is_camera), status,
                         calibration, diagnostics);
@@ -232,8 +223,7 @@ void calibration_describe(const Section *section, const uint32_t size[2],
                   calibration->worst + 1, row_location(section, calibration->worst).line,
                   calibration->worst_error);
     const Intrinsics *const lens = &calibration->intrinsics;
-    const double distance =
-        vector_length_xyz(vector_add(calibration->target, -1, calibration->position));
+    const double distance = vector_distance(calibration->position, calibration->target);
     append_vector(text, "position", calibration->position, distance);
     append_vector(text, "target", calibration->target, distance);
     append_vector(text, "up", calibration->up, 1);

@@ -1,6 +1,6 @@
-#include "stage/coverage.h"
-
+// Why a projector's picture lands on nothing.
 #include "geometry/sincos.h"
+#include "stage/explain.h"
 #include "stage/raycast.h"
 
 // The tests that a triangle must pass to receive a projector, in order, each named for its failure.
@@ -35,28 +35,44 @@ enum { SHADOW_RAYS = 16384 };
 enum { SAMPLED_TRIANGLES = 256 };
 
 typedef struct {
+    Vector plane;
+    Coverage if_outside;
+} PlaneTest;
+
+typedef struct {
     const Stage *stage;
     const Lens *lens;
     size_t projector;
+    PlaneTest tests[7];       // of a flat picture
     const Occluders *shadows; // NULL unless they can keep it from all its objects
     Coverage best;
 } Search;
 
-static Coverage coverage_of_flat(const Lens *lens, Polygon *world) {
-    Polygon ahead = *world;
-    const bool behind = !polygon_clip(&ahead, vector_scale(matrix_row(&lens->view, 2), -1));
-    if (!polygon_clip(world, lens->w)) {
-        return COVERAGE_BEHIND;
+static Search search_for(const Stage *stage, size_t projector) {
+    const Lens *const lens = &stage->beams[projector].lens;
+    const bool is_posed = lens->projector->kind != PROJECT_MATRIX;
+    // Parallel rays have a rear too, which begins at `near` if that is negative.
+    const Vector ahead =
+        lens->projector->near < 0 ? lens->near : vector_scale(matrix_row(&lens->view, 2), -1);
+    return (Search){.stage = stage,
+                    .lens = lens,
+                    .projector = projector,
+                    .tests = {{is_posed ? ahead : lens->w, COVERAGE_BEHIND},
+                              {lens->near, COVERAGE_TOO_NEAR},
+                              {lens->u, COVERAGE_BESIDE},
+                              {vector_add(lens->w, -1, lens->u), COVERAGE_BESIDE},
+                              {lens->v, COVERAGE_BESIDE},
+                              {vector_add(lens->w, -1, lens->v), COVERAGE_BESIDE},
+                              {lens->far, COVERAGE_TOO_FAR}}};
+}
+
+static Coverage coverage_of_flat(const Search *search, Polygon *world) {
+    for (size_t i = 0; i < COUNT_OF(search->tests); i++) {
+        if (!polygon_clip(world, search->tests[i].plane)) {
+            return search->tests[i].if_outside;
+        }
     }
-    if (!polygon_clip(world, lens->near)) {
-        return behind && lens->projector->kind != PROJECT_MATRIX ? COVERAGE_BEHIND
-                                                                 : COVERAGE_TOO_NEAR;
-    }
-    if (!polygon_clip(world, lens->u) || !polygon_clip(world, vector_add(lens->w, -1, lens->u)) ||
-        !polygon_clip(world, lens->v) || !polygon_clip(world, vector_add(lens->w, -1, lens->v))) {
-        return COVERAGE_BESIDE;
-    }
-    return polygon_clip(world, lens->far) ? COVERAGE_LANDS : COVERAGE_TOO_FAR;
+    return COVERAGE_LANDS;
 }
 
 // The span is cut in two at straight ahead, because each half is convex.
@@ -89,8 +105,7 @@ static bool is_within_height(const Projector *projector, Polygon *local) {
 
 // Bounds on how near to the origin, and how far from it, a polygon's points can be.
 static void find_ranges(const Polygon *polygon, double *nearest, double *farthest) {
-    Vector low = {INFINITY, INFINITY, INFINITY, 0};
-    Vector high = vector_scale(low, -1);
+    Bounds bounds = BOUNDS_EMPTY;
     *farthest = 0;
     for (size_t i = 0; i < polygon->count; i++) {
         if (polygon->points[i].w <= 0) {
@@ -98,14 +113,12 @@ static void find_ranges(const Polygon *polygon, double *nearest, double *farthes
             *farthest = INFINITY;
             return;
         }
-        const Vector p = vector_scale(polygon->points[i], 1 / polygon->points[i].w);
-        low = (Vector){fmin(low.x, p.x), fmin(low.y, p.y), fmin(low.z, p.z), 0};
-        high = (Vector){fmax(high.x, p.x), fmax(high.y, p.y), fmax(high.z, p.z), 0};
-        *farthest = fmax(*farthest, vector_length_xyz(p));
+        bounds_include(&bounds, polygon->points[i]);
+        *farthest = fmax(*farthest, vector_length_xyz(polygon->points[i]) / polygon->points[i].w);
     }
-    *nearest =
-        vector_length_xyz((Vector){fmax(fmax(low.x, -high.x), 0), fmax(fmax(low.y, -high.y), 0),
-                                   fmax(fmax(low.z, -high.z), 0), 0});
+    *nearest = vector_length_xyz((Vector){fmax(fmax(bounds.low.x, -bounds.high.x), 0),
+                                          fmax(fmax(bounds.low.y, -bounds.high.y), 0),
+                                          fmax(fmax(bounds.low.z, -bounds.high.z), 0)});
 }
 
 static Coverage coverage_of_round(const Lens *lens, const Polygon *world) {
@@ -212,7 +225,7 @@ static Coverage coverage_of_triangle(const Search *search, const Drawable *drawa
     mesh_polygon(mesh, triangle, &drawable->world_from_object, &whole);
     Polygon lit = whole;
     const Coverage coverage =
-        lens_is_round(lens) ? coverage_of_round(lens, &lit) : coverage_of_flat(lens, &lit);
+        lens_is_round(lens) ? coverage_of_round(lens, &lit) : coverage_of_flat(search, &lit);
     if (coverage != COVERAGE_LANDS) {
         return coverage;
     }
@@ -258,27 +271,11 @@ static bool try_sample(Search *search) {
 }
 
 // No triangle in the box gets further than this.
-static Coverage best_in_box(const Lens *lens, const BvhRecord box[2]) {
-    if (lens_is_round(lens)) {
-        return COVERAGE_LANDS;
-    }
+static Coverage best_in_box(const Search *search, const BvhRecord box[2]) {
     const Bounds bounds = {vector_of_xyz(box[0].xyz, 1), vector_of_xyz(box[1].xyz, 1)};
-    const bool has_rear = lens->projector->kind != PROJECT_MATRIX && lens->projector->near >= 0;
-    const struct {
-        Vector plane;
-        Coverage if_outside;
-    } tests[] = {
-        {has_rear ? vector_scale(matrix_row(&lens->view, 2), -1) : lens->w, COVERAGE_BEHIND},
-        {lens->near, COVERAGE_TOO_NEAR},
-        {lens->u, COVERAGE_BESIDE},
-        {vector_add(lens->w, -1, lens->u), COVERAGE_BESIDE},
-        {lens->v, COVERAGE_BESIDE},
-        {vector_add(lens->w, -1, lens->v), COVERAGE_BESIDE},
-        {lens->far, COVERAGE_TOO_FAR},
-    };
-    for (size_t i = 0; i < COUNT_OF(tests); i++) {
-        if (bounds_greatest(&bounds, tests[i].plane) < 0) {
-            return tests[i].if_outside;
+    for (size_t i = 0; !lens_is_round(search->lens) && i < COUNT_OF(search->tests); i++) {
+        if (bounds_greatest(&bounds, search->tests[i].plane) < 0) {
+            return search->tests[i].if_outside;
         }
     }
     return COVERAGE_LANDS;
@@ -288,7 +285,7 @@ static void try_all(Search *search, const Occluders *surfaces) {
     for (size_t at = surfaces->root;
          at < surfaces->records.count && search->best < COVERAGE_LANDS;) {
         const BvhRecord *const box = &surfaces->records.items[at];
-        if (best_in_box(search->lens, box) <= search->best) {
+        if (best_in_box(search, box) <= search->best) {
             at = box[0].tag;
             continue;
         }
@@ -308,7 +305,7 @@ static void try_all(Search *search, const Occluders *surfaces) {
 static Coverage coverage_of_beam(const Stage *stage, size_t index, Assets *assets,
                                  const Occluders **surfaces) {
     const Beam *const beam = &stage->beams[index];
-    Search search = {.stage = stage, .lens = &beam->lens, .projector = index};
+    Search search = search_for(stage, index);
     // If every object receives it, then so does whichever casts the shadow.
     const bool shadows = beam->lens.projector->shadows && !beam->lens.projector->objects.is_word;
     if (shadows || !try_sample(&search)) {

@@ -1,6 +1,6 @@
-#include "stage/depth_precision.h"
-
+// Z-fighting that comes from the camera's near and far planes.
 #include "stage/depth_range.h"
+#include "stage/explain.h"
 #include "stage/raycast.h"
 
 enum { RAYS_ACROSS = 48 };

@@ -4,26 +4,18 @@
 static const double LOOSE_BOX = 100;
 
 typedef struct {
-    Vector sides[4];
+    Vector sides[CLIP_SIDE_COUNT];
     size_t side_count;
     Vector ahead;
 } Volume;
 
-// A plane of the world, in the space that the matrix takes there.
-static Vector plane_before(const mat4s *matrix, Vector plane) {
-    const mat4s transposed = glms_mat4_transpose(*matrix);
-    return vector_transform(&transposed, plane);
-}
-
 // In the drawable's own space. A wide line or point can show from any way off screen.
 static Volume volume_for(const Viewpoint *viewpoint, const Drawable *drawable) {
-    const mat4s *const clip = &viewpoint->clip_from_world;
-    Volume volume = {.side_count = drawable_is_surface(drawable) ? 4 : 0,
-                     .ahead = plane_before(&drawable->world_from_object, viewpoint->ahead)};
+    const mat4s for_planes = glms_mat4_transpose(drawable->world_from_object);
+    Volume volume = {.side_count = drawable_is_surface(drawable) ? CLIP_SIDE_COUNT : 0,
+                     .ahead = vector_transform(&for_planes, viewpoint->ahead)};
     for (size_t i = 0; i < volume.side_count; i++) {
-        const Vector side =
-            vector_add(matrix_row(clip, 3), i % 2 == 0 ? 1 : -1, matrix_row(clip, i / 2));
-        volume.sides[i] = plane_before(&drawable->world_from_object, side);
+        volume.sides[i] = vector_transform(&for_planes, clip_plane(&viewpoint->clip_from_world, i));
     }
     return volume;
 }

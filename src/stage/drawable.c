@@ -1,5 +1,14 @@
 #include "stage/drawable.h"
 
+size_t wrapped_texel(double coordinate, uint32_t size, Wrap wrap) {
+    if (wrap == WRAP_REPEAT) {
+        coordinate -= floor(coordinate);
+    } else if (wrap == WRAP_MIRROR) {
+        coordinate = fabs(remainder(coordinate, 2));
+    }
+    return (size_t)fmin(fmax(coordinate * size, 0), size - 1);
+}
+
 bool drawable_is_surface(const Drawable *drawable) {
     return drawable->mesh->primitive == PRIMITIVE_TRIANGLES && !drawable->object->wireframe;
 }

@@ -2,7 +2,22 @@
 #pragma once
 
 #include "geometry/mesh.h"
-#include "stage/sampling.h"
+#include "stage/textures.h"
+
+typedef enum { MIP_LINEAR, MIP_NEAREST, MIP_NONE } MipFilter;
+
+// A texture and how it is read.
+typedef struct {
+    const TextureImage *image; // NULL: none
+    Filter filter;             // when magnified
+    Filter min_filter;
+    MipFilter mip_filter;
+    Wrap wrap[2]; // never WRAP_AUTO, once it is on a drawable or a beam
+    Location where;
+} Sampling;
+
+// The texel that a texture coordinate falls in, along an axis of that size.
+size_t wrapped_texel(double coordinate, uint32_t size, Wrap wrap);
 
 // What a model's part adds to its object's keys. All zero for any other shape.
 typedef struct {

@@ -79,7 +79,7 @@ static void turn_headlights(Scene *scene, const Viewpoint *viewpoint) {
                              : vector_cross_xyz(matrix_row(clip, 1), matrix_row(clip, 0));
     for (size_t i = 0; i < scene->light_count; i++) {
         if (scene->lights[i].follows_camera && vector_length_xyz(ahead) > 0) {
-            glm_vec3(vector_to_floats(vector_unit_xyz(ahead)).raw, scene->lights[i].direction);
+            glm_vec3_copy(vector_direction(ahead).raw, scene->lights[i].direction);
         }
     }
 }

@@ -1,6 +1,8 @@
 #include "stage/legend.h"
 
-#include "stage/views.h"
+#include <math.h>
+
+#include "stage/measured.h"
 
 // A pillar right by a lens must not flatten the scale for the rest of the room.
 static const double SHARE_OFF_SCALE = 0.02;
@@ -18,7 +20,7 @@ static double round_step(size_t step) {
     return ROUND_STEPS[step % COUNT_OF(ROUND_STEPS)] * pow(10, LOWEST_POWER + (double)decade);
 }
 
-Scale legend_scale(const Image *measured) {
+double legend_top(const Image *measured) {
     double limits[STEP_COUNT];
     for (size_t step = 0; step < STEP_COUNT; step++) {
         limits[step] = round_step(step) * STEP_SLACK;
@@ -26,12 +28,9 @@ Scale legend_scale(const Image *measured) {
     size_t counts[STEP_COUNT] = {0};
     size_t total = 0;
     size_t step = 0; // neighbouring pixels are alike, so each search starts where the last ended
-    Scale scale = {0};
     for (size_t i = 0; i < image_pixel_count(measured); i++) {
         const double value = measured_number(measured->pixels[i]);
         if (value > 0) {
-            scale.least = total++ > 0 ? MIN(scale.least, value) : value;
-            scale.most = MAX(scale.most, value);
             while (step + 1 < STEP_COUNT && value > limits[step]) {
                 step++;
             }
@@ -39,14 +38,14 @@ Scale legend_scale(const Image *measured) {
                 step--;
             }
             counts[step]++;
+            total++;
         }
     }
     step = STEP_COUNT - 1;
     for (size_t off = counts[step]; step > 0 && (double)off <= SHARE_OFF_SCALE * (double)total;) {
         off += counts[--step];
     }
-    scale.top = round_step(step);
-    return scale;
+    return total > 0 ? round_step(step) : 0;
 }
 
 // Grows lighter all the way, so it also reads in grey.

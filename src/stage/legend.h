@@ -8,14 +8,8 @@
 
 enum { LEGEND_MOST_OVERLAP = 4 };
 
-typedef struct {
-    double least; // of the measurements above 0; both are 0 if there are none
-    double most;
-    double top; // a round number that nearly all of them are below
-} Scale;
-
-// `measured` holds a float for each pixel.
-Scale legend_scale(const Image *measured);
+// A round number that nearly all the floats of a measured view are below; 0 if none is above 0.
+double legend_top(const Image *measured);
 
 // From dark blue at 0 through red to pale yellow at 1 or more.
 Pixel legend_heat(double share);

@@ -6,9 +6,16 @@
 #include "base/file.h"
 #include "geometry/shapes.h"
 
-void loaded_model_destroy(LoadedModel *loaded) {
-    model_destroy(loaded->model);
-    free(loaded);
+static void destroy_model(void *value, void *context) {
+    (void)context;
+    model_destroy(((LoadedModel *)value)->model);
+    free(value);
+}
+
+static void destroy_mesh(void *value, void *context) {
+    (void)context;
+    mesh_release(value);
+    free(value);
 }
 
 static Mesh borrow_part(const ModelPart *part, Hash key) {
@@ -39,7 +46,7 @@ static const LoadedModel *keep_model(Assets *assets, Model *model, Hash key) {
     for (size_t i = 0; i < model->images.count; i++) {
         bytes += model->images.items[i].content.length;
     }
-    return cache_put(&assets->models, key, loaded, bytes) ? loaded : NULL;
+    return assets_put(assets, ASSET_MODEL, key, loaded, bytes, destroy_model) ? loaded : NULL;
 }
 
 ModelOptions model_options_of(const Object *object) {
@@ -56,7 +63,7 @@ const LoadedModel *loaded_model_of_file(Assets *assets, const char *path, ModelO
     }
     const bool flags[] = {options.skips_color_maps, options.keeps_base_colors};
     const Hash key = hash_bytes(hash_text(facts.version, path), flags, sizeof flags);
-    const LoadedModel *loaded = cache_get(&assets->models, key);
+    const LoadedModel *loaded = assets_get(assets, ASSET_MODEL, key);
     if (loaded) {
         return loaded;
     }
@@ -66,12 +73,6 @@ const LoadedModel *loaded_model_of_file(Assets *assets, const char *path, ModelO
     }
     loaded = keep_model(assets, model, key);
     return loaded || FAIL_OUT_OF_MEMORY(error) ? loaded : NULL;
-}
-
-const Model *model_of_file(Assets *assets, const char *path, bool with_textures, Error *error) {
-    const ModelOptions options = {.max_vertices = MAX_VERTICES, .skips_color_maps = !with_textures};
-    const LoadedModel *const loaded = loaded_model_of_file(assets, path, options, error);
-    return loaded ? loaded->model : NULL;
 }
 
 ModelFit model_fit(const LoadedModel *loaded, double longest_side) {
@@ -143,7 +144,7 @@ static void set_weights(Mesh *mesh, List multipliers) {
 }
 
 static void divide_uvs(Mesh *mesh, const uint32_t size[2]) {
-    for (size_t i = 0; size[0] * size[1] > 1 && i < mesh->vertices.count; i++) {
+    for (size_t i = 0; size[0] > 0 && i < mesh->vertices.count; i++) {
         mesh->vertices.items[i].uv[0] /= (float)size[0];
         mesh->vertices.items[i].uv[1] /= (float)size[1];
     }
@@ -179,7 +180,7 @@ static const Mesh *keep(Assets *assets, Mesh *built, bool whole, Hash key) {
     *mesh = *built;
     mesh->key = key;
     mesh_summarize(mesh);
-    return cache_put(&assets->meshes, key, mesh, mesh_bytes(mesh)) ? mesh : NULL;
+    return assets_put(assets, ASSET_MESH, key, mesh, mesh_bytes(mesh), destroy_mesh) ? mesh : NULL;
 }
 
 const Mesh *mesh_of_object(Assets *assets, const MeshRecipe *recipe) {
@@ -196,7 +197,7 @@ const Mesh *mesh_of_object(Assets *assets, const MeshRecipe *recipe) {
     key = hash_bytes(key, options, sizeof options);
     key = hash_bytes(key, object->colors.items, object->colors.count * sizeof(double));
     key = hash_bytes(key, recipe->multipliers.items, recipe->multipliers.count * sizeof(double));
-    const Mesh *const kept = cache_get(&assets->meshes, key);
+    const Mesh *const kept = assets_get(assets, ASSET_MESH, key);
     Mesh mesh = {0};
     return kept ? kept : keep(assets, &mesh, build(recipe, &mesh), key);
 }
@@ -206,7 +207,7 @@ const Mesh *mesh_of_outline(Assets *assets, const Lens *lens, const Vector *far_
     const bool whole = lens_outline(lens, far_corners, &mesh);
     const Hash key =
         hash_bytes((Hash){0}, mesh.vertices.items, mesh.vertices.count * sizeof(Vertex));
-    const Mesh *const kept = whole ? cache_get(&assets->meshes, key) : NULL;
+    const Mesh *const kept = whole ? assets_get(assets, ASSET_MESH, key) : NULL;
     if (kept) {
         mesh_release(&mesh);
         return kept;

@@ -16,8 +16,6 @@ ModelOptions model_options_of(const Object *object);
 // NULL on failure.
 const LoadedModel *loaded_model_of_file(Assets *assets, const char *path, ModelOptions options,
                                         Error *error);
-const Model *model_of_file(Assets *assets, const char *path, bool with_textures, Error *error);
-void loaded_model_destroy(LoadedModel *loaded);
 
 // From a model's positions to its object's own space: the scale, and then the offset.
 typedef struct {
@@ -32,7 +30,7 @@ typedef struct {
     const Object *object;
     Vector origin;       // see shape_local_origin()
     List multipliers;    // the object's own, or what `auto` came to
-    uint32_t uv_size[2]; // what the listed uvs are divided by
+    uint32_t uv_size[2]; // what the listed uvs are divided by, unless it is 0 0
     Normals normals;
     const LoadedModel *model; // NULL for any other shape
     size_t part;

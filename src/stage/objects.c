@@ -30,7 +30,7 @@ static bool count_vertices(Builder *builder, const Object *object, uint64_t coun
 
 static MeshRecipe recipe_of(const Builder *builder, const Drawable *drawable, uint64_t vertices) {
     const Object *const object = drawable->object;
-    MeshRecipe recipe = {.object = object, .uv_size = {1, 1}};
+    MeshRecipe recipe = {.object = object};
     if (object->shader.given) {
         recipe.normals = NORMALS_COMPLETE;
     } else {
@@ -85,6 +85,21 @@ static void add_drawable(Builder *builder, Drawable drawable, Vector translation
         !ARRAY_PUSH(&builder->stage->drawables, drawable)) {
         diagnostics_out_of_memory(builder->diagnostics);
     }
+}
+
+static Sampling sampling_of_map(const ModelMap *map, Location where) {
+    static const Wrap wraps[] = {[MODEL_WRAP_AUTO] = WRAP_AUTO,
+                                 [MODEL_WRAP_REPEAT] = WRAP_REPEAT,
+                                 [MODEL_WRAP_CLAMP] = WRAP_CLAMP,
+                                 [MODEL_WRAP_MIRROR] = WRAP_MIRROR};
+    static const MipFilter mip_filters[] = {[MODEL_MIPMAP_LINEAR] = MIP_LINEAR,
+                                            [MODEL_MIPMAP_NEAREST] = MIP_NEAREST,
+                                            [MODEL_MIPMAP_NONE] = MIP_NONE};
+    return (Sampling){.filter = map->mag_nearest ? FILTER_NEAREST : FILTER_LINEAR,
+                      .min_filter = map->min_nearest ? FILTER_NEAREST : FILTER_LINEAR,
+                      .mip_filter = mip_filters[map->mipmap],
+                      .wrap = {wraps[map->wrap[0]], wraps[map->wrap[1]]},
+                      .where = where};
 }
 
 static bool apply_material(Builder *builder, const Model *model, const ModelPart *part,
@@ -189,10 +204,9 @@ static void add_object(Builder *builder, const Object *object, Received received
     const Reference texture = object->texture;
     if (texture.given && !object->shader.given) {
         drawable.texture = builder->stage->textures[texture.index];
-    } else if (texture.given && section_is_sound(builder->scene->textures[texture.index].section)) {
-        drawable.texture = stage_sample_texture(builder->stage, builder->assets,
-                                                &builder->scene->textures[texture.index],
-                                                ALPHA_STRAIGHT, builder->diagnostics);
+    } else if (texture.given) {
+        drawable.texture =
+            sample_texture(builder, &builder->scene->textures[texture.index], ALPHA_STRAIGHT);
     }
     Error error;
     if (object->shape.kind != SHAPE_MODEL) {

@@ -78,15 +78,6 @@ static bool add_cutout(Collector *collector, const Drawable *drawable, size_t tr
     return true;
 }
 
-static size_t wrapped_texel(double coordinate, uint32_t size, Wrap wrap) {
-    if (wrap == WRAP_REPEAT) {
-        coordinate -= floor(coordinate);
-    } else if (wrap == WRAP_MIRROR) {
-        coordinate = fabs(remainder(coordinate, 2));
-    }
-    return (size_t)fmin(fmax(coordinate * size, 0), size - 1);
-}
-
 bool occluders_are_solid_at(const Occluders *occluders, const BvhRecord corners[3],
                             const double weights[3]) {
     if (corners[TAG_CUTOUT].tag == 0) {
@@ -227,9 +218,15 @@ static Hash key_of(const Stage *stage) {
     return key;
 }
 
+static void destroy(void *value, void *context) {
+    (void)context;
+    free(((Occluders *)value)->records.items);
+    free(value);
+}
+
 const Occluders *occluders_of_stage(Assets *assets, const Stage *stage) {
     const Hash key = key_of(stage);
-    Occluders *occluders = cache_get(&assets->occluders, key);
+    Occluders *occluders = assets_get(assets, ASSET_OCCLUDERS, key);
     if (occluders) {
         return occluders;
     }
@@ -240,8 +237,8 @@ const Occluders *occluders_of_stage(Assets *assets, const Stage *stage) {
         return NULL;
     }
     occluders->key = key;
-    return cache_put(&assets->occluders, key, occluders,
-                     occluders->records.count * sizeof(BvhRecord))
+    return assets_put(assets, ASSET_OCCLUDERS, key, occluders,
+                      occluders->records.count * sizeof(BvhRecord), destroy)
                ? occluders
                : NULL;
 }

@@ -1,5 +1,7 @@
 #include "stage/raycast.h"
 
+#include <assert.h>
+
 // A ray that runs along an edge must meet one of the two triangles, whatever the rounding.
 static const double EDGE_SLACK = 1e-9;
 
@@ -35,7 +37,7 @@ static bool hit_triangle(const Occluders *occluders, const BvhRecord corners[3],
     const double weights[] = {1 - b - c, b, c};
     const bool meets = weights[0] >= -EDGE_SLACK && b >= -EDGE_SLACK && c >= -EDGE_SLACK &&
                        t >= ray->min_t && t <= ray->max_t;
-    if (!meets || !occluders_are_solid_at(occluders, corners, weights)) {
+    if (!meets || !(ray->stops_at_holes || occluders_are_solid_at(occluders, corners, weights))) {
         return false;
     }
     ray->max_t = t;
@@ -63,26 +65,34 @@ bool raycast(const Occluders *occluders, Ray ray, RayHit *hit) {
     return found;
 }
 
-Ray raycast_ray_of_lens(const Lens *lens, double u, double v) {
-    const Vector start = lens_ray_meets(lens, u, v, lens->near);
-    const Vector end = lens_ray_meets(lens, u, v, lens->far);
-    // A far plane at infinity gives a direction, with a w of 0.
-    return (Ray){start, vector_add(end, -end.w, start), 0, end.w > 0 ? 1 : INFINITY};
+// The ray through (u, v) of a perspective picture. Its t is the distance along the lens's axis.
+static Ray ray_of_lens(const Lens *lens, double u, double v) {
+    const Vector one_ahead = vector_add(lens->w, -1, (Vector){.w = 1});
+    return (Ray){lens->eye, vector_add(lens_ray_meets(lens, u, v, one_ahead), -1, lens->eye),
+                 lens->projector->near, lens->projector->far};
 }
 
-void raycast_beam_corners(const Occluders *occluders, const Lens *lens, Vector corners[4]) {
-    static const double places[][2] = {{0, 0}, {1, 0}, {0, 1}, {1, 1}, {0.5, 0.5}};
-    Ray rays[COUNT_OF(places)];
-    double ends[COUNT_OF(places)];
-    double longest = -1;
-    for (size_t i = 0; i < COUNT_OF(places); i++) {
-        RayHit hit;
-        rays[i] = raycast_ray_of_lens(lens, places[i][0], places[i][1]);
-        ends[i] = raycast(occluders, rays[i], &hit) ? hit.t : -1;
-        longest = fmax(longest, ends[i]);
+static Ray ray_on_border(const Lens *lens, size_t index, size_t count) {
+    const size_t side = 4 * index / count;
+    const double along = 4 * (double)index / (double)count - (double)side;
+    return ray_of_lens(lens, (const double[]){along, 1, 1 - along, 0}[side],
+                       (const double[]){0, along, 1, 1 - along}[side]);
+}
+
+void raycast_beam_border(const Occluders *occluders, const Lens *lens, double otherwise,
+                         size_t count, Vector *points) {
+    assert(lens->projector->kind == PROJECT_PERSPECTIVE && count % 4 == 0);
+    RayHit hit;
+    double longest = raycast(occluders, ray_of_lens(lens, 0.5, 0.5), &hit) ? hit.t : 0;
+    for (size_t i = 0; i < count; i++) {
+        const bool lands = raycast(occluders, ray_on_border(lens, i, count), &hit);
+        points[i] = lands ? hit.point : (Vector){0};
+        longest = lands ? fmax(longest, hit.t) : longest;
     }
-    for (size_t i = 0; i < 4; i++) {
-        const double t = ends[i] >= 0 ? ends[i] : longest;
-        corners[i] = vector_add(rays[i].start, t >= 0 ? t : 1, rays[i].direction);
+    for (size_t i = 0; i < count; i++) {
+        if (points[i].w == 0) {
+            points[i] = vector_add(lens->eye, longest > 0 ? longest : otherwise,
+                                   ray_on_border(lens, i, count).direction);
+        }
     }
 }

@@ -1,4 +1,4 @@
-// Rays through a stage's surfaces, on the CPU. They pass through holes as shadows do.
+// Rays through a stage's surfaces, on the CPU.
 #pragma once
 
 #include "stage/occluders.h"
@@ -9,6 +9,7 @@ typedef struct {
     Vector direction;
     double min_t;
     double max_t;
+    bool stops_at_holes; // else it passes through them, as shadows do
 } Ray;
 
 typedef struct {
@@ -21,9 +22,8 @@ typedef struct {
 // Finds the first surface. False if there is none.
 bool raycast(const Occluders *occluders, Ray ray, RayHit *hit);
 
-// The ray through (u, v) of a flat picture, from the lens's near plane to its far one.
-Ray raycast_ray_of_lens(const Lens *lens, double u, double v);
-
-// Where the corner rays of a flat picture land: top-left, top-right, bottom-left, bottom-right. One
-// that lands nowhere goes as far as the others and the middle one do or, failing that, to `far`.
-void raycast_beam_corners(const Occluders *occluders, const Lens *lens, Vector corners[4]);
+// Where `count` rays land that are spaced evenly round a flat picture, clockwise from its top-left
+// corner. One that lands nowhere goes as far ahead as the others and the middle one do or, failing
+// that, as `otherwise`. The lens is a perspective one.
+void raycast_beam_border(const Occluders *occluders, const Lens *lens, double otherwise,
+                         size_t count, Vector *points);

@@ -4,7 +4,8 @@
 
 enum { SHADERTOY_SAMPLE_RATE = 44100, SHADERTOY_CHANNELS = 4 };
 
-size_t shading_find(const Shading *shading, const char *name) {
+// The index of the variable with that name, or the count of variables if there is none.
+static size_t find_variable(const Shading *shading, const char *name) {
     const GlslVariables *const variables = &shading->program->variables;
     size_t index = 0;
     while (index < variables->count && strcmp(variables->items[index].name, name) != 0) {
@@ -123,7 +124,7 @@ static void compute(const Stage *stage, const Drawable *drawable, const ShaderVa
         measure_texture(drawable, value->index, out);
     } else if (value->kind == VALUE_CHANNEL_SIZES) {
         for (char name[] = "iChannel0"; name[8] < '0' + SHADERTOY_CHANNELS; name[8]++, out += 3) {
-            measure_texture(drawable, shading_find(drawable->shading, name), out);
+            measure_texture(drawable, find_variable(drawable->shading, name), out);
         }
     } else if (type.columns > 1 && value->kind != VALUE_UNSET && value->kind != VALUE_ZERO) {
         const mat4s matrix = matrix_of(stage, drawable, value);

@@ -68,6 +68,3 @@ List shader_uniform_numbers(const Stage *stage, const Drawable *drawable, size_t
                             double room[MAX_COMPUTED_NUMBERS]);
 
 const Sampling *shader_uniform_sampling(const Drawable *drawable, size_t index);
-
-// The index of the variable with that name, or the count of variables if there is none.
-size_t shading_find(const Shading *shading, const char *name);

@@ -1,184 +1,6 @@
 #include "stage/stage.h"
 
-#include <assert.h>
 #include <stdlib.h>
-#include <string.h>
-
-#include "base/file.h"
-#include "stage/builder.h"
-#include "stage/calibrated.h"
-#include "stage/shaders.h"
-
-static void report_texture(const Texture *texture, const Error *error, Diagnostics *diagnostics) {
-    if (texture->kind == TEXTURE_SCENE) {
-        diagnostics_error(diagnostics, section_where(texture->section, "scene"),
-                          "cannot draw the scene '%s': %s", texture->scene, error->message);
-    } else {
-        diagnostics_error(diagnostics, section_where(texture->section, "file"),
-                          "cannot load the texture '%s': %s",
-                          texture->file ? texture->file : section_name(texture->section),
-                          error->message);
-    }
-}
-
-Sampling stage_sample_texture(Stage *stage, Assets *assets, const Texture *texture, AlphaForm alpha,
-                              Diagnostics *diagnostics) {
-    Sampling sampling = sampling_of_texture(texture);
-    Error error;
-    sampling.image = texture_image_load(assets, stage->scene, texture, alpha, &error);
-    if (!sampling.image) {
-        report_texture(texture, &error, diagnostics);
-        return sampling;
-    }
-    stage->files = hash_combine(stage->files, sampling.image->content);
-    if (!hash_equal(sampling.image->shaders, (Hash){0})) {
-        stage->shader_files = hash_combine(stage->shader_files, sampling.image->shaders);
-    }
-    return sampling;
-}
-
-static void load_texture(Builder *builder, size_t index, bool used) {
-    const Texture *const texture = &builder->scene->textures[index];
-    Stage *const stage = builder->stage;
-    Error error;
-    FileFacts facts;
-    if (used) {
-        stage->textures[index] = stage_sample_texture(stage, builder->assets, texture,
-                                                      ALPHA_PREMULTIPLIED, builder->diagnostics);
-    } else if (texture->file && !file_inspect(texture->file, &facts, &error)) {
-        report_texture(texture, &error, builder->diagnostics);
-    }
-}
-
-static void mark_used(Reference texture, bool *used) {
-    if (texture.given) {
-        used[texture.index] = true;
-    }
-}
-
-// A texture that nothing uses must exist, but is not decoded.
-static void load_textures(Builder *builder) {
-    const Scene *const scene = builder->scene;
-    Stage *const stage = builder->stage;
-    bool *const used = arena_allocate(&stage->arena, scene->texture_count, sizeof *used);
-    if (!used) {
-        return;
-    }
-    mark_used(scene->settings.backdrop, used);
-    for (size_t i = 0; i < scene->object_count; i++) {
-        if (!scene->objects[i].shader.given) { // which takes it with straight alpha
-            mark_used(scene->objects[i].texture, used);
-        }
-    }
-    for (size_t i = 0; i < scene->projector_count; i++) {
-        mark_used(scene->projectors[i].texture, used);
-    }
-    for (size_t i = 0; i < scene->texture_count; i++) {
-        if (section_is_sound(scene->textures[i].section)) {
-            load_texture(builder, i, used[i]);
-        }
-    }
-    if (scene->settings.backdrop.given) {
-        stage->backdrop = sampling_clamped(stage->textures[scene->settings.backdrop.index]);
-    }
-}
-
-// If the points give no answer, the error is reported and the default pose stands in.
-static void calibrate(Builder *builder) {
-    Scene *const scene = builder->scene;
-    Stage *const stage = builder->stage;
-    for (size_t i = 0; i < scene->projector_count; i++) {
-        Projector *const projector = &scene->projectors[i];
-        if (section_is_sound(projector->section) && projector->points.count > 0) {
-            (void)calibrate_projector(projector, &stage->beams[i].calibration,
-                                      builder->diagnostics);
-        }
-    }
-    if (section_is_sound(scene->camera.section) && section_is_sound(scene->settings.section) &&
-        scene->camera.points.count > 0) {
-        (void)calibrate_camera(&scene->camera, scene->settings.own_size, &stage->camera_calibration,
-                               builder->diagnostics);
-    }
-}
-
-// A feed is what the projector sees, over black.
-static void turn_into_feed(Scene *scene, size_t index) {
-    const Projector *const projector = &scene->projectors[index];
-    Settings *const settings = &scene->settings;
-    memcpy(settings->size, projector->resolution, sizeof settings->size);
-    memcpy(settings->background, (const float[]){0, 0, 0, 1}, sizeof settings->background);
-    settings->backdrop = settings->shader = (Reference){0};
-    scene->camera = (Camera){.section = projector->section,
-                             .kind = CAMERA_FROM_PROJECTOR,
-                             .from = {true, index},
-                             .near = projector->near,
-                             .far = projector->far};
-}
-
-// The objects and the rest stay shared with the original.
-static Scene *copy_scene(const Scene *scene, Arena *arena) {
-    Scene *const copy = arena_copy(arena, scene, 1, sizeof *scene);
-    if (copy) {
-        copy->arena = (Arena){0};
-        copy->projectors =
-            arena_copy(arena, scene->projectors, scene->projector_count, sizeof(Projector));
-        copy->lights = arena_copy(arena, scene->lights, scene->light_count, sizeof(Light));
-    }
-    return copy;
-}
-
-static void run_steps(Builder *builder) {
-    load_textures(builder);
-    calibrate(builder);
-    const Received *const received = assign_projectors(builder);
-    if (!received) {
-        return;
-    }
-    add_objects(builder, received);
-    if (builder->diagnostics->out_of_memory) {
-        return;
-    }
-    choose_origin(builder);
-    aim_projectors(builder);
-    add_outlines(builder);
-    place_camera(builder);
-    pin_quads(builder);
-    shaders_stage(builder->stage, builder->assets, builder->diagnostics);
-    order_draw_calls(builder);
-}
-
-static void build(const Scene *scene, Reference feed, Assets *assets, Stage *stage,
-                  Diagnostics *diagnostics) {
-    *stage = (Stage){.scene = scene};
-    stage->beams = arena_allocate(&stage->arena, scene->projector_count, sizeof(Beam));
-    stage->textures = arena_allocate(&stage->arena, scene->texture_count, sizeof(Sampling));
-    Builder builder = {.scene = copy_scene(scene, &stage->arena),
-                       .assets = assets,
-                       .stage = stage,
-                       .diagnostics = diagnostics};
-    if (!stage->arena.failed && !diagnostics->out_of_memory) {
-        stage->scene = builder.scene;
-        if (feed.given) {
-            stage->feed = &stage->beams[feed.index];
-            turn_into_feed(builder.scene, feed.index);
-        }
-        run_steps(&builder);
-    }
-    if (stage->arena.failed) {
-        diagnostics_out_of_memory(diagnostics);
-    }
-    free(builder.translations.items);
-}
-
-void stage_build(const Scene *scene, Assets *assets, Stage *stage, Diagnostics *diagnostics) {
-    build(scene, (Reference){0}, assets, stage, diagnostics);
-}
-
-void stage_build_feed(const Scene *scene, size_t projector, Assets *assets, Stage *stage,
-                      Diagnostics *diagnostics) {
-    assert(projector < scene->projector_count && projector_is_real(&scene->projectors[projector]));
-    build(scene, (Reference){true, projector}, assets, stage, diagnostics);
-}
 
 void stage_release(Stage *stage) {
     free(stage->drawables.items);
@@ -187,4 +9,13 @@ void stage_release(Stage *stage) {
     free(stage->models.items);
     arena_release(&stage->arena);
     *stage = (Stage){0};
+}
+
+size_t stage_object_end(const Stage *stage, size_t first) {
+    size_t end = first + 1;
+    while (end < stage->drawables.count &&
+           stage->drawables.items[end].object == stage->drawables.items[first].object) {
+        end++;
+    }
+    return end;
 }

@@ -41,28 +41,7 @@ typedef struct {
     Arena arena;
 } Stage;
 
-// Passes over sections that are not sound, so that it can add to the errors of a bad scene. The
-// stage can be drawn only if `diagnostics` holds no error, and is to be released in any case.
-void stage_build(const Scene *scene, Assets *assets, Stage *stage, Diagnostics *diagnostics);
-
-// The same, seen through a real projector's lens at its resolution, over black, and with no real
-// projector's slide or outline.
-void stage_build_feed(const Scene *scene, size_t projector, Assets *assets, Stage *stage,
-                      Diagnostics *diagnostics);
-
 void stage_release(Stage *stage);
 
-// Loads a texture and counts it among the stage's files. On failure it reports the error, and the
-// result has no image.
-Sampling stage_sample_texture(Stage *stage, Assets *assets, const Texture *texture, AlphaForm alpha,
-                              Diagnostics *diagnostics);
-
 // The index past the last drawable of the object that drawable `first` belongs to.
-static inline size_t stage_object_end(const Stage *stage, size_t first) {
-    size_t end = first + 1;
-    while (end < stage->drawables.count &&
-           stage->drawables.items[end].object == stage->drawables.items[first].object) {
-        end++;
-    }
-    return end;
-}
+size_t stage_object_end(const Stage *stage, size_t first);

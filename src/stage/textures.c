@@ -7,6 +7,7 @@
 #include "image/decode.h"
 #include "image/mask.h"
 #include "image/pattern.h"
+#include "stage/videos.h"
 
 static bool is_clear(const Image *image) {
     for (size_t i = 0; i < image_pixel_count(image); i++) {
@@ -15,6 +16,12 @@ static bool is_clear(const Image *image) {
         }
     }
     return true;
+}
+
+static void destroy_texture(void *value, void *context) {
+    (void)context;
+    mipmap_release(&((TextureImage *)value)->mipmap);
+    free(value);
 }
 
 // Takes the image over. `known` holds the hashes.
@@ -31,7 +38,8 @@ static const TextureImage *cache_image(Assets *assets, TextureImage known, Image
     } else {
         mipmap_release(&known.mipmap);
     }
-    const bool cached = kept && cache_put(&assets->pictures, known.key, kept, bytes);
+    const bool cached =
+        kept && assets_put(assets, ASSET_TEXTURE, known.key, kept, bytes, destroy_texture);
     return cached || FAIL_OUT_OF_MEMORY(error) ? kept : NULL;
 }
 
@@ -76,7 +84,7 @@ static const TextureImage *load_live(Assets *assets, const LiveImage *live, cons
     const Hash source = hash_combine(hash_combine(live->pixels, live->content), live->shaders);
     const TextureImage known = {
         .key = key_of(source, texture, alpha), .content = live->content, .shaders = live->shaders};
-    const TextureImage *const kept = cache_get(&assets->pictures, known.key);
+    const TextureImage *const kept = assets_get(assets, ASSET_TEXTURE, known.key);
     Image image = {0};
     if (kept || !image_copy(live->image, &image, error)) {
         return kept;
@@ -98,13 +106,13 @@ const TextureImage *texture_image_load(Assets *assets, const Scene *scene, const
         return NULL;
     }
     TextureImage known = {.key = key_of(facts.version, texture, alpha)};
-    const TextureImage *const kept = cache_get(&assets->pictures, known.key);
+    const TextureImage *const kept = assets_get(assets, ASSET_TEXTURE, known.key);
     if (kept) {
         return kept;
     }
     if (texture->kind == TEXTURE_FILE && image_file_may_be_video(texture->file)) {
         const double time = texture->start + (double)scene->frame / scene->settings.fps;
-        return videos_get_picture(&assets->videos, texture->file, facts.version, time, &live, error)
+        return videos_get_picture(assets, texture->file, facts.version, time, &live, error)
                    ? load_live(assets, &live, texture, alpha, error)
                    : NULL;
     }
@@ -154,7 +162,7 @@ const TextureImage *texture_image_of_color_map(Assets *assets, const Model *mode
                               material->alpha_map.used ? material->alpha_map.image : SIZE_MAX,
                               material->alpha_mode == MODEL_ALPHA_OPAQUE, alpha};
     const TextureImage known = {.key = hash_bytes(model->content, options, sizeof options)};
-    const TextureImage *const kept = cache_get(&assets->pictures, known.key);
+    const TextureImage *const kept = assets_get(assets, ASSET_TEXTURE, known.key);
     Image image = {0};
     if (kept || !decode_maps(model, material, &image, error)) {
         return kept;

@@ -1,7 +1,7 @@
 #include "stage/throw.h"
 
 #include "stage/calibrated.h"
-#include "stage/occluders.h"
+#include "stage/raycast.h"
 
 typedef struct {
     Vector start;
@@ -10,8 +10,7 @@ typedef struct {
 
 static Axis axis_of(const Lens *lens) {
     if (lens->eye.w != 0) {
-        const Vector ahead = {lens->w.x, lens->w.y, lens->w.z, 0};
-        return (Axis){lens->eye, vector_scale(ahead, 1 / vector_length_xyz(ahead))};
+        return (Axis){lens->eye, vector_unit_xyz(lens->w)};
     }
     const Projector *const projector = lens->projector;
     return (Axis){projector->kind == PROJECT_MATRIX ? lens_ray_meets(lens, 0.5, 0.5, lens->near)
@@ -19,55 +18,38 @@ static Axis axis_of(const Lens *lens) {
                   vector_scale(lens->eye, -1)};
 }
 
-static double length_between(Vector a, Vector b) {
-    return vector_length_xyz(vector_add(a, -1, b));
+// The first surface past the lens's near plane. Its distance counts in lengths of `way`.
+static bool meet_surface(const Occluders *surfaces, const Lens *lens, Vector start, Vector way,
+                         RayHit *hit) {
+    const double near = -vector_dot(lens->near, start) / vector_dot(lens->near, way);
+    return raycast(surfaces, (Ray){start, way, near, INFINITY, .stops_at_holes = true}, hit);
 }
 
-// The first surface along `way` from the lens. Its distance counts in lengths of `way`.
-static Throw first_surface(const Stage *stage, const Lens *lens, Vector start, Vector way) {
-    Throw result = {.distance = INFINITY};
-    for (size_t i = 0; i < stage->drawables.count; i++) {
-        const Drawable *const drawable = &stage->drawables.items[i];
-        for (size_t n = 0;
-             drawable_is_occluder(drawable) && n < mesh_primitive_count(drawable->mesh); n++) {
-            Polygon triangle;
-            mesh_polygon(drawable->mesh, n, &drawable->world_from_object, &triangle);
-            const double distance = triangle_distance(&triangle, start, way);
-            if (distance < result.distance &&
-                vector_dot(lens->near, vector_add(start, distance, way)) >= 0) {
-                const Vector plane =
-                    vector_cross(triangle.points[0], triangle.points[1], triangle.points[2]);
-                result = (Throw){.surface = drawable->object->section,
-                                 .meets_back = vector_dot_xyz(plane, way) > 0,
-                                 .distance = distance};
-            }
-        }
-    }
-    return result;
-}
-
-Throw throw_measure(const Stage *stage, const Lens *lens) {
+Throw throw_measure(const Stage *stage, const Occluders *surfaces, const Lens *lens) {
     const Axis axis = axis_of(lens);
-    Throw result = first_surface(stage, lens, axis.start, axis.direction);
+    Vector way = axis.direction;
+    RayHit hit;
+    bool meets = meet_surface(surfaces, lens, axis.start, way, &hit);
     // A lens that hangs above the screen, and shifts its picture down, has an axis that misses.
-    if (!result.surface && projector_is_real(lens->projector)) {
-        const Vector middle =
-            vector_add(lens_ray_meets(lens, 0.5, 0.5, lens->near), -1, axis.start);
-        result = first_surface(stage, lens, axis.start,
-                               vector_scale(middle, 1 / vector_dot_xyz(middle, axis.direction)));
+    if (!meets && projector_is_real(lens->projector)) {
+        way = vector_add(lens_ray_meets(lens, 0.5, 0.5, lens->near), -1, axis.start);
+        way = vector_scale(way, 1 / vector_dot_xyz(way, axis.direction));
+        meets = meet_surface(surfaces, lens, axis.start, way, &hit);
     }
-    if (result.surface) {
-        Vector screen = axis.direction;
-        screen.w = -vector_dot_xyz(axis.direction, axis.start) - result.distance;
-        const Vector corner = lens_ray_meets(lens, 0, 0, screen);
-        result.width = length_between(corner, lens_ray_meets(lens, 1, 0, screen));
-        result.height = length_between(corner, lens_ray_meets(lens, 0, 1, screen));
+    if (!meets) {
+        return (Throw){.distance = NAN, .width = NAN, .height = NAN};
     }
-    return result;
+    Vector screen = axis.direction;
+    screen.w = -vector_dot_xyz(axis.direction, axis.start) - hit.t;
+    const Vector corner = lens_ray_meets(lens, 0, 0, screen);
+    return (Throw){.surface = stage->drawables.items[hit.drawable].object->section,
+                   .meets_back = vector_dot_xyz(hit.normal, way) > 0,
+                   .distance = hit.t,
+                   .width = vector_distance(corner, lens_ray_meets(lens, 1, 0, screen)),
+                   .height = vector_distance(corner, lens_ray_meets(lens, 0, 1, screen))};
 }
 
-static void describe_throw(const Stage *stage, const Lens *lens, Buffer *text) {
-    const Throw measured = throw_measure(stage, lens);
+static void describe_throw(const Lens *lens, Throw measured, Buffer *text) {
     buffer_printf(text, "[%s] ", section_title(lens->projector->section));
     if (measured.surface) {
         buffer_printf(
@@ -78,8 +60,10 @@ static void describe_throw(const Stage *stage, const Lens *lens, Buffer *text) {
     }
 }
 
-void throw_describe_all(const Stage *stage, Buffer *text) {
+void throw_describe_all(const Stage *stage, Assets *assets, Buffer *text) {
     const Scene *const scene = stage->scene;
+    const Occluders *const surfaces =
+        scene->projector_count > 0 ? occluders_of_stage(assets, stage) : NULL;
     if (stage->camera_calibration.point_count > 0) {
         calibration_describe(scene->camera.section, scene->settings.own_size,
                              &stage->camera_calibration, text);
@@ -90,8 +74,9 @@ void throw_describe_all(const Stage *stage, Buffer *text) {
             calibration_describe(scene->projectors[i].section, scene->projectors[i].resolution,
                                  &beam->calibration, text);
         }
-        if (!lens_is_round(&beam->lens)) {
-            describe_throw(stage, &beam->lens, text);
+        text->failed |= !surfaces;
+        if (surfaces && !lens_is_round(&beam->lens)) {
+            describe_throw(&beam->lens, throw_measure(stage, surfaces, &beam->lens), text);
         }
     }
 }

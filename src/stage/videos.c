@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "image/video.h"
-#include "scene/scene.h"
 
 // Roughly what a running ffmpeg holds, so that the cache keeps few idle ones.
 enum { READER_BYTES = 24 << 20 };
@@ -13,7 +12,7 @@ typedef struct {
     Hash version;
 } Reader;
 
-void videos_destroy_reader(void *value, void *context) {
+static void destroy_reader(void *value, void *context) {
     (void)context;
     video_destroy(((Reader *)value)->video);
     free(value);
@@ -34,7 +33,7 @@ static Reader *find_reader(Cache *readers, Hash version, double time) {
     return best ? cache_get(readers, best->key) : NULL;
 }
 
-static Reader *add_reader(Cache *readers, const char *path, Hash version, double time,
+static Reader *add_reader(Assets *assets, const char *path, Hash version, double time,
                           Error *error) {
     Video *const video = video_open(path, time, MAX_TEXTURE_SIDE, error);
     if (!video) {
@@ -46,15 +45,16 @@ static Reader *add_reader(Cache *readers, const char *path, Hash version, double
     } else {
         video_destroy(video);
     }
+    const Hash key = hash_number(version, (uintptr_t)reader);
     const bool cached =
-        reader && cache_put(readers, hash_number(version, (uintptr_t)reader), reader, READER_BYTES);
+        reader && assets_put(assets, ASSET_VIDEO, key, reader, READER_BYTES, destroy_reader);
     return cached || FAIL_OUT_OF_MEMORY(error) ? reader : NULL;
 }
 
-bool videos_get_picture(Cache *readers, const char *path, Hash version, double time,
+bool videos_get_picture(Assets *assets, const char *path, Hash version, double time,
                         LiveImage *picture, Error *error) {
-    Reader *reader = find_reader(readers, version, time);
-    reader = reader ? reader : add_reader(readers, path, version, time, error);
+    Reader *reader = find_reader(&assets->caches[ASSET_VIDEO], version, time);
+    reader = reader ? reader : add_reader(assets, path, version, time, error);
     *picture = (LiveImage){0};
     picture->image = reader ? video_picture_at(reader->video, time, &picture->pixels, error) : NULL;
     picture->content = picture->pixels; // the whole file may be too large to hash

@@ -2,20 +2,8 @@
 // readers have passed.
 #pragma once
 
-#include "base/cache.h"
-#include "image/image.h"
-
-// An image that changes from frame to frame. It belongs to whatever made it.
-typedef struct {
-    const Image *image;
-    Hash pixels;
-    Hash content; // both as in TextureImage
-    Hash shaders;
-} LiveImage;
-
-// The `destroy` of a cache of readers.
-void videos_destroy_reader(void *value, void *context);
+#include "stage/assets.h"
 
 // `version` is the file's. The picture is good until the next call.
-bool videos_get_picture(Cache *readers, const char *path, Hash version, double time,
+bool videos_get_picture(Assets *assets, const char *path, Hash version, double time,
                         LiveImage *picture, Error *error);

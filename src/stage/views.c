@@ -15,27 +15,6 @@ enum { FARTHEST_GREY = 48 };
 static const double HOTTEST_WARP = 0.25;
 static const double WARP_FLOOR = 1e-4;
 
-typedef struct {
-    bool any;
-    float least;
-    float most;
-    size_t most_at;
-} Extremes;
-
-static Extremes find_extremes(const Image *image) {
-    Extremes extremes = {.least = INFINITY, .most = -INFINITY};
-    for (size_t i = 0; i < image_pixel_count(image); i++) {
-        const float number = measured_number(image->pixels[i]);
-        if (isfinite(number)) {
-            extremes.any = true;
-            extremes.most_at = number > extremes.most ? i : extremes.most_at;
-            extremes.most = MAX(extremes.most, number);
-            extremes.least = MIN(extremes.least, number);
-        }
-    }
-    return extremes;
-}
-
 static void paint_uv(Image *image, Buffer *legend) {
     for (size_t i = 0; i < image_pixel_count(image); i++) {
         const Pixel word = image->pixels[i];
@@ -46,29 +25,29 @@ static void paint_uv(Image *image, Buffer *legend) {
 }
 
 static void paint_depth(Image *image, Buffer *legend) {
-    const Extremes seen = find_extremes(image);
-    const double spread = (double)seen.most - seen.least;
-    const bool level = spread <= 1e-5 * fmaxf(fabsf(seen.least), fabsf(seen.most));
+    const Statistics seen = measured_statistics(image, -INFINITY);
+    const double spread = seen.max - seen.min;
+    const bool level = spread <= 1e-5 * fmax(fabs(seen.min), fabs(seen.max));
     for (size_t i = 0; i < image_pixel_count(image); i++) {
         const float distance = measured_number(image->pixels[i]);
         const bool drawn = isfinite(distance);
-        const double share = drawn && !level ? ((double)distance - seen.least) / spread : 0;
+        const double share = drawn && !level ? ((double)distance - seen.min) / spread : 0;
         const uint8_t grey = (uint8_t)lround(255 - share * (255 - FARTHEST_GREY));
         image->pixels[i] = drawn ? (Pixel){grey, grey, grey, 255} : NOTHING;
     }
-    if (!seen.any) {
+    if (seen.count == 0) {
         buffer_append_text(legend, "depth: nothing is visible\n");
     } else if (level) {
         buffer_printf(legend, "depth: white is %.5g along the view, and all is at that distance\n",
-                      seen.least);
+                      seen.min);
     } else {
         buffer_printf(legend, "depth: white is %.5g along the view, and grey %d is %.5g\n",
-                      seen.least, FARTHEST_GREY, seen.most);
+                      seen.min, FARTHEST_GREY, seen.max);
     }
 }
 
 static void paint_warp(Image *image, Buffer *legend) {
-    const Extremes seen = find_extremes(image);
+    const Statistics seen = measured_statistics(image, -INFINITY);
     for (size_t i = 0; i < image_pixel_count(image); i++) {
         const float warp = measured_number(image->pixels[i]);
         const bool drawn = isfinite(warp);
@@ -78,26 +57,27 @@ static void paint_warp(Image *image, Buffer *legend) {
     buffer_printf(legend,
                   "warp: dark blue is 0, red %g and pale yellow %g or more of the texture's size; ",
                   HOTTEST_WARP / 4, HOTTEST_WARP);
-    if (seen.most >= WARP_FLOOR) {
-        buffer_printf(legend, "the worst is %.4f, at (%zu, %zu)\n", seen.most,
-                      seen.most_at % image->width, seen.most_at / image->width);
+    if (seen.max >= WARP_FLOOR) {
+        buffer_printf(legend, "the worst is %.4f, at (%zu, %zu)\n", seen.max,
+                      seen.max_at % image->width, seen.max_at / image->width);
     } else {
         buffer_append_text(legend, "the worst is 0\n");
     }
 }
 
 static void paint_quantity(const char *name, const char *unit, Image *image, Buffer *legend) {
-    const Scale scale = legend_scale(image);
+    const Statistics seen = measured_statistics(image, 0);
+    const double top = legend_top(image);
     for (size_t i = 0; i < image_pixel_count(image); i++) {
         const float value = measured_number(image->pixels[i]);
-        const Pixel color = value > 0 ? legend_heat(value / scale.top) : LEGEND_UNREACHED;
+        const Pixel color = value > 0 ? legend_heat(value / top) : LEGEND_UNREACHED;
         image->pixels[i] = isnan(value) ? NOTHING : color;
     }
-    if (scale.most > 0) {
+    if (seen.count > 0) {
         buffer_printf(legend,
                       "%s: dark blue is 0, red %g and pale yellow %g %s or more; grey is not "
                       "reached; what is reached has %.4g to %.4g %s\n",
-                      name, scale.top / 2, scale.top, unit, scale.least, scale.most, unit);
+                      name, top / 2, top, unit, seen.min, seen.max, unit);
     } else {
         buffer_printf(legend, "%s: no projector reaches what is in view\n", name);
     }

@@ -1,8 +1,7 @@
 // Pictures of what the renderer is doing, made from one measured word a pixel.
 #pragma once
 
-#include <string.h>
-
+#include "stage/measured.h"
 #include "stage/stage.h"
 
 // Goldens record these numbers, so a new view goes at the end.
@@ -21,21 +20,6 @@ typedef enum {
     VIEW_U,
     VIEW_V,
 } View;
-
-// Where nothing was drawn.
-#define MEASURED_NOTHING UINT32_MAX
-
-static inline uint32_t measured_word(Pixel pixel) {
-    return pixel.r | (uint32_t)pixel.g << 8 | (uint32_t)pixel.b << 16 | (uint32_t)pixel.a << 24;
-}
-
-// For a view of floats. NaN where nothing was drawn.
-static inline float measured_number(Pixel pixel) {
-    const uint32_t word = measured_word(pixel);
-    float number = 0;
-    memcpy(&number, &word, sizeof number);
-    return number;
-}
 
 // Turns the measurements into colours, in place, and appends lines that say how to read them.
 void view_paint(View view, const Stage *stage, Image *image, Buffer *legend);

@@ -1,7 +1,7 @@
-#include "stage/visibility.h"
-
+// Why a picture lacks an object, or all of them.
 #include "image/compare.h"
-#include "stage/shaders.h"
+#include "stage/explain.h"
+#include "stage/shader_values.h"
 
 enum { MOST_EXPLAINED = 100 };
 
@@ -48,24 +48,22 @@ static Visibility visibility_of_volume(const Stage *stage, double overhang, Poly
     const Vector w = matrix_row(clip, 3);
     Polygon ahead = *world;
     const bool behind = viewpoint->has_rear && !polygon_clip(&ahead, viewpoint->ahead);
-    const Vector near = vector_add(w, 1, matrix_row(clip, 2));
+    const Vector near = clip_plane(clip, CLIP_NEAR);
     Polygon past_near = *world;
     if (!polygon_clip(world, w) || (behind && !polygon_clip(&past_near, near))) {
         return VISIBILITY_BEHIND;
     }
-    for (size_t side = 0; side < 4; side++) {
-        const uint32_t pixels = stage->scene->settings.size[side / 2];
-        const Vector edge = vector_scale(w, 1 + 2 * overhang / pixels);
-        if (!polygon_clip(world,
-                          vector_add(edge, side % 2 == 0 ? 1 : -1, matrix_row(clip, side / 2)))) {
+    for (size_t side = 0; side < CLIP_SIDE_COUNT; side++) {
+        const double margin = 2 * overhang / stage->scene->settings.size[side / 2];
+        if (!polygon_clip(world, vector_add(clip_plane(clip, side), margin, w))) {
             return VISIBILITY_OFF_SCREEN;
         }
     }
     if (!polygon_clip(world, near)) {
         return VISIBILITY_TOO_NEAR;
     }
-    return polygon_clip(world, vector_add(w, -1, matrix_row(clip, 2))) ? VISIBILITY_IN_VIEW
-                                                                       : VISIBILITY_TOO_FAR;
+    return polygon_clip(world, clip_plane(clip, CLIP_FAR)) ? VISIBILITY_IN_VIEW
+                                                           : VISIBILITY_TOO_FAR;
 }
 
 static bool is_solid(const Drawable *drawable, float alpha) {
@@ -196,8 +194,8 @@ static void explain_blank_picture(const Stage *stage, Diagnostics *diagnostics) 
 static bool loses_primitive(const Stage *stage, const Drawable *drawable, Visibility cause) {
     const Mesh *const mesh = drawable->mesh;
     const mat4s clip = glms_mat4_mul(stage->viewpoint.clip_from_world, drawable->world_from_object);
-    const Vector outward = vector_add(vector_scale(matrix_row(&clip, 3), -1),
-                                      cause == VISIBILITY_TOO_FAR ? 1 : -1, matrix_row(&clip, 2));
+    const Vector outward =
+        vector_scale(clip_plane(&clip, cause == VISIBILITY_TOO_FAR ? CLIP_FAR : CLIP_NEAR), -1);
     if (!(bounds_greatest(&mesh->bounds, outward) > 0)) {
         return false;
     }

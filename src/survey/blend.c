@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "stage/views.h"
+#include "stage/measured.h"
 
 void blend_map_release(BlendMap *map) {
     free(map->factors);

@@ -134,7 +134,7 @@ static void draw_beam(const Drawing *drawing, const ProjectorSurvey *surveyed, P
 
 // Lenses in a row stand on one spot of the side view, so their names are stacked.
 static void draw_name(const Drawing *drawing, const Survey *survey, size_t number) {
-    const ProjectorSurvey *const projectors = survey->projectors.items;
+    const ProjectorSurvey *const projectors = survey->projectors;
     const double x = x_of(drawing, projectors[number].position);
     const double y = y_of(drawing, projectors[number].position);
     size_t line = 0;
@@ -164,8 +164,8 @@ void drawing_write(const Survey *survey, DrawingKind kind, Buffer *out) {
     const Stage *const stage = survey->stage;
     Drawing drawing = frame_drawing(survey, kind, out);
     buffer_printf(out, "<svg viewBox=\"0 0 %d %d\" role=\"img\">\n", WIDTH, HEIGHT);
-    for (size_t i = 0; i < survey->projectors.count; i++) {
-        draw_beam(&drawing, &survey->projectors.items[i], survey_color(i));
+    for (size_t i = 0; i < survey->projector_count; i++) {
+        draw_beam(&drawing, &survey->projectors[i], survey_color(i));
     }
     buffer_append_text(out, "<path class=\"room\" d=\"");
     for (size_t i = 0; i < stage->drawables.count; i++) {
@@ -174,7 +174,7 @@ void drawing_write(const Survey *survey, DrawingKind kind, Buffer *out) {
         }
     }
     buffer_append_text(out, "\"/>\n");
-    for (size_t i = 0; i < survey->projectors.count; i++) {
+    for (size_t i = 0; i < survey->projector_count; i++) {
         draw_name(&drawing, survey, i);
     }
     draw_scale_bar(&drawing, stage->scene->settings.unit);

@@ -1,164 +1,131 @@
 #include "survey/mpcdi.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <time.h>
+#include <unistd.h>
 
 #include <zip.h>
 
 #include "verify/escape.h"
 
-struct Mpcdi {
-    zipFile zip;
-    Buffer archive;
-    size_t cursor;
-    struct tm made;
-    size_t region_count;
-    Buffer regions;
-    Buffer filesets;
-};
+// The files are numbered, since readers differ in how they decode a name in a zip.
+#define WARP_NAME "warp%zu.pfm"
+#define ALPHA_NAME "alpha%zu.png"
 
-// minizip writes through these to memory, so that the file can be put in place whole.
+static bool fail(const Mpcdi *mpcdi, Error *error) {
+    return FAIL(error, "cannot write '%s': %s", mpcdi->path, error_cause(errno));
+}
 
-static voidpf open_archive(voidpf mpcdi, const void *name, int mode) {
+// minizip closes the stream, so it gets a descriptor of its own.
+static voidpf open_stream(voidpf file, const void *name, int mode) {
     (void)name, (void)mode;
-    return mpcdi;
-}
-
-static uLong write_archive(voidpf context, voidpf stream, const void *data, uLong size) {
-    (void)stream;
-    Mpcdi *const mpcdi = context;
-    const size_t overwritten = MIN(size, mpcdi->archive.length - mpcdi->cursor);
-    if (overwritten > 0) {
-        memcpy(mpcdi->archive.data + mpcdi->cursor, data, overwritten);
+    const int descriptor = fcntl(output_descriptor(file), F_DUPFD_CLOEXEC, 0);
+    FILE *const stream = descriptor >= 0 ? fdopen(descriptor, "wb") : NULL;
+    if (descriptor >= 0 && !stream) {
+        (void)close(descriptor);
     }
-    buffer_append(&mpcdi->archive, (const char *)data + overwritten, size - overwritten);
-    mpcdi->cursor += mpcdi->archive.failed ? 0 : size;
-    return mpcdi->archive.failed ? 0 : size;
+    return stream;
 }
 
-static ZPOS64_T tell_archive(voidpf context, voidpf stream) {
-    (void)stream;
-    return ((const Mpcdi *)context)->cursor;
-}
-
-static long seek_archive(voidpf context, voidpf stream, ZPOS64_T offset, int origin) {
-    (void)stream;
-    Mpcdi *const mpcdi = context;
-    if (origin != ZLIB_FILEFUNC_SEEK_SET || offset > mpcdi->archive.length) {
-        return -1;
+bool mpcdi_begin(Mpcdi *mpcdi, const char *path, Error *error) {
+    *mpcdi = (Mpcdi){.path = path, .file = output_create(path, OUTPUT_MAKE_FOLDERS, error)};
+    if (!mpcdi->file) {
+        return false;
     }
-    mpcdi->cursor = offset;
-    return 0;
+    (void)gmtime_r(&(time_t){time(NULL)}, &mpcdi->made);
+    zlib_filefunc64_def functions;
+    fill_fopen64_filefunc(&functions);
+    functions.zopen64_file = open_stream;
+    functions.opaque = mpcdi->file;
+    mpcdi->zip = zipOpen2_64(path, APPEND_STATUS_CREATE, NULL, &functions);
+    return mpcdi->zip || fail(mpcdi, error);
 }
 
-static int close_archive(voidpf context, voidpf stream) {
-    (void)context, (void)stream;
-    return 0;
-}
-
-Mpcdi *mpcdi_create(Error *error) {
-    Mpcdi *const mpcdi = calloc(1, sizeof *mpcdi);
-    if (mpcdi) {
-        zlib_filefunc64_def memory = {.zopen64_file = open_archive,
-                                      .zwrite_file = write_archive,
-                                      .ztell64_file = tell_archive,
-                                      .zseek64_file = seek_archive,
-                                      .zclose_file = close_archive,
-                                      .opaque = mpcdi};
-        mpcdi->zip = zipOpen2_64("", APPEND_STATUS_CREATE, NULL, &memory);
-        (void)gmtime_r(&(time_t){time(NULL)}, &mpcdi->made);
-    }
-    if (!mpcdi || !mpcdi->zip) {
-        free(mpcdi);
-        (void)FAIL_OUT_OF_MEMORY(error);
-        return NULL;
-    }
-    return mpcdi;
-}
-
-void mpcdi_destroy(Mpcdi *mpcdi) {
-    if (!mpcdi) {
-        return;
-    }
+void mpcdi_release(Mpcdi *mpcdi) {
     if (mpcdi->zip) {
         (void)zipClose(mpcdi->zip, NULL);
     }
-    buffer_release(&mpcdi->archive);
-    buffer_release(&mpcdi->regions);
-    buffer_release(&mpcdi->filesets);
-    free(mpcdi);
+    output_destroy(mpcdi->file);
+    *mpcdi = (Mpcdi){0};
 }
 
 static bool add_file(Mpcdi *mpcdi, const char *name, const Buffer *content, Error *error) {
+    if (content->failed) {
+        return FAIL_OUT_OF_MEMORY(error);
+    }
+    if (content->length > INT_MAX) {
+        return FAIL(error, "%s is too large for a zip file", name);
+    }
     const struct tm *const made = &mpcdi->made;
     zip_fileinfo facts = {0};
     facts.dosDate = (uLong)(made->tm_year - 80) << 25 | (uLong)(made->tm_mon + 1) << 21 |
                     (uLong)made->tm_mday << 16;
-    return (content->length <= INT_MAX || FAIL(error, "%s is too large for a zip file", name)) &&
-           ((!content->failed &&
-             zipOpenNewFileInZip(mpcdi->zip, name, &facts, NULL, 0, NULL, 0, NULL, Z_DEFLATED,
-                                 Z_BEST_SPEED) == ZIP_OK &&
-             zipWriteInFileInZip(mpcdi->zip, content->data, (unsigned)content->length) == ZIP_OK &&
-             zipCloseFileInZip(mpcdi->zip) == ZIP_OK) ||
-            FAIL_OUT_OF_MEMORY(error));
+    return (zipOpenNewFileInZip(mpcdi->zip, name, &facts, NULL, 0, NULL, 0, NULL, Z_DEFLATED,
+                                Z_BEST_SPEED) == ZIP_OK &&
+            zipWriteInFileInZip(mpcdi->zip, content->data, (unsigned)content->length) == ZIP_OK &&
+            zipCloseFileInZip(mpcdi->zip) == ZIP_OK) ||
+           fail(mpcdi, error);
 }
 
-// Every region is the whole buffer, so it does not matter which of the two a reader scales u and v
-// by. The files are numbered, since readers differ in how they decode a name in a zip.
-bool mpcdi_add(Mpcdi *mpcdi, const ProjectorSurvey *surveyed, const Buffer *warp,
-               const Buffer *alpha, Error *error) {
-    const Projector *const projector = surveyed->projector;
+bool mpcdi_add(Mpcdi *mpcdi, size_t number, const Buffer *warp, const Buffer *alpha, Error *error) {
     char warp_name[32];
     char alpha_name[32];
-    mpcdi->region_count++;
-    (void)snprintf(warp_name, sizeof warp_name, "warp%zu.pfm", mpcdi->region_count);
-    (void)snprintf(alpha_name, sizeof alpha_name, "alpha%zu.png", mpcdi->region_count);
-
-    buffer_append_text(&mpcdi->regions, "      <region id=\"");
-    escape_attribute(surveyed->stem, &mpcdi->regions);
-    buffer_printf(&mpcdi->regions,
-                  "\" Xresolution=\"%u\" Yresolution=\"%u\" x=\"0\" y=\"0\" xsize=\"1\" "
-                  "ysize=\"1\"/>\n",
-                  projector->resolution[0], projector->resolution[1]);
-    buffer_append_text(&mpcdi->filesets, "    <fileset region=\"");
-    escape_attribute(surveyed->stem, &mpcdi->filesets);
-    buffer_printf(&mpcdi->filesets,
-                  "\">\n"
-                  "      <geometryWarpFile>\n"
-                  "        <path>%s</path>\n"
-                  "        <interpolation>linear</interpolation>\n"
-                  "        <geometricUnit>2D</geometricUnit>\n"
-                  "        <originof3DData>idealEyePoint</originof3DData>\n"
-                  "      </geometryWarpFile>\n"
-                  "      <alphaMap>\n"
-                  "        <path>%s</path>\n"
-                  "        <componentDepth>1</componentDepth>\n"
-                  "        <bitDepth>8</bitDepth>\n"
-                  "        <gammaEmbedded>%g</gammaEmbedded>\n"
-                  "      </alphaMap>\n"
-                  "    </fileset>\n",
-                  warp_name, alpha_name, (double)projector->gamma);
+    (void)snprintf(warp_name, sizeof warp_name, WARP_NAME, number + 1);
+    (void)snprintf(alpha_name, sizeof alpha_name, ALPHA_NAME, number + 1);
     return add_file(mpcdi, warp_name, warp, error) && add_file(mpcdi, alpha_name, alpha, error);
 }
 
-bool mpcdi_finish(Mpcdi *mpcdi, Buffer *out, Error *error) {
+// Every region is the whole buffer, so it does not matter which of the two a reader scales u and v
+// by.
+static void describe(const Survey *survey, const struct tm *made, Buffer *xml) {
     char date[32] = "";
-    (void)strftime(date, sizeof date, "%Y-%m-%d %H:%M:%S", &mpcdi->made);
-    Buffer xml = {.failed = mpcdi->regions.failed || mpcdi->filesets.failed};
-    buffer_printf(&xml,
+    (void)strftime(date, sizeof date, "%Y-%m-%d %H:%M:%S", made);
+    buffer_printf(xml,
                   "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                   "<MPCDI profile=\"2d\" level=\"1\" version=\"1.0\" date=\"%s\">\n"
-                  "  <display>\n    <buffer id=\"0\">\n%s    </buffer>\n  </display>\n"
-                  "  <files>\n%s  </files>\n"
-                  "</MPCDI>\n",
-                  date, buffer_text(&mpcdi->regions), buffer_text(&mpcdi->filesets));
+                  "  <display>\n    <buffer id=\"0\">\n",
+                  date);
+    for (size_t i = 0; i < survey->projector_count; i++) {
+        const uint32_t *const size = survey->projectors[i].projector->resolution;
+        buffer_append_text(xml, "      <region id=\"");
+        escape_attribute(survey->projectors[i].stem, xml);
+        buffer_printf(xml,
+                      "\" Xresolution=\"%u\" Yresolution=\"%u\" x=\"0\" y=\"0\" xsize=\"1\" "
+                      "ysize=\"1\"/>\n",
+                      size[0], size[1]);
+    }
+    buffer_append_text(xml, "    </buffer>\n  </display>\n  <files>\n");
+    for (size_t i = 0; i < survey->projector_count; i++) {
+        buffer_append_text(xml, "    <fileset region=\"");
+        escape_attribute(survey->projectors[i].stem, xml);
+        buffer_printf(xml,
+                      "\">\n"
+                      "      <geometryWarpFile>\n"
+                      "        <path>" WARP_NAME "</path>\n"
+                      "        <interpolation>linear</interpolation>\n"
+                      "        <geometricUnit>2D</geometricUnit>\n"
+                      "        <originof3DData>idealEyePoint</originof3DData>\n"
+                      "      </geometryWarpFile>\n"
+                      "      <alphaMap>\n"
+                      "        <path>" ALPHA_NAME "</path>\n"
+                      "        <componentDepth>1</componentDepth>\n"
+                      "        <bitDepth>8</bitDepth>\n"
+                      "        <gammaEmbedded>%g</gammaEmbedded>\n"
+                      "      </alphaMap>\n"
+                      "    </fileset>\n",
+                      i + 1, i + 1, (double)survey->projectors[i].projector->gamma);
+    }
+    buffer_append_text(xml, "  </files>\n</MPCDI>\n");
+}
+
+bool mpcdi_commit(Mpcdi *mpcdi, const Survey *survey, Error *error) {
+    Buffer xml = {0};
+    describe(survey, &mpcdi->made, &xml);
     const bool added = add_file(mpcdi, "mpcdi.xml", &xml, error);
     buffer_release(&xml);
     const bool closed = zipClose(mpcdi->zip, NULL) == ZIP_OK;
     mpcdi->zip = NULL;
-    buffer_append(out, mpcdi->archive.data, mpcdi->archive.length);
-    return added && ((closed && !out->failed) || FAIL_OUT_OF_MEMORY(error));
+    return added && (closed || fail(mpcdi, error)) && output_commit(mpcdi->file, error);
 }

@@ -16,18 +16,17 @@ static Vector axis_of(const ProjectorSurvey *surveyed) {
 
 Vector overview_direction(const Survey *survey) {
     Vector mean = {0};
-    for (size_t i = 0; i < survey->projectors.count; i++) {
-        mean = vector_add(mean, 1 / (double)survey->projectors.count,
-                          axis_of(&survey->projectors.items[i]));
+    for (size_t i = 0; i < survey->projector_count; i++) {
+        mean =
+            vector_add(mean, 1 / (double)survey->projector_count, axis_of(&survey->projectors[i]));
     }
-    return vector_length_xyz(mean) > 0.1 ? vector_unit_xyz(mean)
-                                         : axis_of(&survey->projectors.items[0]);
+    return vector_length_xyz(mean) > 0.1 ? vector_unit_xyz(mean) : axis_of(&survey->projectors[0]);
 }
 
 Interval overview_extent(const Survey *survey, Vector direction, bool with_lenses) {
     Interval extent = {INFINITY, -INFINITY};
-    for (size_t i = 0; i < survey->projectors.count; i++) {
-        const ProjectorSurvey *const surveyed = &survey->projectors.items[i];
+    for (size_t i = 0; i < survey->projector_count; i++) {
+        const ProjectorSurvey *const surveyed = &survey->projectors[i];
         for (size_t n = 0; n < (size_t)BEAM_OUTLINE_POINTS + with_lenses; n++) {
             const double along = vector_dot_xyz(
                 direction, n < BEAM_OUTLINE_POINTS ? surveyed->outline[n] : surveyed->position);
@@ -58,7 +57,7 @@ static Interval touch_both_sides(const Survey *survey, Vector ahead, Vector acro
 static Camera framing_camera(const Survey *survey, const Scene *scene, bool is_room) {
     const Vector facing = overview_direction(survey);
     const Vector ahead = is_room ? from_the_side(facing) : facing;
-    const Vector sky = fabs(ahead.y) < 0.99 ? (Vector){.y = 1} : survey->projectors.items[0].up;
+    const Vector sky = fabs(ahead.y) < 0.99 ? (Vector){.y = 1} : survey->projectors[0].up;
     const Vector right = vector_unit_xyz(vector_cross_xyz(ahead, sky));
     const Vector up = vector_cross_xyz(right, ahead);
     const double slope = tan(FOV * M_PI / 360) / MARGIN;
@@ -90,8 +89,8 @@ static bool has_own_camera(const Scene *scene) {
 
 // A camera outside a closed room sees into it if each wall shows only the side that is lit.
 static void open_walls(const Survey *survey, Scene *copy) {
-    for (size_t i = 0; i < survey->projectors.count; i++) {
-        const Throw *const throw = &survey->projectors.items[i].throw;
+    for (size_t i = 0; i < survey->projector_count; i++) {
+        const Throw *const throw = &survey->projectors[i].throw;
         for (size_t n = 0; n < copy->object_count; n++) {
             if (copy->objects[n].section == throw->surface && throw->meets_back) {
                 copy->objects[n].cull = CULL_FRONT;
@@ -101,8 +100,8 @@ static void open_walls(const Survey *survey, Scene *copy) {
 }
 
 static void outline_beams(const Survey *survey, bool shown, Scene *copy) {
-    for (size_t i = 0; i < survey->projectors.count; i++) {
-        float *const frustum = copy->projectors[survey->projectors.items[i].index].frustum;
+    for (size_t i = 0; i < survey->projector_count; i++) {
+        float *const frustum = copy->projectors[survey->projectors[i].index].frustum;
         const Pixel color = survey_color(i);
         frustum[0] = (float)color.r / UINT8_MAX;
         frustum[1] = (float)color.g / UINT8_MAX;

@@ -40,7 +40,7 @@ static void append_vector(Buffer *out, const char *key, Vector vector, int digit
 }
 
 static void append_statistics(Buffer *out, const char *key, Statistics statistics) {
-    if (isfinite(statistics.mean)) {
+    if (statistics.count > 0) {
         buffer_printf(out, ",\n      \"%s\": {\"min\": %.7g, \"mean\": %.7g, \"max\": %.7g}", key,
                       statistics.min, statistics.mean, statistics.max);
     } else {
@@ -62,12 +62,12 @@ static void append_projector(const ProjectorSurvey *surveyed, Buffer *out) {
     append_list(out, "resolution",
                 (const double[]){projector->resolution[0], projector->resolution[1]}, 2,
                 FLOAT_DIGITS);
-    append_field(out, "distance", throw->surface ? throw->distance : NAN);
-    append_field(out, "width", throw->surface ? throw->width : NAN);
-    append_field(out, "height", throw->surface ? throw->height : NAN);
+    append_field(out, "distance", throw->distance);
+    append_field(out, "width", throw->width);
+    append_field(out, "height", throw->height);
     append_statistics(out, "lux", surveyed->lux);
     append_statistics(out, "pixel_size", surveyed->pixel_size);
-    append_field(out, "landed", surveyed->landed);
+    append_field(out, "landed", survey_landed(surveyed));
     append_field(out, "rms", surveyed->rms);
     append_list(out, "remap_size",
                 (const double[]){surveyed->remap_size[0], surveyed->remap_size[1]}, 2,
@@ -81,9 +81,9 @@ void survey_write_json(const Survey *survey, Buffer *out) {
     buffer_append_text(out, "{\n  ");
     append_text(out, "unit", unit_name(survey->stage->scene->settings.unit));
     buffer_append_text(out, ",\n  \"projectors\": [\n");
-    for (size_t i = 0; i < survey->projectors.count; i++) {
-        append_projector(&survey->projectors.items[i], out);
-        buffer_append_text(out, i + 1 < survey->projectors.count ? ",\n" : "\n");
+    for (size_t i = 0; i < survey->projector_count; i++) {
+        append_projector(&survey->projectors[i], out);
+        buffer_append_text(out, i + 1 < survey->projector_count ? ",\n" : "\n");
     }
     buffer_append_text(out, "  ]\n}\n");
 }

@@ -3,24 +3,11 @@
 #include "image/encode.h"
 #include "image/mipmap.h"
 #include "sheet_style.h"
+#include "stage/legend.h"
 #include "survey/drawing.h"
 #include "verify/escape.h"
 
 enum { LARGEST_PREVIEW = 1280, COLOR_BAR_STOPS = 4 };
-
-bool sheet_encode_preview(Image *picture, Buffer *out, Error *error) {
-    Mipmap mipmap;
-    if (!mipmap_build(picture, true, ALPHA_PREMULTIPLIED, &mipmap, error)) {
-        return false;
-    }
-    const Image *level = mipmap.levels;
-    while (MAX(level->width, level->height) > LARGEST_PREVIEW) {
-        level++;
-    }
-    const bool encoded = encode_compact_png(level, NULL, out, error);
-    mipmap_release(&mipmap);
-    return encoded;
-}
 
 static void append_base64(const Buffer *bytes, Buffer *out) {
     static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -38,37 +25,48 @@ static void append_base64(const Buffer *bytes, Buffer *out) {
     }
 }
 
-static void append_picture(const Buffer *png, const char *description, Buffer *out) {
-    buffer_printf(out, "<img alt=\"%s\" src=\"data:image/png;base64,", description);
-    append_base64(png, out);
-    buffer_append_text(out, "\">\n");
+const char *sheet_encode_preview(Image *picture, Arena *arena, Error *error) {
+    Mipmap mipmap;
+    if (!mipmap_build(picture, true, ALPHA_PREMULTIPLIED, &mipmap, error)) {
+        return NULL;
+    }
+    const Image *level = mipmap.levels;
+    while (MAX(level->width, level->height) > LARGEST_PREVIEW) {
+        level++;
+    }
+    Buffer png = {0};
+    Buffer text = {0};
+    const bool encoded = encode_compact_png(level, NULL, &png, error);
+    append_base64(&png, &text);
+    const char *const preview = arena_adopt(arena, buffer_take(&text));
+    buffer_release(&png);
+    mipmap_release(&mipmap);
+    return encoded && (preview || FAIL_OUT_OF_MEMORY(error)) ? preview : NULL;
 }
 
-static void append_figure(const Buffer *png, const char *caption, Buffer *out) {
+static void append_picture(const char *preview, const char *description, Buffer *out) {
+    buffer_printf(out, "<img alt=\"%s\" src=\"data:image/png;base64,%s\">\n", description, preview);
+}
+
+static void append_figure(const char *preview, const char *caption, Buffer *out) {
     buffer_append_text(out, "<figure>");
-    append_picture(png, caption, out);
+    append_picture(preview, caption, out);
     buffer_printf(out, "<figcaption>%s</figcaption></figure>\n", caption);
 }
 
-static void append_color(Pixel color, Buffer *out) {
-    buffer_printf(out, "#%02x%02x%02x", color.r, color.g, color.b);
-}
-
 static void append_swatch(Pixel color, Buffer *out) {
-    buffer_append_text(out, "<i style=\"background:");
-    append_color(color, out);
-    buffer_append_text(out, "\"></i>");
+    buffer_printf(out, "<i style=\"background:#%02x%02x%02x\"></i>", color.r, color.g, color.b);
 }
 
-static void append_color_bar(Scale scale, const char *unit, Buffer *out) {
+static void append_color_bar(double top, const char *unit, Buffer *out) {
     buffer_append_text(out, "<div class=\"bar\" style=\"background:linear-gradient(90deg");
     for (int i = 0; i <= COLOR_BAR_STOPS; i++) {
-        buffer_append_text(out, ",");
-        append_color(legend_heat((double)i / COLOR_BAR_STOPS), out);
+        const Pixel color = legend_heat((double)i / COLOR_BAR_STOPS);
+        buffer_printf(out, ",#%02x%02x%02x", color.r, color.g, color.b);
     }
     buffer_append_text(out, ")\"></div><div class=\"ticks\">");
-    buffer_printf(out, "<span>0</span><span>%g</span><span>%g %s</span></div>\n", scale.top / 2,
-                  scale.top, unit);
+    buffer_printf(out, "<span>0</span><span>%g</span><span>%g %s</span></div>\n", top / 2, top,
+                  unit);
 }
 
 static void append_overlap_key(Buffer *out) {
@@ -86,16 +84,16 @@ static void append_overlap_key(Buffer *out) {
 static void append_map(const SurveyPicture *map, const char *caption, const char *unit,
                        Buffer *out) {
     buffer_append_text(out, "<figure>");
-    if (map->png.length > 0) {
-        append_picture(&map->png, caption, out);
+    if (map->preview) {
+        append_picture(map->preview, caption, out);
     } else {
         buffer_append_text(
             out, "<p class=\"missing\">Not known: it needs the lumens of every projector.</p>");
     }
     if (!unit) {
         append_overlap_key(out);
-    } else if (map->scale.most > 0) {
-        append_color_bar(map->scale, unit, out);
+    } else if (map->top > 0) {
+        append_color_bar(map->top, unit, out);
     }
     buffer_printf(out, "<figcaption>%s</figcaption></figure>\n", caption);
 }
@@ -129,7 +127,7 @@ static void append_point(const char *label, Vector point, Unit unit, Buffer *out
 static void append_range(const char *label, Statistics statistics, int decimals, const char *unit,
                          Buffer *out) {
     buffer_printf(out, "<tr><th>%s<td>", label);
-    if (isfinite(statistics.mean)) {
+    if (statistics.count > 0) {
         buffer_printf(out, "%.*f %s on average, from %.*f to %.*f\n", decimals, statistics.mean,
                       unit, decimals, statistics.min, decimals, statistics.max);
     } else {
@@ -167,7 +165,7 @@ static void append_table(const ProjectorSurvey *surveyed, Unit unit, Buffer *out
     append_throw(&surveyed->throw, unit, out);
     append_range("Brightness", surveyed->lux, 0, "lux", out);
     append_range("Pixel size", surveyed->pixel_size, 2, "mm", out);
-    buffer_printf(out, "<tr><th>Lands<td>%.1f%% of its pixels\n", 100 * surveyed->landed);
+    buffer_printf(out, "<tr><th>Lands<td>%.1f%% of its pixels\n", 100 * survey_landed(surveyed));
     if (isfinite(surveyed->rms)) {
         buffer_printf(out, "<tr><th>Calibration<td>%.2f pixels RMS\n", surveyed->rms);
     }
@@ -175,21 +173,21 @@ static void append_table(const ProjectorSurvey *surveyed, Unit unit, Buffer *out
 }
 
 static void append_projector(const Survey *survey, size_t number, Buffer *out) {
-    const ProjectorSurvey *const surveyed = &survey->projectors.items[number];
+    const ProjectorSurvey *const surveyed = &survey->projectors[number];
     buffer_append_text(out, "<section><h2>");
     append_swatch(survey_color(number), out);
     buffer_append_text(out, "Projector ");
     escape_markup(section_name(surveyed->projector->section), out);
     buffer_append_text(out, "</h2><div class=\"projector\">\n");
     append_table(surveyed, survey->stage->scene->settings.unit, out);
-    append_figure(&surveyed->feed_preview, "Feed: the picture to send it", out);
-    append_figure(&surveyed->blend_preview, "Blend", out);
+    append_figure(surveyed->feed_preview, "Feed: the picture to send it", out);
+    append_figure(surveyed->blend_preview, "Blend", out);
     buffer_append_text(out, "</div></section>\n");
 }
 
 static void append_room(const Survey *survey, Buffer *out) {
     buffer_append_text(out, "<section class=\"room\">");
-    append_figure(&survey->room.png, "The room and the beams", out);
+    append_figure(survey->room.preview, "The room and the beams", out);
     buffer_append_text(out, "</section>\n<section class=\"two\"><figure>");
     drawing_write(survey, DRAWING_PLAN, out);
     buffer_append_text(out, "<figcaption>Plan, from above</figcaption></figure>\n<figure>");
@@ -198,7 +196,7 @@ static void append_room(const Survey *survey, Buffer *out) {
 }
 
 void sheet_write(const Survey *survey, Buffer *out) {
-    const size_t count = survey->projectors.count;
+    const size_t count = survey->projector_count;
     buffer_append_text(out, "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
                             "<meta name=\"viewport\" content=\"width=device-width\">\n"
                             "<title>Projection plan: ");

@@ -5,5 +5,5 @@
 
 void sheet_write(const Survey *survey, Buffer *out);
 
-// Appends a PNG of the picture, halved until it suits the page. Takes the picture over.
-bool sheet_encode_preview(Image *picture, Buffer *out, Error *error);
+// A PNG in base64, halved until it suits the page. Takes the picture over. NULL on failure.
+const char *sheet_encode_preview(Image *picture, Arena *arena, Error *error);

@@ -1,16 +1,12 @@
 #include "survey/survey.h"
 
-#include <assert.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
-#include "stage/views.h"
+#include "stage/raycast.h"
 
 // Leaves room for a number and an ending within the 255 bytes of a file's name.
 enum { LONGEST_STEM = 200 };
-
-static const Statistics UNKNOWN = {NAN, NAN, NAN};
 
 // Replaces what a file system, a zip or an option parser would take for more than text.
 static char *safe_stem(const char *name, Arena *arena) {
@@ -28,27 +24,40 @@ static char *safe_stem(const char *name, Arena *arena) {
     return stem;
 }
 
-static const char *unique_stem(const char *name, HashMap *taken, Arena *arena) {
-    const char *const plain = safe_stem(*name ? name : "projector", arena);
-    const char *stem = plain;
-    for (size_t n = 2; stem && hash_map_get(taken, text_hash_ignoring_case((Hash){0}, stem), NULL);
-         n++) {
-        stem = arena_printf(arena, "%s-%zu", plain, n);
-    }
-    return stem && hash_map_put(taken, text_hash_ignoring_case((Hash){0}, stem), 0) ? stem : NULL;
+static const char *name_of(const Projector *projector) {
+    const char *const name = section_name(projector->section);
+    return *name ? name : "projector";
 }
 
+// Some file systems ignore letter case.
+static bool claim(const char *stem, HashMap *taken, Arena *arena) {
+    const Hash key = text_hash_ignoring_case((Hash){0}, stem);
+    const bool is_free = !hash_map_get(taken, key, NULL);
+    arena->failed |= is_free && !hash_map_put(taken, key, 0);
+    return is_free;
+}
+
+// Names that are safe as they stand go first, so that none loses its files to another's stand-in.
 const char *const *survey_file_stems(const Scene *scene, Arena *arena) {
-    const char **stems = arena_allocate(arena, scene->projector_count, sizeof *stems);
+    const char **const stems = arena_allocate(arena, scene->projector_count, sizeof *stems);
     HashMap taken = {0};
-    for (size_t i = 0; stems && i < scene->projector_count; i++) {
-        if (projector_is_real(&scene->projectors[i])) {
-            stems[i] = unique_stem(section_name(scene->projectors[i].section), &taken, arena);
-            stems = stems[i] ? stems : NULL;
+    for (size_t i = 0; !arena->failed && i < scene->projector_count; i++) {
+        const char *const name = name_of(&scene->projectors[i]);
+        const char *const safe =
+            projector_is_real(&scene->projectors[i]) ? safe_stem(name, arena) : NULL;
+        stems[i] = safe && strcmp(safe, name) == 0 && claim(safe, &taken, arena) ? safe : NULL;
+    }
+    for (size_t i = 0; !arena->failed && i < scene->projector_count; i++) {
+        if (projector_is_real(&scene->projectors[i]) && !stems[i]) {
+            const char *const safe = safe_stem(name_of(&scene->projectors[i]), arena);
+            stems[i] = safe;
+            for (size_t n = 2; stems[i] && !claim(stems[i], &taken, arena); n++) {
+                stems[i] = arena_printf(arena, "%s-%zu", safe, n);
+            }
         }
     }
     hash_map_release(&taken);
-    return stems;
+    return arena->failed ? NULL : stems;
 }
 
 static Vector in_scene(const Stage *stage, Vector point) {
@@ -57,12 +66,13 @@ static Vector in_scene(const Stage *stage, Vector point) {
     return point;
 }
 
-static ProjectorSurvey describe(const Stage *stage, size_t index, const char *stem) {
+static ProjectorSurvey describe(const Stage *stage, const Occluders *surfaces, size_t index,
+                                const char *stem) {
     const Beam *const beam = &stage->beams[index];
     const Projector *const projector = beam->lens.projector;
     const Pose *const pose = &projector->pose;
     const Vector rolled_up = matrix_row(&beam->lens.view, 1);
-    return (ProjectorSurvey){
+    ProjectorSurvey surveyed = {
         .projector = projector,
         .index = index,
         .stem = stem,
@@ -71,80 +81,33 @@ static ProjectorSurvey describe(const Stage *stage, size_t index, const char *st
         .up = pose->roll != 0 ? rolled_up : vector_of_xyz(pose->up, 0),
         .throw_ratio = 0.5 / beam->lens.half_width,
         .rms = beam->calibration.point_count > 0 ? beam->calibration.rms : NAN,
-        .throw = throw_measure(stage, &beam->lens),
-        .lux = UNKNOWN,
-        .pixel_size = UNKNOWN,
+        .throw = throw_measure(stage, surfaces, &beam->lens),
     };
+    raycast_beam_border(surfaces, &beam->lens, vector_distance(surveyed.position, surveyed.target),
+                        BEAM_OUTLINE_POINTS, surveyed.outline);
+    for (size_t i = 0; i < BEAM_OUTLINE_POINTS; i++) {
+        surveyed.outline[i] = in_scene(stage, surveyed.outline[i]);
+    }
+    return surveyed;
 }
 
-bool survey_begin(const Stage *stage, const char *title, Survey *survey) {
+bool survey_begin(const Stage *stage, Assets *assets, const char *title, Survey *survey) {
+    const size_t count = stage->scene->projector_count;
     *survey = (Survey){.title = title, .stage = stage};
+    survey->projectors = arena_allocate(&survey->arena, count, sizeof(ProjectorSurvey));
     const char *const *const stems = survey_file_stems(stage->scene, &survey->arena);
-    bool has_memory = stems != NULL;
-    for (size_t i = 0; has_memory && i < stage->scene->projector_count; i++) {
-        has_memory = !stems[i] || ARRAY_PUSH(&survey->projectors, describe(stage, i, stems[i]));
-    }
-    return has_memory;
-}
-
-void survey_release(Survey *survey) {
-    for (size_t i = 0; i < survey->projectors.count; i++) {
-        buffer_release(&survey->projectors.items[i].feed_preview);
-        buffer_release(&survey->projectors.items[i].blend_preview);
-    }
-    free(survey->projectors.items);
-    buffer_release(&survey->room.png);
-    buffer_release(&survey->lux.png);
-    buffer_release(&survey->pixel_size.png);
-    buffer_release(&survey->overlap.png);
-    arena_release(&survey->arena);
-    *survey = (Survey){0};
-}
-
-Statistics survey_statistics(const Image *measured, double *share) {
-    Statistics statistics = {.min = INFINITY};
-    size_t count = 0;
-    for (size_t i = 0; i < image_pixel_count(measured); i++) {
-        const double value = measured_number(measured->pixels[i]);
-        if (value > 0) {
-            statistics.min = MIN(statistics.min, value);
-            statistics.max = MAX(statistics.max, value);
-            statistics.mean += value;
-            count++;
+    const Occluders *const surfaces = stems ? occluders_of_stage(assets, stage) : NULL;
+    for (size_t i = 0; surfaces && i < count; i++) {
+        if (stems[i]) {
+            survey->projectors[survey->projector_count++] = describe(stage, surfaces, i, stems[i]);
         }
     }
-    *share = (double)count / (double)image_pixel_count(measured);
-    statistics.mean /= (double)MAX(count, 1);
-    return count > 0 ? statistics : UNKNOWN;
+    return surfaces != NULL;
 }
 
-// Clockwise from the top-left corner.
-static void border_point(size_t index, double *u, double *v) {
-    const size_t per_side = BEAM_OUTLINE_POINTS / 4;
-    const size_t side = index / per_side;
-    const double along = (double)(index % per_side) / (double)per_side;
-    *u = (const double[]){along, 1, 1 - along, 0}[side];
-    *v = (const double[]){0, along, 1, 1 - along}[side];
-}
-
-// A ray that lands on nothing ends at the mean depth of those that land, or else at the target.
-void survey_trace_outline(const Stage *feed, const Image *depths, ProjectorSurvey *surveyed) {
-    assert(feed->feed);
-    const Lens *const lens = &feed->feed->lens;
-    double share = 0;
-    const double mean = survey_statistics(depths, &share).mean;
-    const double usual =
-        share > 0 ? mean : vector_length_xyz(vector_add(surveyed->target, -1, surveyed->position));
-    for (size_t i = 0; i < BEAM_OUTLINE_POINTS; i++) {
-        double u = 0;
-        double v = 0;
-        border_point(i, &u, &v);
-        const Pixel *const row = image_row(depths, (size_t)(v * (depths->height - 1)));
-        const double depth = measured_number(row[(size_t)(u * (depths->width - 1))]);
-        Vector plane = lens->w;
-        plane.w -= isfinite(depth) ? depth : usual;
-        surveyed->outline[i] = in_scene(feed, lens_ray_meets(lens, u, v, plane));
-    }
+double survey_landed(const ProjectorSurvey *surveyed) {
+    const uint32_t *const size = surveyed->projector->resolution;
+    return (double)surveyed->pixel_size.count / size[0] / size[1];
 }
 
 Pixel survey_color(size_t number) {

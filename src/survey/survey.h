@@ -1,17 +1,10 @@
 // What the real projectors of one frame put on a room: the source of plan.json and of the sheet.
 #pragma once
 
-#include "stage/legend.h"
+#include "stage/measured.h"
 #include "stage/throw.h"
 
 enum { BEAM_OUTLINE_POINTS = 32 };
-
-// Over the pixels of a projector that land. All are NaN if there are none, or it is not known.
-typedef struct {
-    double min;
-    double mean;
-    double max;
-} Statistics;
 
 // Points are in the scene's own coordinates.
 typedef struct {
@@ -24,45 +17,43 @@ typedef struct {
     double throw_ratio;
     double rms; // NaN with no points
     Throw throw;
+    Vector outline[BEAM_OUTLINE_POINTS]; // where the rays round its picture's border end
 
-    double landed; // the share of its pixels
+    // Over its pixels that land. With no lumens, the count of `lux` is 0.
     Statistics lux;
     Statistics pixel_size;
-    Vector outline[BEAM_OUTLINE_POINTS]; // where the rays round its picture's border end
     uint32_t remap_size[2];
-    Buffer feed_preview; // PNGs
-    Buffer blend_preview;
+    const char *feed_preview; // from sheet_encode_preview()
+    const char *blend_preview;
 } ProjectorSurvey;
 
 typedef struct {
-    Buffer png;  // empty if the scene lacks what it takes
-    Scale scale; // of a map
+    const char *preview; // NULL if the scene lacks what it takes
+    double top;          // of a map's scale
 } SurveyPicture;
 
 typedef struct {
     const char *title;
     const Stage *stage;
-    ARRAY(ProjectorSurvey) projectors;
+    ProjectorSurvey *projectors;
+    size_t projector_count;
     SurveyPicture room;
     SurveyPicture lux;
     SurveyPicture pixel_size;
     SurveyPicture overlap;
-    Arena arena;
+    Arena arena; // holds all of it
 } Survey;
 
-// Fills in what needs no drawing. False if memory is short; `survey` is to be released in any case.
-bool survey_begin(const Stage *stage, const char *title, Survey *survey);
-void survey_release(Survey *survey);
+// Fills in what needs no drawing. False if memory is short; the arena is to be released in any
+// case.
+bool survey_begin(const Stage *stage, Assets *assets, const char *title, Survey *survey);
 
 // A name for each real projector that is safe in a file's name and differs from the others', or
 // NULL for one that is not real. NULL if memory is short.
 const char *const *survey_file_stems(const Scene *scene, Arena *arena);
 
-// Of the floats above 0 in a measured view, and their share of its pixels.
-Statistics survey_statistics(const Image *measured, double *share);
-
-// From the depth view of the projector's feed.
-void survey_trace_outline(const Stage *feed, const Image *depths, ProjectorSurvey *surveyed);
+// The share of a projector's pixels that land.
+double survey_landed(const ProjectorSurvey *surveyed);
 
 // The colour that tells a projector from the others.
 Pixel survey_color(size_t number);

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "image/encode.h"
-#include "stage/views.h"
+#include "stage/measured.h"
 
 // NULL where the pixel does not land.
 static const Drawable *drawable_at(const Warp *warp, size_t pixel) {
@@ -76,16 +76,6 @@ bool warp_find_source(const Warp *warp, RemapSource *source) {
     return has_memory;
 }
 
-static uint16_t texel_at(double coordinate, Wrap wrap, bool flipped, uint32_t size) {
-    if (wrap == WRAP_REPEAT) {
-        coordinate -= floor(coordinate);
-    } else if (wrap == WRAP_MIRROR) {
-        coordinate = fabs(coordinate - 2 * round(coordinate / 2));
-    }
-    const double texel = fmin(fmax(floor(coordinate * size), 0), size - 1);
-    return (uint16_t)(flipped ? size - 1 - texel : texel);
-}
-
 bool warp_encode_remap(const Warp *warp, const RemapSource *source, size_t axis, Buffer *out,
                        Error *error) {
     const Image *const coordinates = axis == 0 ? &warp->u : &warp->v;
@@ -93,14 +83,15 @@ bool warp_encode_remap(const Warp *warp, const RemapSource *source, size_t axis,
     if (!texels) {
         return FAIL_OUT_OF_MEMORY(error);
     }
+    const uint32_t size = source->size[axis];
     const bool flipped = source->texture && (source->texture->flip & (axis == 0 ? FLIP_X : FLIP_Y));
     for (size_t i = 0; i < image_pixel_count(coordinates); i++) {
         const Drawable *const drawable = drawable_at(warp, i);
         texels[i] = UINT16_MAX;
         if (drawable && drawable->texture.image == source->image) {
             const Wrap wrap = source->image ? drawable->texture.wrap[axis] : WRAP_CLAMP;
-            texels[i] = texel_at(measured_number(coordinates->pixels[i]), wrap, flipped,
-                                 source->size[axis]);
+            const size_t texel = wrapped_texel(measured_number(coordinates->pixels[i]), size, wrap);
+            texels[i] = (uint16_t)(flipped ? size - 1 - texel : texel);
         }
     }
     const bool encoded = encode_pgm16(texels, coordinates->width, coordinates->height, out, error);

@@ -101,12 +101,12 @@ class Plan(Case):
         self.assertAlmostEqual((second - first) / pixels * metres, 2, delta=0.01)
 
     def test_names_stay_text(self):
-        names = ["../up", "<b>&\"x", "a/b", "a_b", "%s%d", "é" * 300]
+        names = ["../up", "<b>&\"x", "a/b", "a_b", "A:B", "a_b-2", "%s%d", "é" * 300]
         projectors = self.plan(scene("[scene]\nsize = 8 8\n[camera]\nposition = 0 0 9", WALL,
                                      *(Lens(name, (0, 0, 4), (0, 0, 0), size=(8, 5)) for name in names)))
         self.assertEqual([projector["name"] for projector in projectors], names)
         stems = [projector["file_stem"] for projector in projectors]
-        self.assertEqual(stems, ["_._up", "_b_&_x", "a_b", "a_b-2", "%s%d", "é" * 100])
+        self.assertEqual(stems, ["_._up", "_b_&_x", "a_b-3", "a_b", "A_B-4", "a_b-2", "%s%d", "é" * 100])
         self.assertEqual({path.name for path in self.folder.rglob("*.feed.png")}, {f"{stem}.feed.png" for stem in stems})
         self.assertNotIn(b"<b>", self.planned("index.html"))
         ElementTree.fromstring(zipfile.ZipFile(io.BytesIO(self.planned("plan.mpcdi"))).read("mpcdi.xml"))

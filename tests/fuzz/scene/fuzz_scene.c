@@ -11,6 +11,7 @@
 #include "geometry/shapes.h"
 #include "geometry/stroke.h"
 #include "scene/scene_file.h"
+#include "stage/build.h"
 #include "stage/explain.h"
 #include "stage/occluders.h"
 #include "stage/throw.h"
@@ -89,11 +90,9 @@ static void exercise_stage(Assets *assets, const Stage *stage, Diagnostics *diag
     for (size_t i = 0; i < stage->drawables.count; i++) {
         exercise_drawable(stage, &stage->drawables.items[i]);
     }
-    for (size_t i = 0; i < stage->scene->projector_count; i++) {
-        if (!lens_is_round(&stage->beams[i].lens)) {
-            (void)throw_measure(stage, &stage->beams[i].lens);
-        }
-    }
+    Buffer throws = {0};
+    throw_describe_all(stage, assets, &throws);
+    buffer_release(&throws);
     REQUIRE(occluders_of_stage(assets, stage));
     stage_explain(stage, assets, NULL, diagnostics);
 }

@@ -4,7 +4,7 @@
 #include "../support.h"
 
 #include "scene/scene_file.h"
-#include "stage/stage.h"
+#include "stage/build.h"
 
 typedef struct {
     SceneFile *file;

@@ -1,4 +1,4 @@
-#include "geometry/calibration_fit.h"
+#include "geometry/pinhole.h"
 
 #include <assert.h>
 #include <limits.h>
@@ -19,13 +19,10 @@ typedef struct {
     double *workspace;
 } Search;
 
-static Vector world_of(const Correspondence *point) {
-    return (Vector){point->world[0], point->world[1], point->world[2], 0};
-}
-
 // As a multiple of the origin's depth.
 static double relative_depth(const Pinhole *pinhole, const Correspondence *point) {
-    return 1 + vector_dot(pinhole->axes[2], world_of(point)) * pinhole->inverse_depth;
+    return 1 +
+           vector_dot(pinhole->axes[2], vector_of_xyz(point->world, 0)) * pinhole->inverse_depth;
 }
 
 double pinhole_depth(const Pinhole *pinhole, const Correspondence *point) {
@@ -36,8 +33,9 @@ static void residual(const Pinhole *pinhole, const Correspondence *point, bool a
                      double error[2]) {
     const double depth = relative_depth(pinhole, point);
     for (size_t i = 0; i < 2; i++) {
-        const double across = pinhole->origin[i] - pinhole->centre[i] +
-                              pinhole->scale * vector_dot(pinhole->axes[i], world_of(point));
+        const double across =
+            pinhole->origin[i] - pinhole->centre[i] +
+            pinhole->scale * vector_dot(pinhole->axes[i], vector_of_xyz(point->world, 0));
         error[i] = across - (point->pixel[i] - pinhole->centre[i]) * depth;
         error[i] /= algebraic ? 1 : depth;
     }
@@ -133,8 +131,8 @@ static Pinhole first_guess(const CalibrationProblem *problem, Vector ahead) {
     double spread = 0;
     for (size_t i = 0; i < problem->count; i++) {
         const Correspondence *const point = &problem->points[i];
-        const double x = vector_dot(right, world_of(point));
-        const double y = vector_dot(down, world_of(point));
+        const double x = vector_dot(right, vector_of_xyz(point->world, 0));
+        const double y = vector_dot(down, vector_of_xyz(point->world, 0));
         const double px = point->pixel[0] - guess.origin[0];
         const double py = point->pixel[1] - guess.origin[1];
         along += x * px + y * py;

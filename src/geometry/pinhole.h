@@ -1,7 +1,26 @@
-// The least-squares fit behind calibration_solve(), which judges the result.
+// The least-squares fit of a pinhole lens to world points and the pixels that they fall on.
 #pragma once
 
-#include "geometry/calibration.h"
+#include "geometry/homogeneous.h"
+
+typedef struct {
+    double world[3];
+    double pixel[2]; // from the picture's top-left corner
+} Correspondence;
+
+// A point at (right, down, ahead) falls on pixel centre + focal * (right, down) / ahead.
+typedef struct {
+    double focal;
+    double centre[2];
+} Intrinsics;
+
+typedef struct {
+    const Correspondence *points;
+    size_t count;
+    Intrinsics intrinsics; // what is not held is only a first guess
+    bool holds_focal;
+    bool holds_centre;
+} CalibrationProblem;
 
 // A lens in terms that stay finite as its perspective weakens and then turns inside out. A point
 // at (x, y, z) along the axes from the world's origin falls on pixel
