@@ -168,18 +168,34 @@ static void keep_if_best(const CalibrationProblem *problem, Pinhole pinhole, Pin
     }
 }
 
+// The first descent of each start is on `rough`, which may hold more than `problem` does.
+static void try_starts(const CalibrationProblem *problem, const CalibrationProblem *rough,
+                       double *workspace, PinholeFits *fits) {
+    for (size_t i = 0; i < START_COUNT; i++) {
+        Search search = {rough, first_guess(rough, start_direction(i)), true, workspace};
+        descend(&search, 1e-4);
+        search = (Search){problem, search.start, false, workspace};
+        descend(&search, 1e-10);
+        keep_if_best(problem, search.start, fits);
+    }
+}
+
 bool pinhole_fit(const CalibrationProblem *problem, PinholeFits *fits) {
     *fits = (PinholeFits){.proper.rms = INFINITY, .improper.rms = INFINITY};
     double *const workspace = problem->count < INT_MAX / (2 * MAX_UNKNOWNS)
                                   ? memory_allocate(workspace_size(problem->count), sizeof(double))
                                   : NULL;
-    for (size_t i = 0; workspace && i < START_COUNT; i++) {
-        Search search = {problem, first_guess(problem, start_direction(i)), true, workspace};
-        descend(&search, 1e-4);
-        search.algebraic = false;
-        descend(&search, 1e-10);
-        keep_if_best(problem, search.start, fits);
+    if (!workspace) {
+        return false;
+    }
+    try_starts(problem, problem, workspace, fits);
+    // Starts at an ordinary angle can all miss an ultra-short throw, and end over a pixel off.
+    if (!problem->holds_focal && fits->proper.rms > 1) {
+        CalibrationProblem wide = *problem;
+        wide.holds_focal = true;
+        wide.intrinsics.focal /= 3;
+        try_starts(problem, &wide, workspace, fits);
     }
     free(workspace);
-    return workspace != NULL;
+    return true;
 }

@@ -107,6 +107,24 @@ static void exact_points_give_back_the_lens(void **state) {
     }
 }
 
+// Four points on the wall and two just before it, as from an ultra-short throw.
+static void a_very_wide_lens_is_found_from_few_points(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < 100; seed++) {
+        Rig rig;
+        make_rig(&rig, seed, 6, false, 10, 0.5);
+        rig.intrinsics = (Intrinsics){0.25 * WIDTH, {0.5 * WIDTH, 1.15 * HEIGHT}};
+        for (size_t i = 0; i < 6; i++) {
+            const double u = i < 4 ? 0.1 + 0.8 * (i % 2 == 1) : chance_between(&rig.chance, 0, 1);
+            const double v = i < 4 ? 0.1 + 0.8 * (i > 1) : chance_between(&rig.chance, 0, 1);
+            const double depth = i < 4 ? 0.5 : chance_between(&rig.chance, 0.25F, 0.45F);
+            rig.points[i] = point_at(&rig, u * WIDTH, v * HEIGHT, depth);
+        }
+        hold(&rig, false, seed % 4 == 0);
+        assert_recovers(&rig, 1e-6);
+    }
+}
+
 static void four_points_do_for_a_known_lens_in_a_plane_or_not(void **state) {
     (void)state;
     for (uint64_t seed = 0; seed < 200; seed++) {
@@ -197,6 +215,7 @@ static void layouts_that_cannot_tell_are_refused(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(exact_points_give_back_the_lens),
+        cmocka_unit_test(a_very_wide_lens_is_found_from_few_points),
         cmocka_unit_test(four_points_do_for_a_known_lens_in_a_plane_or_not),
         cmocka_unit_test(noise_moves_it_little_in_any_unit_and_place),
         cmocka_unit_test(one_mistyped_point_is_named),
