@@ -188,11 +188,31 @@ static CalibrationStatus blame_improper(const CalibrationProblem *problem, const
     return behind == problem->count ? CALIBRATION_MIRRORED : CALIBRATION_BEHIND;
 }
 
+// Pixels that are counted from the wrong side mirror the lens's shift too, so no lens with the
+// shift that is held fits them. Points in one plane cannot show a mirror. False if memory is short.
+static bool try_mirrored_shifts(const CalibrationProblem *problem, PinholeFits *fits) {
+    const bool may_be_mirrored = problem->holds_centre && fits->proper.rms > CALIBRATION_POOR_RMS &&
+                                 dimensions(problem, false) == 3;
+    for (size_t axis = 0; may_be_mirrored && axis < 2; axis++) {
+        CalibrationProblem mirrored = *problem;
+        mirrored.intrinsics.centre[axis] = problem->size[axis] - problem->intrinsics.centre[axis];
+        PinholeFits other;
+        if (!pinhole_fit(&mirrored, &other)) {
+            return false;
+        }
+        if (other.improper.rms < MIN(fits->improper.rms, CALIBRATION_POOR_RMS)) {
+            fits->improper = other.improper;
+        }
+    }
+    return true;
+}
+
 static CalibrationStatus fit_and_judge(const CalibrationProblem *problem, Normalized *normalized,
                                        Calibration *result) {
     normalize(problem, SIZE_MAX, normalized);
     PinholeFits fits;
-    if (!pinhole_fit(&normalized->problem, &fits)) {
+    if (!pinhole_fit(&normalized->problem, &fits) ||
+        !try_mirrored_shifts(&normalized->problem, &fits)) {
         return CALIBRATION_OUT_OF_MEMORY;
     }
     const bool is_proper = isfinite(fits.proper.rms);

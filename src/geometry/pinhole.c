@@ -189,12 +189,17 @@ bool pinhole_fit(const CalibrationProblem *problem, PinholeFits *fits) {
         return false;
     }
     try_starts(problem, problem, workspace, fits);
-    // Starts at an ordinary angle can all miss an ultra-short throw, and end over a pixel off.
-    if (!problem->holds_focal && fits->proper.rms > 1) {
-        CalibrationProblem wide = *problem;
-        wide.holds_focal = true;
-        wide.intrinsics.focal /= 3;
-        try_starts(problem, &wide, workspace, fits);
+    const bool may_have_missed = fits->proper.rms > 1;
+    CalibrationProblem other = *problem;
+    if (may_have_missed && problem->holds_focal) {
+        // With its focal length held, a lens cannot turn inside out to fit mirrored points.
+        other.intrinsics.focal *= -1;
+        try_starts(&other, &other, workspace, fits);
+    } else if (may_have_missed) {
+        // Starts at an ordinary angle can all miss an ultra-short throw.
+        other.holds_focal = true;
+        other.intrinsics.focal /= 3;
+        try_starts(problem, &other, workspace, fits);
     }
     free(workspace);
     return true;

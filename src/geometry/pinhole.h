@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     const Correspondence *points;
     size_t count;
+    double size[2];        // of the picture
     Intrinsics intrinsics; // what is not held is only a first guess
     bool holds_focal;
     bool holds_centre;

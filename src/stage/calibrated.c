@@ -141,6 +141,7 @@ static bool calibrate(const LensKeys *keys, bool is_camera, Calibration *calibra
     const CalibrationProblem problem = {
         .points = (const Correspondence *)keys->points.items,
         .count = keys->points.count / ROW_LENGTH,
+        .size = {keys->size[0], keys->size[1]},
         .intrinsics = {keys->focal,
                        {keys->size[0] * (0.5 - keys->shift[0]),
                         keys->size[1] * (0.5 + keys->shift[1])}},

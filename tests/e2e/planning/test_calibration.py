@@ -76,6 +76,7 @@ class Calibration(Case):
             (rows_of([(x, x, 0) for x in range(4)]), lens, "lie in a line"),
             (rows_of(flat), "shift = 0 0\n", "lie in one plane.*or give 'throw_ratio'"),
             ([[*row[:4], 108 - row[4]] for row in rows_of(PLACES)], "", "mirrored.*count py down from the top"),
+            ([[*row[:4], 108 - row[4]] for row in rows_of(PLACES)], lens, "mirrored"),
             (rows_of([*PLACES, (-2, 2.2, 8)]), "", "scene.ini:11: error: the point in row 9 .* behind the lens"),
             (rows_of(PLACES), "aspect = 4:3\n", "square pixels"),
         ]:

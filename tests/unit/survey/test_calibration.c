@@ -53,7 +53,8 @@ static void make_rig(Rig *rig, uint64_t seed, size_t count, bool flat, double of
         rig->points[i] = point_at(rig, WIDTH * (0.5 + across), HEIGHT * (0.5 + down),
                                   size * (flat ? 1 / (1 + slant * across) : relief));
     }
-    rig->problem = (CalibrationProblem){rig->points, count, {1450, {WIDTH / 2.0, HEIGHT / 2.0}}};
+    rig->problem = (CalibrationProblem){
+        rig->points, count, {WIDTH, HEIGHT}, {1450, {WIDTH / 2.0, HEIGHT / 2.0}}};
 }
 
 static void hold(Rig *rig, bool focal, bool centre) {
@@ -171,9 +172,11 @@ static void mirrored_points_are_refused(void **state) {
         Rig rig;
         make_rig(&rig, seed, 8, false, 10, 5);
         add_noise(&rig);
+        hold(&rig, seed % 2 == 1, seed % 4 >= 2);
         for (size_t i = 0; i < 8; i++) {
-            double *const flipped = seed % 2 ? &rig.points[i].pixel[1] : &rig.points[i].world[2];
-            *flipped = HEIGHT - *flipped;
+            const size_t axis = seed % 3;
+            double *const flipped = axis < 2 ? &rig.points[i].pixel[axis] : &rig.points[i].world[2];
+            *flipped = (axis == 0 ? WIDTH : HEIGHT) - *flipped;
         }
         solved(&rig, CALIBRATION_MIRRORED);
     }
