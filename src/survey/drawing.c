@@ -1,11 +1,15 @@
 #include "survey/drawing.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "survey/overview.h"
 #include "verify/escape.h"
 
 enum { WIDTH = 600, HEIGHT = 440, MARGIN = 56 };
+
+// For names, which keep off the foot that holds the scale bar.
+enum { LETTER_WIDTH = 9, LINE_HEIGHT = 16, LENS_GAP = 5, FOOT = 32 };
 
 // Faces whose normals have a smaller cosine than this meet in a crease, which is drawn.
 static const double CREASE = 0.85;
@@ -30,6 +34,12 @@ typedef struct {
     ARRAY(Edge) list;
     HashMap index;
 } EdgeSet;
+
+typedef struct {
+    double x; // of its middle
+    double y;
+    double half_width;
+} Label;
 
 static Drawing frame_drawing(const Survey *survey, DrawingKind kind, Buffer *out) {
     const Vector facing = overview_direction(survey);
@@ -132,21 +142,38 @@ static void draw_beam(const Drawing *drawing, const ProjectorSurvey *surveyed, P
     buffer_printf(out, "</g><circle cx=\"%.1f\" cy=\"%.1f\" r=\"5\"/></g>\n", x, y);
 }
 
-// Lenses in a row stand on one spot of the side view, so their names are stacked.
-static void draw_name(const Drawing *drawing, const Survey *survey, size_t number) {
-    const ProjectorSurvey *const projectors = survey->projectors;
-    const double x = x_of(drawing, projectors[number].position);
-    const double y = y_of(drawing, projectors[number].position);
-    size_t line = 0;
-    for (size_t i = 0; i < number; i++) {
-        line += fabs(x_of(drawing, projectors[i].position) - x) < 48 &&
-                fabs(y_of(drawing, projectors[i].position) - y) < 16;
+// The first free line under the lens, or over it once the drawing's foot is reached. A name's width
+// is a guess, since the font is the reader's.
+static Label place_label(double x, double y, const char *name, const Label *others, size_t count) {
+    const double half_width = MIN(LETTER_WIDTH * (double)strlen(name), WIDTH) / 2;
+    Label label = {MIN(MAX(x, half_width), WIDTH - half_width), 0, half_width};
+    const double lines_under = floor((HEIGHT - FOOT - y - LENS_GAP) / LINE_HEIGHT);
+    bool is_taken = true;
+    for (int line = 1; is_taken && line < HEIGHT / LINE_HEIGHT; line++) {
+        label.y = y + LENS_GAP + LINE_HEIGHT * (line <= lines_under ? line : lines_under - line);
+        is_taken = false;
+        for (size_t i = 0; i < count; i++) {
+            is_taken |= fabs(others[i].x - label.x) < others[i].half_width + half_width &&
+                        fabs(others[i].y - label.y) < LINE_HEIGHT - 1;
+        }
     }
-    const Pixel color = survey_color(number);
-    buffer_printf(drawing->out, "<text x=\"%.1f\" y=\"%.1f\" fill=\"#%02x%02x%02x\">", x,
-                  y + 21 + 16 * (double)line, color.r, color.g, color.b);
-    escape_markup(section_name(projectors[number].projector->section), drawing->out);
-    buffer_append_text(drawing->out, "</text>\n");
+    return label;
+}
+
+static void draw_names(const Drawing *drawing, const Survey *survey) {
+    Label *const labels = calloc(survey->projector_count, sizeof *labels);
+    drawing->out->failed |= !labels;
+    for (size_t i = 0; labels && i < survey->projector_count; i++) {
+        const Vector lens = survey->projectors[i].position;
+        const char *const name = section_name(survey->projectors[i].projector->section);
+        const Pixel color = survey_color(i);
+        labels[i] = place_label(x_of(drawing, lens), y_of(drawing, lens), name, labels, i);
+        buffer_printf(drawing->out, "<text x=\"%.1f\" y=\"%.1f\" fill=\"#%02x%02x%02x\">",
+                      labels[i].x, labels[i].y, color.r, color.g, color.b);
+        escape_markup(name, drawing->out);
+        buffer_append_text(drawing->out, "</text>\n");
+    }
+    free(labels);
 }
 
 static void draw_scale_bar(const Drawing *drawing, Unit unit) {
@@ -174,9 +201,7 @@ void drawing_write(const Survey *survey, DrawingKind kind, Buffer *out) {
         }
     }
     buffer_append_text(out, "\"/>\n");
-    for (size_t i = 0; i < survey->projector_count; i++) {
-        draw_name(&drawing, survey, i);
-    }
+    draw_names(&drawing, survey);
     draw_scale_bar(&drawing, stage->scene->settings.unit);
     buffer_append_text(out, "</svg>\n");
     hash_map_release(&drawing.drawn);

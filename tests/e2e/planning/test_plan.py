@@ -100,6 +100,16 @@ class Plan(Case):
         pixels, metres = map(float, re.search(r'class="scale" d="M16 \d+v6h([\d.]+)v-6"/><text[^>]*>([\d.]+) m<', page).groups())
         self.assertAlmostEqual((second - first) / pixels * metres, 2, delta=0.01)
 
+    def test_names_in_the_drawings_keep_apart_and_inside(self):
+        self.plan(scene(WALL, *(Lens(f"projector no. {i}", (i / 4, 0, 4), (i / 4, 0, 0), size=(8, 5)) for i in range(6))))
+        for drawing in self.planned("index.html").decode().split("<svg")[1:]:
+            places = [tuple(map(float, place)) for place in re.findall(r'<text x="([-\d.]+)" y="([-\d.]+)" fill', drawing)]
+            self.assertEqual(len(places), 6)
+            # 15 letters of a 15-pixel font are about 110 pixels wide.
+            for i, (x, y) in enumerate(places):
+                self.assertTrue(55 <= x <= 545 and 15 <= y <= 440, (x, y))
+                self.assertTrue(all(abs(x - a) >= 110 or abs(y - b) >= 15 for a, b in places[:i]), places)
+
     def test_names_stay_text(self):
         names = ["../up", "<b>&\"x", "a/b", "a_b", "A:B", "a_b-2", "%s%d", "é" * 300]
         projectors = self.plan(scene("[scene]\nsize = 8 8\n[camera]\nposition = 0 0 9", WALL,
