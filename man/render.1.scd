@@ -194,6 +194,7 @@ A _FILE_'s extension chooses its format:
 	PATH. A GIF has alpha as all or nothing, repeats if the scene has _loop_, and
 	drops frames above 50 a second. An MP4 is H.264, laid over black, and a side
 	that is odd grows by one pixel. A WebM is VP9, and keeps alpha and any size.
+	A scene that does not set _frames_ gives one frame, and a warning.
 
 *.pfm*
 	One frame of the view's numbers, as 32-bit floats with the bottom row first.

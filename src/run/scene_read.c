@@ -37,6 +37,18 @@ static void try_staging(SceneJob *job, const Scene *scene) {
     render_context_end_frame(job->context);
 }
 
+// A video texture or a shader's time does not make a scene any longer.
+static void warn_of_still_movie(SceneJob *job, const Scene *scene) {
+    const Section *const settings = scene->settings.section;
+    if (job->destination.format == FORMAT_MOVIE && !job->spec->one_frame &&
+        !section_has(settings, "frames")) {
+        diagnostics_warn(&job->diagnostics, section_where(settings, NULL),
+                         "'%s' gets only one frame; set 'frames' in [scene] to the seconds that "
+                         "you want times 'fps', which is %g",
+                         job->destination.given, (double)scene->settings.fps);
+    }
+}
+
 static void check_frames(SceneJob *job) {
     const RunSpec *const spec = job->spec;
     const size_t count = scene_file_frame_count(job->file);
@@ -50,6 +62,9 @@ static void check_frames(SceneJob *job) {
             // Its numbers stay, but videos and inner scenes are not played through twice.
             scene.frame = 0;
             try_staging(job, &scene);
+        }
+        if (scene_job_is_ok(job)) {
+            warn_of_still_movie(job, &scene);
         }
         scene_release(&scene);
         if (!scene_job_is_ok(job) || spec->one_frame) {

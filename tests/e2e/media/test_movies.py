@@ -40,6 +40,13 @@ class Writing(FfmpegCase):
                     self.assert_close(frame[0, 0], background(number), tolerance)
                     self.assert_close(frame[width - 1, height - 1], background(number), tolerance)
 
+    def test_a_movie_of_a_scene_with_no_frames_says_what_to_set(self):
+        self.run_render("scene.ini", "-o", "clip.mp4")
+        self.write("still.ini", "[scene]\nbackdrop = clip.mp4")
+        self.assertRegex(self.run_render("still.ini", "-o", "a.mp4").err, "warning: 'a.mp4' gets only one frame; set 'frames'")
+        for meant in ["-D", "scene.frames=1"], ["--frame", "0"]:
+            self.assertEqual(self.run_render("still.ini", "-o", "a.mp4", *meant).err, "")
+
     def test_an_mp4_starts_at_once_and_names_its_colours(self):
         self.run_render("scene.ini", "-o", "a.mp4")
         data = (self.folder / "a.mp4").read_bytes()
