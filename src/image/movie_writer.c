@@ -23,10 +23,9 @@ struct MovieWriter {
 
 // A palette for each frame: one for the whole movie would keep all its frames in memory.
 static void add_gif_options(FfmpegCommand *command, const MovieSpec *spec) {
-    ffmpeg_add(
-        command,
-        "-vf fps=%.17g,split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1",
-        fmin(spec->fps, FASTEST_GIF));
+    ffmpeg_add(command,
+               "-vf fps=%.7g,split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1",
+               fmin(spec->fps, FASTEST_GIF));
     ffmpeg_add(command, "-loop %d -f gif", spec->loop ? 0 : -1);
 }
 
@@ -51,9 +50,10 @@ static bool start_ffmpeg(MovieWriter *writer, Error *error) {
     const MovieSpec *const spec = &writer->spec;
     FfmpegCommand command;
     ffmpeg_begin(&command);
+    // A scene's fps has single precision. More digits would make 29.97 into 874105/29166.
     ffmpeg_add(&command,
                "-xerror -f rawvideo -pix_fmt rgba -video_size %" PRIu32 "x%" PRIu32
-               " -framerate %.17g -i pipe:0",
+               " -framerate %.7g -i pipe:0",
                spec->width, spec->height, spec->fps);
     switch (spec->format) {
     case MOVIE_GIF:

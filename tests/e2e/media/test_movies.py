@@ -47,6 +47,11 @@ class Writing(FfmpegCase):
         for meant in ["-D", "scene.frames=1"], ["--frame", "0"]:
             self.assertEqual(self.run_render("still.ini", "-o", "a.mp4", *meant).err, "")
 
+    def test_a_movie_has_the_rate_as_it_was_written(self):
+        for fps, rate in ("29.97", b"F2997:100 "), ("23.976", b"F2997:125 "):
+            self.run_render("scene.ini", "-D", f"scene.fps={fps}", "-o", "a.mp4")
+            self.assertIn(rate, self.ffmpeg("-i", "a.mp4", "-f", "yuv4mpegpipe", "-")[:80])
+
     def test_an_mp4_starts_at_once_and_names_its_colours(self):
         self.run_render("scene.ini", "-o", "a.mp4")
         data = (self.folder / "a.mp4").read_bytes()
