@@ -9,6 +9,7 @@
 #include "image/decode.h"
 #include "run/batch.h"
 #include "run/compare_list.h"
+#include "run/destination.h"
 #include "verify/frame_checks.h"
 
 typedef struct {
@@ -106,11 +107,16 @@ static void check_picture(const RunSpec *spec, Golden golden, bool is_in_folder,
 
 // A golden that is named on the command line is an input, so it is an error if it cannot be read.
 static void report_on_two_files(const RunSpec *spec, const Check *check, Diagnostics *diagnostics) {
+    const Destination destination = destination_choose(spec, false);
     if (check->outcome == OUTCOME_MISSING || check->outcome == OUTCOME_UNREADABLE) {
         diagnostics_error(diagnostics, (Location){check->subject, 0}, "%s", check->summary);
     } else if (check->outcome == OUTCOME_WRONG_SIZE && spec->output) {
         diagnostics_warn(diagnostics, (Location){spec->output, 0},
                          "it is not written: pictures of two sizes have no difference");
+    } else if (spec->output &&
+               (destination.format != FORMAT_PNG || destination_is_misnamed(destination))) {
+        diagnostics_warn(diagnostics, (Location){spec->output, 0},
+                         "the difference is a PNG, whatever its name");
     }
 }
 

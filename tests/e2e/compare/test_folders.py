@@ -176,6 +176,8 @@ class Reports(Case):
         self.assertEqual(self.files("g"), self.files("a"))
         self.run_render("--compare", "g/x.png", "a/x.png", "-o", "d.png")
         self.assertEqual(len(set(self.read("d.png").pixels)), 1)
+        for name in "d.jpg", "d.pdf":
+            self.assertIn(f"{name}: warning: the difference is a PNG", self.run_render("--compare", "g/x.png", "a/x.png", "-o", name).err)
 
     def test_of_two_files_neither_may_be_missing(self):
         self.write("x.png", flat(RED))
