@@ -37,7 +37,7 @@ class Guide(Case):
             self.assertEqual([found["landed"], found["remap_size"]], [1, [240, 80]])
         feed = self.read("plan/left.feed.png")
         for video in "left.mp4", "left-filtered.mp4":
-            played = Picture.decoded(self.shell(f"ffmpeg -i {video} -frames:v 1 -c:v png -f image2pipe -"))
+            played = Picture.decoded(self.shell(f"ffmpeg -i {video} -vf scale=in_color_matrix=bt709 -frames:v 1 -c:v png -f image2pipe -"))
             gaps = [abs(a - b) for pair in zip(played.pixels, feed.pixels) for a, b in zip(*pair)]
             self.assertLess(sum(gaps) / len(gaps), 2, video)  # both are lossy
 
