@@ -184,7 +184,8 @@ static void read_message(Supervisor *supervisor, Slot *slot) {
     } else if (header.kind == RESTART_CLOCK) {
         slot->clock_start = seconds_now();
     } else if (!keep_message(supervisor, slot, header)) {
-        end_worker(supervisor, slot, 0);
+        // With no room for its message the worker is killed. Otherwise it is already dying.
+        end_worker(supervisor, slot, supervisor->jobs[slot->job].messages.failed ? 0 : deadline);
     }
 }
 

@@ -10,7 +10,8 @@
 enum { MOST_JOBS = 16, SENT_TEXT = 0, SENT_PROCESS };
 
 // Each letter is a job: it waits for a later one, signals an earlier one, is killed, exits, hangs,
-// retires its worker, spoils its worker's end, or is one of a group. Any other just finishes.
+// is cut off in a message, retires its worker, spoils its worker's end, or is one of a group. Any
+// other just finishes.
 typedef struct {
     const char *jobs;
     int baton[2];
@@ -19,13 +20,18 @@ typedef struct {
     Error error;
 } Script;
 
-static void misbehave(const Script *script, char job) {
+static void misbehave(const Script *script, PoolWorker *worker, char job) {
     char token = 0;
     if ((job == 'w' && read(script->baton[0], &token, 1) != 1) ||
         (job == 's' && write(script->baton[1], &token, 1) != 1) || job == 'e') {
         _exit(0);
     }
-    if (job == 'k') {
+    if (job == 'c') {
+        pool_send(worker, SENT_TEXT, NULL, 1); // only the header goes out
+        closefrom(STDERR_FILENO + 1);
+        (void)usleep(100000); // a process that dies closes its files before it can be waited for
+    }
+    if (job == 'k' || job == 'c') {
         (void)raise(SIGKILL);
     }
     if (job == 'h') {
@@ -41,7 +47,7 @@ static void serve(void *context, PoolWorker *worker) {
         kind = script->jobs[job];
         pool_send(worker, SENT_PROCESS, &(pid_t){getpid()}, sizeof(pid_t));
         pool_send(worker, SENT_TEXT, &kind, 1);
-        misbehave(script, kind);
+        misbehave(script, worker, kind);
         pool_send(worker, SENT_TEXT, ".", 1);
         pool_finish_job(worker);
         if (kind == 'x') {
@@ -96,6 +102,11 @@ static void a_job_that_dies_fails_alone_with_any_number_of_workers(void **state)
     }
 }
 
+static void a_death_in_the_middle_of_a_message_is_no_timeout(void **state) {
+    (void)state;
+    assert_true(play(&(Script){"ca"}, 1, 0, "c(0 signal)a."));
+}
+
 static void a_job_that_hangs_is_ended(void **state) {
     (void)state;
     assert_true(play(&(Script){"ahb"}, 1, 2, "a.h(1 timeout)b."));
@@ -129,6 +140,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(messages_come_in_order_though_the_first_job_ends_last),
         cmocka_unit_test(a_job_that_dies_fails_alone_with_any_number_of_workers),
+        cmocka_unit_test(a_death_in_the_middle_of_a_message_is_no_timeout),
         cmocka_unit_test(a_job_that_hangs_is_ended),
         cmocka_unit_test(a_worker_that_retires_is_replaced),
         cmocka_unit_test(a_group_stays_in_one_worker),
