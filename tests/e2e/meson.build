@@ -12,7 +12,8 @@ end_to_end_environment = {}
 drivers = {
   'llvmpipe': {'GALLIUM_DRIVER': 'llvmpipe'},
   'softpipe': {'GALLIUM_DRIVER': 'softpipe'},
-  'zink': {'GALLIUM_DRIVER': 'zink', 'LIBGL_ALWAYS_SOFTWARE': '1'},
+  # Vulkan's layer for choosing a device prints an error where there is no desktop.
+  'zink': {'GALLIUM_DRIVER': 'zink', 'LIBGL_ALWAYS_SOFTWARE': '1', 'NODEVICE_SELECT': '1'},
   'es30': {
     'GALLIUM_DRIVER': 'llvmpipe',
     'MESA_EXTENSION_OVERRIDE': '-GL_EXT_texture_norm16',
