@@ -135,11 +135,11 @@ ProjectorRecord projection_record(const Projection *projection, const Beam *beam
         .feathered = projector_is_feathered(projector),
         .shadows = projection_shadows(projection, beam),
         .intensity = projector->intensity,
-        .nearest = beam->slide.filter == FILTER_NEAREST,
+        .nearest = (float)(beam->slide.filter == FILTER_NEAREST),
         .lumens = projector->lumens,
         .picture_area = (float)(4 * lens->half_width * lens->half_height * unit * unit),
         .pixel_count = (float)projector->resolution[0] * (float)projector->resolution[1],
-        .is_feed = beam == projection->stage->feed,
+        .is_feed = (float)(beam == projection->stage->feed),
     };
     memcpy(record.feather, projector->feather, sizeof record.feather);
     (lens_is_round(lens) ? describe_round : describe_planar)(lens, &record);

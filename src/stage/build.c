@@ -80,7 +80,7 @@ static void build(const Scene *scene, Reference feed, Assets *assets, Stage *sta
                        .assets = assets,
                        .stage = stage,
                        .diagnostics = diagnostics};
-    if (!stage->arena.failed && !diagnostics->out_of_memory) {
+    if (builder.scene && !stage->arena.failed && !diagnostics->out_of_memory) {
         stage->scene = builder.scene;
         if (feed.given) {
             stage->feed = &stage->beams[feed.index];

@@ -12,7 +12,7 @@ typedef struct {
     HashMap masks; // from a texture and its cut-off to an address
 } Collector;
 
-bool drawable_is_occluder(const Drawable *drawable) {
+static bool drawable_is_occluder(const Drawable *drawable) {
     return drawable_is_surface(drawable) && drawable->object->color[3] > 0 && !drawable->is_picture;
 }
 

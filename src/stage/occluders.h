@@ -27,5 +27,3 @@ const Occluders *occluders_of_stage(Assets *assets, const Stage *stage);
 // Whether a triangle has no hole at the point with these barycentric weights.
 bool occluders_are_solid_at(const Occluders *occluders, const BvhRecord corners[3],
                             const double weights[3]);
-
-bool drawable_is_occluder(const Drawable *drawable);

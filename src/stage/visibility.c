@@ -31,8 +31,8 @@ static const char *const reasons[] = {
     [VISIBILITY_TRANSPARENT] = "it is transparent",
     [VISIBILITY_IN_VIEW] =
         "it is in view, but has the background's colour or covers no pixel's centre",
-    [VISIBILITY_UP_TO_SHADER] = "its shader writes the background's colour, an alpha of 0 (try "
-                                "'alpha = opaque'), or nothing",
+    [VISIBILITY_UP_TO_SHADER] = ("its shader writes the background's colour, an alpha of 0 (try "
+                                 "'alpha = opaque'), or nothing"),
 };
 
 // In pixels: a point or a line shows from this far off screen.
@@ -54,7 +54,8 @@ static Visibility visibility_of_volume(const Stage *stage, double overhang, Poly
         return VISIBILITY_BEHIND;
     }
     for (size_t side = 0; side < CLIP_SIDE_COUNT; side++) {
-        const double margin = 2 * overhang / stage->scene->settings.size[side / 2];
+        const size_t axis = side / 2;
+        const double margin = 2 * overhang / stage->scene->settings.size[axis];
         if (!polygon_clip(world, vector_add(clip_plane(clip, side), margin, w))) {
             return VISIBILITY_OFF_SCREEN;
         }

@@ -21,8 +21,12 @@ static Hash hash_beam(Hash key, const Lens *lens) {
 
 static Hash hash_drawable(Hash key, const Drawable *drawable) {
     const Object *const object = drawable->object;
-    const float keys[] = {object->color[3] > 0, (float)drawable->cull, object->depth_test,
-                          object->overlay,      object->wireframe,     object->line_width,
+    const float keys[] = {object->color[3] > 0 ? 1.0F : 0.0F,
+                          (float)drawable->cull,
+                          object->depth_test,
+                          object->overlay,
+                          object->wireframe,
+                          object->line_width,
                           object->point_size};
     key = hash_bytes(key, keys, sizeof keys);
     key = hash_bytes(key, &drawable->world_from_object, sizeof drawable->world_from_object);

@@ -1,5 +1,6 @@
 #include "survey/drawing.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -91,6 +92,7 @@ static bool add_edge(const Drawing *drawing, Edge edge, EdgeSet *edges) {
         return hash_map_put(&edges->index, key, edges->list.count) &&
                ARRAY_PUSH(&edges->list, edge);
     }
+    assert(at < edges->list.count);
     Edge *const twin = &edges->list.items[at];
     twin->is_shown = vector_dot_xyz(twin->normal, edge.normal) < CREASE ||
                      (vector_dot_xyz(twin->normal, drawing->ahead) > 1e-6) !=

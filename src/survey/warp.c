@@ -1,5 +1,6 @@
 #include "survey/warp.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -57,6 +58,7 @@ static bool pool_by_texture(const Stage *feed, size_t *counts) {
 
 bool warp_find_source(const Warp *warp, RemapSource *source) {
     const Stage *const feed = warp->feed;
+    assert(feed->drawables.items || feed->drawables.count == 0);
     *source = (RemapSource){.size = {warp->u.width, warp->u.height}};
     size_t *const counts = calloc(feed->drawables.count + 1, sizeof *counts);
     for (size_t i = 0; counts && i < image_pixel_count(&warp->objects); i++) {

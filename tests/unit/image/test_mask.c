@@ -11,7 +11,7 @@ static void check_mask(uint32_t width, Pixel right, const Pixel *expected) {
     Error error;
     assert_true(image_apply_mask(&image, &mask, &error));
     assert_int_equal(image.width, MAX(width, 2));
-    for (size_t x = 0; x < image.width; x++) {
+    for (size_t x = 0; x < MAX(width, 2); x++) {
         assert_pixel(image.pixels[x], expected[x], 0);
     }
     image_release(&image);

@@ -40,7 +40,7 @@ static void make_rig(Rig *rig, uint64_t seed, size_t count, bool flat, double of
     rig->axes[2] = any_direction(chance);
     rig->axes[0] = vector_unit_xyz(vector_cross_xyz(any_direction(chance), rig->axes[2]));
     rig->axes[1] = vector_cross_xyz(rig->axes[2], rig->axes[0]);
-    rig->intrinsics.focal = WIDTH * exp(chance_between(chance, -1.3F, 1.3F));
+    rig->intrinsics.focal = WIDTH * exp((double)chance_between(chance, -1.3F, 1.3F));
     rig->intrinsics.centre[0] = WIDTH * (double)chance_between(chance, 0.2F, 0.8F);
     rig->intrinsics.centre[1] = HEIGHT * (double)chance_between(chance, -0.2F, 1.2F);
     const double slant = chance_between(chance, -0.3F, 0.3F);
