@@ -21,7 +21,6 @@ typedef struct {
 } Placement;
 
 typedef struct Builder {
-    HashMap newest_parts;                // by look
     uint32_t weld_table[1 << WELD_BITS]; // by a hash of the position: a vertex that may be equal
     Triangulator triangulator;
     size_t vertex_count;
@@ -41,7 +40,6 @@ void builder_run(Import *import, void (*reader)(Import *)) {
         reader(import);
         free(builder->placements.items);
         free(builder->triangulator.corners.items);
-        hash_map_release(&builder->newest_parts);
     }
 }
 
@@ -73,7 +71,8 @@ static Hash hash_look(const ModelPart *part, bool translucent) {
     const size_t modes[] = {part->primitive,     part->has_uvs,           translucent,
                             material->unlit,     material->linear_colors, material->one_sided,
                             material->alpha_mode};
-    Hash hash = hash_bytes(hash_bytes((Hash){0}, numbers, sizeof numbers), modes, sizeof modes);
+    Hash hash = hash_bytes((Hash){MEMO_PART}, numbers, sizeof numbers);
+    hash = hash_bytes(hash, modes, sizeof modes);
     hash = hash_bytes(hash, material->base_color, sizeof material->base_color);
     const ModelMap maps[] = {material->color_map, material->alpha_map, material->emissive_map};
     for (const ModelMap *map = maps; map < maps + COUNT_OF(maps); map++) {
@@ -97,16 +96,14 @@ static bool choose_part(Import *import, Primitive primitive) {
         builder->tint[c] = import->options.keeps_base_colors ? 1 : material->color[c];
         builder->tint[c] /= builder->mesh->colors_to_255 && c < 3 ? UINT8_MAX : 1;
     }
-    const Hash key = hash_look(&look, material->color[3] < 1);
+    // The newest part of this look, from 1.
+    size_t *const number =
+        import_memo(import, hash_look(&look, material->color[3] < 1), sizeof *number);
     const size_t count = import->model->parts.count;
-    size_t index = 0;
-    if (!hash_map_get(&builder->newest_parts, key, &index) ||
-        (index + 1 < count && count < MAX_ORDERED_PARTS)) {
-        index = count;
-        import_allocated(import, hash_map_put(&builder->newest_parts, key, index) &&
-                                     ARRAY_PUSH(&import->model->parts, look));
+    if (number && (*number == 0 || (*number < count && count < MAX_ORDERED_PARTS))) {
+        *number = count + IMPORT_PUSH(import, &import->model->parts, look);
     }
-    builder->part = import->failed ? NULL : &import->model->parts.items[index];
+    builder->part = !number || import->failed ? NULL : &import->model->parts.items[*number - 1];
     return !import->failed;
 }
 

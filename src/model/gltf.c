@@ -15,17 +15,10 @@ json_t *gltf_follow(const Gltf *gltf, const char *collection, const json_t *refe
 }
 
 void *gltf_state(Gltf *gltf, const json_t *entry, const char *kind, size_t size) {
-    Import *const import = gltf->import;
-    const Hash key = hash_number((Hash){0}, (uintptr_t)entry);
-    size_t index = gltf->states.count;
     if (!json_is_object(entry)) {
-        import_fail(import, "%s is missing", kind);
-    } else if (!hash_map_get(&gltf->indices, key, &index)) {
-        void *const state = arena_allocate(&import->arena, 1, size);
-        import_allocated(import, state && ARRAY_PUSH(&gltf->states, state) &&
-                                     hash_map_put(&gltf->indices, key, index));
+        import_fail(gltf->import, "%s is missing", kind);
     }
-    return import->failed ? NULL : gltf->states.items[index];
+    return import_memo(gltf->import, hash_number((Hash){MEMO_JSON}, (uintptr_t)entry), size);
 }
 
 Span gltf_keep(Gltf *gltf, Buffer block) {
@@ -107,8 +100,6 @@ static void release(Gltf *gltf) {
         buffer_release(&gltf->blocks.items[i]);
     }
     free(gltf->blocks.items);
-    free(gltf->states.items);
-    hash_map_release(&gltf->indices);
     json_decref(gltf->root);
 }
 

@@ -16,8 +16,6 @@ typedef struct {
     bool converted; // by Assimp, from a format whose colours are not linear and that culls nothing
     bool optional_textures;
     ARRAY(Buffer) blocks; // the bytes that buffers and accessors point into
-    ARRAY(void *) states;
-    HashMap indices; // into the states by an entry's address, and into the blocks by a path
 } Gltf;
 
 typedef struct {
@@ -91,8 +89,7 @@ static inline json_t *gltf_extension(const json_t *entry, const char *name) {
 // The entry of a top-level collection that a number (in version 1, a name) refers to.
 json_t *gltf_follow(const Gltf *gltf, const char *collection, const json_t *reference);
 
-// What has been worked out about an entry: `size` bytes, zero at first, that last as long as the
-// import. If the entry is missing, the error calls it `kind`.
+// The memo about an entry. If the entry is missing, the error calls it `kind`.
 void *gltf_state(Gltf *gltf, const json_t *entry, const char *kind, size_t size);
 
 // Keeps the bytes until the document is released.

@@ -30,20 +30,17 @@ static void decode_data_uri(Import *import, const char *uri, Buffer *content) {
 Span gltf_read_uri(Gltf *gltf, const char *uri) {
     Import *const import = gltf->import;
     const char *const path = uri_is_data(uri) ? uri : import_locate(import, import->path, uri);
-    const Hash key = hash_text((Hash){1, 0}, path);
-    size_t index = gltf->blocks.count;
-    if (hash_map_get(&gltf->indices, key, &index)) {
-        return span_of_buffer(&gltf->blocks.items[index]);
+    Span *const bytes = import_memo(import, hash_text((Hash){MEMO_FILE}, path), sizeof *bytes);
+    if (bytes && !bytes->start) {
+        Buffer block = {0};
+        if (path != uri) {
+            import_read(import, "buffer", path, &block);
+        } else {
+            decode_data_uri(import, uri, &block);
+        }
+        *bytes = gltf_keep(gltf, block);
     }
-    Buffer block = {0};
-    if (path != uri) {
-        import_read(import, "buffer", path, &block);
-    } else {
-        decode_data_uri(import, uri, &block);
-    }
-    const Span bytes = gltf_keep(gltf, block);
-    import_allocated(import, import->failed || hash_map_put(&gltf->indices, key, index));
-    return bytes;
+    return bytes ? *bytes : span_of("");
 }
 
 static void read_buffer(Gltf *gltf, const json_t *entry, bool in_body) {

@@ -12,7 +12,7 @@
 // A real mesh has about six indices to a vertex. This bounds one that repeats a few vertices.
 enum { MAX_INDICES_PER_VERTEX = 8 };
 
-enum { MAX_OMISSIONS = 32, MAX_GUESSED_NAME = 1024 };
+enum { MAX_OMISSIONS_LENGTH = 4096, MAX_GUESSED_NAME = 1024 };
 
 bool import_fail(Import *import, const char *format, ...) {
     va_list arguments;
@@ -32,6 +32,15 @@ static const char *adopt(Import *import, char *text) {
 
 static const char *keep_in_model(Import *import, const char *text) {
     return import_text(import, arena_text(&import->model->strings, text, strlen(text)));
+}
+
+void *import_memo(Import *import, Hash key, size_t size) {
+    uintptr_t address = 0;
+    if (!hash_map_get(&import->memos, key, &address)) {
+        address = (uintptr_t)arena_allocate(&import->arena, 1, size);
+        import_allocated(import, address && hash_map_put(&import->memos, key, address));
+    }
+    return import->failed ? NULL : (void *)address; // NOLINT(performance-no-int-to-ptr)
 }
 
 bool import_read(Import *import, const char *role, const char *path, Buffer *content) {
@@ -108,20 +117,21 @@ void import_image(Import *import, const char *name, const Span *bytes, bool opti
         return;
     }
     Model *const model = import->model;
-    const Hash key = bytes ? hash_bytes((Hash){1, 0}, bytes->start, span_length(*bytes))
-                           : hash_text((Hash){0}, name);
-    map->image = model->images.count;
-    if (!hash_map_get(&import->images, key, &map->image) &&
+    const Hash key = bytes ? hash_bytes((Hash){MEMO_BYTES}, bytes->start, span_length(*bytes))
+                           : hash_text((Hash){MEMO_IMAGE}, name);
+    size_t *const number = import_memo(import, key, sizeof *number); // from 1
+    if (number && *number == 0 &&
         IMPORT_PUSH(import, &model->images, (ModelImage){keep_in_model(import, name)})) {
-        Buffer *const content = &model->images.items[map->image].content;
+        *number = model->images.count;
+        Buffer *const content = &model->images.items[*number - 1].content;
         if (bytes) {
             buffer_append(content, bytes->start, span_length(*bytes));
         } else {
             import_read(import, "texture", name, content);
         }
-        import_allocated(import,
-                         !content->failed && hash_map_put(&import->images, key, map->image));
+        import_allocated(import, !content->failed);
     }
+    map->image = number ? *number - 1 : 0;
     map->used = !import->failed &&
                 (!optional || is_png_jpeg_or_webp(&model->images.items[map->image].content));
     if (!map->used) {
@@ -130,13 +140,13 @@ void import_image(Import *import, const char *name, const Span *bytes, bool opti
 }
 
 void import_omit(Import *import, const char *feature, const char *material) {
-    const Hash key = hash_text((Hash){0}, feature);
-    if (import->omitted.count < MAX_OMISSIONS && !hash_map_get(&import->omitted, key, NULL)) {
-        Buffer *const text = &import->omissions;
+    bool *const named = import_memo(import, hash_text((Hash){MEMO_OMISSION}, feature), 1);
+    Buffer *const text = &import->omissions;
+    if (named && !*named && text->length < MAX_OMISSIONS_LENGTH) {
         buffer_printf(text, "%s %.200s", text->length > 0 ? "," : "is drawn without", feature);
         buffer_append_text(text,
                            material ? IMPORT_PRINTF(import, " (material '%.80s')", material) : "");
-        import_allocated(import, !text->failed && hash_map_put(&import->omitted, key, 0));
+        *named = import_allocated(import, !text->failed);
     }
 }
 

@@ -20,9 +20,8 @@ typedef struct {
     Buffer content; // of the file at `path`
     bool names_are_uris;
     size_t bytes_read;
-    HashMap images; // indices into the model's, by path or by content
     Buffer omissions;
-    HashMap omitted;
+    HashMap memos; // their addresses
     Arena arena;
     struct Builder *builder;
 } Import;
@@ -45,6 +44,13 @@ static inline const char *import_text(Import *import, const char *text) {
 
 // A text that lasts as long as the import.
 #define IMPORT_PRINTF(import, ...) import_text(import, arena_printf(&(import)->arena, __VA_ARGS__))
+
+// A memo's key is a hash that starts from (Hash){its kind}.
+enum { MEMO_FILE, MEMO_BYTES, MEMO_IMAGE, MEMO_OMISSION, MEMO_PART, MEMO_MATERIAL, MEMO_JSON };
+
+// What is known about the thing with this key: `size` bytes, zero at first, that last as long as
+// the import. NULL once it has failed.
+void *import_memo(Import *import, Hash key, size_t size);
 
 // Reads a file and lists it in the model. `role` names any file but the model's own, for the error.
 bool import_read(Import *import, const char *role, const char *path, Buffer *content);

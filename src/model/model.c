@@ -47,8 +47,7 @@ Model *model_read(const char *path, ModelOptions options, Error *error) {
     if (import_allocated(&import, import.model != NULL)) {
         import_file(&import);
     }
-    hash_map_release(&import.images);
-    hash_map_release(&import.omitted);
+    hash_map_release(&import.memos);
     buffer_release(&import.omissions);
     buffer_release(&import.content);
     arena_release(&import.arena);

@@ -13,9 +13,9 @@ typedef struct {
     ModelWrap wrap;
 } MtlMap;
 
-typedef struct MtlMaterial {
+typedef struct {
     Material material;
-    const char *library;
+    const char *library; // NULL if none defines it
     MtlMap color_map;
     MtlMap alpha_map;
     size_t opacity_line;
@@ -127,24 +127,20 @@ static bool read_property(Import *import, Span keyword, Span rest, size_t line,
     return true;
 }
 
-static MtlMaterial *add_material(MaterialTable *table, Span name, const char *library) {
-    const Hash key = hash_bytes((Hash){0}, name.start, span_length(name));
-    const bool added = hash_map_put(&table->indices, key, table->materials.count) &&
-                       ARRAY_PUSH(&table->materials, (MtlMaterial){MATERIAL_WHITE, library});
-    return import_allocated(table->import, added)
-               ? &table->materials.items[table->materials.count - 1]
-               : NULL;
+static MtlMaterial *find_material(Import *import, Span name) {
+    const Hash key = hash_bytes((Hash){MEMO_MATERIAL}, name.start, span_length(name));
+    return import_memo(import, key, sizeof(MtlMaterial));
 }
 
-static void read_library(MaterialTable *table, const char *path) {
-    Import *const import = table->import;
-    const Hash key = hash_text((Hash){1, 0}, path);
+static void read_library(Import *import, const char *path) {
+    bool *const is_read = import_memo(import, hash_text((Hash){MEMO_FILE}, path), 1);
+    if (!is_read || *is_read || !file_exists(path)) {
+        return;
+    }
     Buffer content = {0};
     Error cause;
-    if (!hash_map_get(&table->indices, key, NULL) &&
-        import_allocated(import, hash_map_put(&table->indices, key, 0)) &&
-        import_read(import, "material library", path, &content) &&
-        !encoding_normalize(&content, &cause)) {
+    *is_read = import_read(import, "material library", path, &content);
+    if (*is_read && !encoding_normalize(&content, &cause)) {
         import_fail(import, "cannot read '%s': %s", path, cause.message);
     }
     MtlMaterial *entry = NULL;
@@ -152,8 +148,8 @@ static void read_library(MaterialTable *table, const char *path) {
     for (size_t line = 1; !import->failed && !span_is_empty(text); line++) {
         Span rest = scan_line(&text);
         const Span keyword = scan_word(&rest);
-        if (span_is(keyword, "newmtl")) {
-            entry = add_material(table, span_trim(rest), path);
+        if (span_is(keyword, "newmtl") && (entry = find_material(import, span_trim(rest)))) {
+            *entry = (MtlMaterial){MATERIAL_WHITE, path};
         } else if (entry && !read_property(import, keyword, rest, line, entry)) {
             import_fail(import, "line %zu of '%s': wrong numbers after '%.*s'", line, path,
                         SPAN_SHOWN(keyword));
@@ -167,25 +163,23 @@ static const char *locate(Import *import, Span name) {
 }
 
 // A model and its library are often renamed together, leaving the old name inside.
-static void add_library(MaterialTable *table, const char *path) {
+static void add_library(Import *import, const char *path, const char **missing) {
     if (!file_exists(path)) {
-        const int stem = (int)(strlen(table->import->path) - strlen(".obj"));
-        table->missing = table->missing ? table->missing : path;
-        path = IMPORT_PRINTF(table->import, "%.*s.mtl", stem, table->import->path);
+        const int stem = (int)(strlen(import->path) - strlen(".obj"));
+        *missing = *missing ? *missing : path;
+        path = IMPORT_PRINTF(import, "%.*s.mtl", stem, import->path);
     }
-    if (file_exists(path)) {
-        read_library(table, path);
-    }
+    read_library(import, path);
 }
 
 // A space may stand between two names or inside one.
-void mtl_add_libraries(MaterialTable *table, Span names) {
-    const bool is_one = file_exists(locate(table->import, names));
+void mtl_add_libraries(Import *import, Span names, const char **missing) {
+    const bool is_one = file_exists(locate(import, names));
     for (const char *start = names.start; !span_is_empty(span_trim(names));) {
         const Span word = scan_word(&names);
         if (span_is_empty(span_trim(names)) ||
             (!is_one && span_length(word) > 4 && span_is((Span){word.end - 4, word.end}, ".mtl"))) {
-            add_library(table, locate(table->import, (Span){start, word.end}));
+            add_library(import, locate(import, (Span){start, word.end}), missing);
             start = word.end;
         }
     }
@@ -237,32 +231,29 @@ static void prepare(Import *import, MtlMaterial *entry, const char *name) {
     if (entry->color_map.file || entry->alpha_map.file) {
         load_maps(import, entry, name);
     }
-    entry->used = true;
 }
 
-Material mtl_use(MaterialTable *table, const char *name) {
-    Import *const import = table->import;
-    size_t index = table->materials.count;
-    if (name && !hash_map_get(&table->indices, hash_text((Hash){0}, name), &index)) {
-        if (table->missing) {
-            import_fail(import,
-                        "its material library '%s' is missing; supply it, or remove the "
-                        "'mtllib' line to draw the model white",
-                        table->missing);
-        }
-        // With no library, the names only label groups. Blender writes "(null)" for no material.
-        const Model *const model = import->model;
-        if (model->files.count > 1 && strcmp(name, "(null)") != 0 &&
-            model->warnings.count < MAX_WARNINGS) {
-            import_warn(import, IMPORT_PRINTF(import, "uses '%s', a material its MTL lacks", name));
-        }
-        (void)add_material(table, span_of(name), NULL);
+Material mtl_use(Import *import, const char *name, const char *missing) {
+    MtlMaterial *const entry = name ? find_material(import, span_of(name)) : NULL;
+    if (!entry || entry->used) {
+        return entry && entry->library ? entry->material : MATERIAL_WHITE;
     }
-    if (!name || import->failed) {
-        return MATERIAL_WHITE;
+    entry->used = true;
+    if (entry->library) {
+        prepare(import, entry, name);
+        return entry->material;
     }
-    if (!table->materials.items[index].used) {
-        prepare(import, &table->materials.items[index], name);
+    if (missing) {
+        import_fail(import,
+                    "its material library '%s' is missing; supply it, or remove the "
+                    "'mtllib' line to draw the model white",
+                    missing);
     }
-    return table->materials.items[index].material;
+    // With no library, the names only label groups. Blender writes "(null)" for no material.
+    const Model *const model = import->model;
+    if (model->files.count > 1 && strcmp(name, "(null)") != 0 &&
+        model->warnings.count < MAX_WARNINGS) {
+        import_warn(import, IMPORT_PRINTF(import, "uses '%s', a material its MTL lacks", name));
+    }
+    return MATERIAL_WHITE;
 }

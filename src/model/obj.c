@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
     Import *import;
     size_t line;
-    MaterialTable materials;
+    const char *missing_library;
     List lists[LIST_COUNT];
     ARRAY(Triple) colors; // of the positions, as far as the last that has one
     bool colors_to_255;
@@ -191,7 +191,7 @@ static void read_statement(ObjReader *reader, Span keyword, Span rest) {
             IMPORT_PUSH(import, &reader->groups, (Group){name, reader->faces.count});
         }
     } else if (span_is(keyword, "mtllib")) {
-        mtl_add_libraries(&reader->materials, rest);
+        mtl_add_libraries(import, rest, &reader->missing_library);
     } else if (span_is(keyword, "curv") || span_is(keyword, "surf")) {
         import_omit(import, "its free-form curves and surfaces", NULL);
     }
@@ -261,7 +261,7 @@ static void read_vertex(const void *source, size_t corner, SourceVertex *vertex)
 }
 
 void obj_read(Import *import) {
-    ObjReader reader = {.import = import, .materials = {.import = import}};
+    ObjReader reader = {.import = import};
     import->failed = !encoding_normalize(&import->content, import->error);
     IMPORT_PUSH(import, &reader.groups, (Group){0});
     read_statements(&reader);
@@ -272,7 +272,7 @@ void obj_read(Import *import) {
         const Group *const group = &reader.groups.items[i];
         const size_t end = i + 1 < reader.groups.count ? group[1].first : reader.faces.count;
         const Material material =
-            mtl_use(&reader.materials, end > group->first ? group->material : NULL);
+            mtl_use(import, end > group->first ? group->material : NULL, reader.missing_library);
         const FaceList faces = {reader.faces.items + group->first, end - group->first};
         SourceMesh mesh = {&material, faces, reader.corners.count, read_vertex, &reader};
         mesh.has_uvs = group->has_uvs && reader.lists[LIST_UVS].entries.count > 0;
@@ -287,6 +287,4 @@ void obj_read(Import *import) {
     free(reader.latest_corners.items);
     free(reader.faces.items);
     free(reader.groups.items);
-    free(reader.materials.materials.items);
-    hash_map_release(&reader.materials.indices);
 }
