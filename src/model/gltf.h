@@ -9,6 +9,8 @@
 #include "model/bytes.h"
 #include "model/scan.h"
 
+#define DRACO "KHR_draco_mesh_compression"
+
 typedef struct {
     Import *import;
     json_t *root;
@@ -112,6 +114,9 @@ Span gltf_decode_meshopt(Gltf *gltf, const json_t *extension, Span compressed);
 
 // Fills the accessors of each primitive that has only Draco data.
 void gltf_decode_draco(Gltf *gltf);
+
+// Names each of the entry's extensions that would change the look and is not drawn.
+void gltf_omit_extensions(Import *import, const json_t *entry, const char *material);
 
 // A NULL reference gives the default material.
 GltfMaterial gltf_material(Gltf *gltf, const json_t *reference);

@@ -109,6 +109,28 @@ static void read_emission(Gltf *gltf, const json_t *entry, GltfMaterial *out) {
     }
 }
 
+void gltf_omit_extensions(Import *import, const json_t *entry, const char *material) {
+    // These are drawn, or only tune highlights and transmission. A factor of 0 turns others off.
+    static const char *const quiet[] = {SPECULAR_GLOSSINESS,
+                                        "KHR_materials_emissive_strength",
+                                        "KHR_materials_ior",
+                                        "KHR_materials_specular",
+                                        "KHR_materials_volume",
+                                        "KHR_materials_dispersion",
+                                        DRACO,
+                                        "EXT_mesh_gpu_instancing",
+                                        "KHR_node_visibility"};
+    FOR_EACH_MEMBER(at, member(entry, "extensions")) {
+        const char *const key = json_object_iter_key(at);
+        const char *const factor =
+            strstr(key, "clearcoat") ? "clearcoatFactor" : "transmissionFactor";
+        if (span_find(span_of(key), quiet, COUNT_OF(quiet)) == SIZE_MAX && !strstr(key, "_xmp") &&
+            number_of(member(json_object_iter_value(at), factor), 1) != 0) {
+            import_omit(import, key, material);
+        }
+    }
+}
+
 static void note_omissions(Import *import, const json_t *entry, const char *name) {
     const json_t *const holders[] = {entry, entry, member(entry, "pbrMetallicRoughness"),
                                      gltf_extension(entry, SPECULAR_GLOSSINESS)};
@@ -119,19 +141,7 @@ static void note_omissions(Import *import, const json_t *entry, const char *name
             import_omit(import, maps[i], name);
         }
     }
-    // These are drawn, or only tune highlights and transmission. A factor of 0 turns others off.
-    static const char *const quiet[] = {SPECULAR_GLOSSINESS,    "KHR_materials_emissive_strength",
-                                        "KHR_materials_ior",    "KHR_materials_specular",
-                                        "KHR_materials_volume", "KHR_materials_dispersion"};
-    FOR_EACH_MEMBER(at, member(entry, "extensions")) {
-        const char *const key = json_object_iter_key(at);
-        const char *const factor =
-            strstr(key, "clearcoat") ? "clearcoatFactor" : "transmissionFactor";
-        if (span_find(span_of(key), quiet, COUNT_OF(quiet)) == SIZE_MAX &&
-            number_of(member(json_object_iter_value(at), factor), 1) != 0) {
-            import_omit(import, key, name);
-        }
-    }
+    gltf_omit_extensions(import, entry, name);
 }
 
 // Other formats have no alpha mode. Their exporters disagree on whether 0 is clear or opaque, and

@@ -140,7 +140,10 @@ static void add_node(Gltf *gltf, const Node *node) {
     } else if (member(node->entry, "skin")) {
         find_joints(gltf, member(node->entry, "skin"), &pose);
     }
+    gltf_omit_extensions(gltf->import, node->entry, NULL);
     for (size_t k = 0; k < json_array_size(member(mesh, "primitives")); k++) {
+        const json_t *const primitive = json_array_get(member(mesh, "primitives"), k);
+        gltf_omit_extensions(gltf->import, primitive, NULL);
         for (size_t i = 0; !gltf->import->failed && i < instances.count; i++) {
             Trs trs = TRS_IDENTITY;
             for (size_t part = 0; part < COUNT_OF(trs.parts); part++) {
@@ -149,7 +152,7 @@ static void add_node(Gltf *gltf, const Node *node) {
                 }
             }
             pose.transform = affine_multiply(&node->world, affine_from_trs(trs));
-            gltf_add_primitive(gltf, json_array_get(member(mesh, "primitives"), k), &pose);
+            gltf_add_primitive(gltf, primitive, &pose);
         }
     }
 }
@@ -167,11 +170,6 @@ void gltf_add_scene(Gltf *gltf) {
     if (json_array_size(member(gltf->root, "animations")) > 0) {
         import_omit(import, "its animations", NULL);
     }
-    // Lights, variants of materials, and whatever else speaks for the whole document.
-    FOR_EACH_MEMBER(at, member(gltf->root, "extensions")) {
-        if (!strstr(json_object_iter_key(at), "_xmp")) {
-            import_omit(import, json_object_iter_key(at), NULL);
-        }
-    }
+    gltf_omit_extensions(import, gltf->root, NULL);
     free(drawn.items);
 }

@@ -107,6 +107,17 @@ static void a_mirror_keeps_winding_and_normals_true(void **state) {
     model_destroy(model);
 }
 
+static void extensions_of_nodes_and_primitives_are_named(void **state) {
+    (void)state;
+    Model *const model =
+        LOAD(.nodes = "{'mesh':0,'extensions':{'KHR_node_visibility':{},'EXT_new':{}}}",
+             .primitive = ",'extensions':{'KHR_gaussian_splatting':{},'KHR_xmp_json_ld':{}}");
+    assert_int_equal(model->warnings.count, 1);
+    assert_string_equal(model->warnings.items[0],
+                        "is drawn without EXT_new, KHR_gaussian_splatting");
+    model_destroy(model);
+}
+
 static void alpha_follows_the_mode(void **state) {
     (void)state;
     Model *model = LOAD(.material = TINTED, .attributes = ",'COLOR_0':1");
@@ -243,6 +254,7 @@ int main(void) {
         cmocka_unit_test(nodes_nest_and_share_meshes),
         cmocka_unit_test(a_mirror_keeps_winding_and_normals_true),
 
+        cmocka_unit_test(extensions_of_nodes_and_primitives_are_named),
         cmocka_unit_test(alpha_follows_the_mode),
         cmocka_unit_test(colours_may_be_bytes_or_shorts),
         cmocka_unit_test(pictures_come_from_buffers_files_and_data_uris),
