@@ -2,7 +2,6 @@
 
 #include <assert.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "model/triangulate.h"
@@ -27,21 +26,13 @@ typedef struct Builder {
     size_t index_count;
 
     // The batch at hand: the points, lines or triangles of one mesh, on their way into a part.
-    uint32_t batch;              // tells its placements from stale ones
-    ARRAY(Placement) placements; // for each of the mesh's vertices
+    uint32_t batch;        // tells its placements from stale ones
+    Placement *placements; // for each of the mesh's vertices
+    size_t placement_count;
     const SourceMesh *mesh;
     ModelPart *part;
     float tint[4];
 } Builder;
-
-void builder_run(Import *import, void (*reader)(Import *)) {
-    Builder *const builder = import->builder = arena_allocate(&import->arena, 1, sizeof *builder);
-    if (import_allocated(import, builder != NULL)) {
-        reader(import);
-        free(builder->placements.items);
-        free(builder->triangulator.corners.items);
-    }
-}
 
 // A float has 24 bits. The origin moves to a model that would lose 8 of them to its distance, or
 // that is in map coordinates, where a float's step is a centimetre or more. The first mesh tells.
@@ -172,7 +163,7 @@ static void add_face(Import *import, const uint32_t *corners, size_t count) {
     uint32_t *const indices = part->indices.items + part->indices.count;
     for (size_t i = 0; i < count; i++) {
         assert(corners[i] < builder->mesh->vertex_count);
-        Placement *const placement = &builder->placements.items[corners[i]];
+        Placement *const placement = &builder->placements[corners[i]];
         if (placement->batch != builder->batch) {
             *placement = (Placement){builder->batch, add_vertex(import, corners[i])};
         }
@@ -208,16 +199,18 @@ static void add_batch(Import *import, Primitive primitive, size_t index_count) {
 }
 
 void builder_add_mesh(Import *import, const SourceMesh *mesh) {
-    Builder *const builder = import->builder;
-    if (import->failed || mesh->faces.count == 0) {
+    Builder *const builder = import->builder = import_memo(import, (Hash){0}, sizeof *builder);
+    if (!builder || mesh->faces.count == 0) {
         return;
     }
     if (builder->batch == 0) {
         choose_origin(import->model, mesh);
     }
     builder->mesh = mesh;
-    while (!import->failed && builder->placements.count < mesh->vertex_count) {
-        IMPORT_PUSH(import, &builder->placements, (Placement){0});
+    if (builder->placement_count < mesh->vertex_count) {
+        const size_t count = builder->placement_count += mesh->vertex_count;
+        builder->placements = arena_allocate(&import->arena, count, sizeof(Placement));
+        import_allocated(import, builder->placements != NULL);
     }
     size_t index_counts[1 + PRIMITIVE_TRIANGLES] = {0};
     for (size_t at = 0; at < mesh->faces.count; at += 1 + mesh->faces.items[at]) {

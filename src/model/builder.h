@@ -38,9 +38,6 @@ typedef struct {
     bool colors_to_255; // some writers of OBJ and PLY store that range as fractions
 } SourceMesh;
 
-// Calls one of the readers below, which may then add meshes.
-void builder_run(Import *import, void (*reader)(Import *));
-
 // Does nothing once the import has failed.
 void builder_add_mesh(Import *import, const SourceMesh *mesh);
 

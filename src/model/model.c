@@ -7,10 +7,11 @@
 #include "model/builder.h"
 #include "model/scan.h"
 
-// The readers are in the order of their extensions; Assimp converts the rest.
+// The readers are in the order of their extensions; the last takes all the rest.
 static const char *const EXTENSIONS[] = {".obj", ".ply", ".stl", ".gltf", ".glb",
                                          ".fbx", ".dae", ".3ds", ".3mf"};
-static void (*const READERS[])(Import *) = {obj_read, ply_read, stl_read, gltf_read, gltf_read};
+static void (*const READERS[])(Import *) = {obj_read,  ply_read,  stl_read,
+                                            gltf_read, gltf_read, gltf_read_converted};
 
 // SIZE_MAX if it is not known.
 static size_t find_format(const char *path) {
@@ -31,7 +32,7 @@ static void import_file(Import *import) {
     } else if (import->content.length == 0) {
         import_fail(import, "the file is empty");
     } else if (!import->failed) {
-        builder_run(import, format < COUNT_OF(READERS) ? READERS[format] : gltf_read_converted);
+        READERS[MIN(format, COUNT_OF(READERS) - 1)](import);
     }
     if (import->omissions.length > 0) {
         import_warn(import, import->omissions.data);

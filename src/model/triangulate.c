@@ -101,10 +101,15 @@ static Corner *choose_corner(Triangulator *triangulator, Corner *start) {
 void triangulate(Import *import, Triangulator *triangulator, const Vertex *vertices,
                  uint32_t *indices, size_t count) {
     assert(count >= 3);
-    if (!import_allocated(import, ARRAY_RESERVE(&triangulator->corners, count))) {
+    if (triangulator->capacity < count) {
+        triangulator->capacity += count;
+        triangulator->corners =
+            arena_allocate(&import->arena, triangulator->capacity, sizeof(Corner));
+    }
+    Corner *const ring = triangulator->corners;
+    if (!import_allocated(import, ring != NULL)) {
         return;
     }
-    Corner *const ring = triangulator->corners.items;
     project(vertices, indices, count, ring);
     bool convex = true;
     for (size_t i = 0; i < count; i++) {

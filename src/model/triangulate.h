@@ -3,9 +3,10 @@
 
 #include "model/import.h"
 
-// Working memory that serves many polygons. Start from a zeroed one, and free its corners.
+// Working memory that serves many polygons. Start from a zeroed one.
 typedef struct {
-    ARRAY(struct PolygonCorner) corners;
+    struct PolygonCorner *corners;
+    size_t capacity;
     size_t steps;
 } Triangulator;
 

@@ -1,7 +1,5 @@
 #include "model/triangulate.h"
 
-#include <stdlib.h>
-
 #include "checks.h"
 
 enum { MOST = 128 };
@@ -32,7 +30,7 @@ static void assert_covered_from(const Outline *outline, size_t start, bool rever
     Import import = {.error = &(Error){""}};
     triangulate(&import, &triangulator, vertices, triangles, count);
     assert_false(import.failed);
-    free(triangulator.corners.items);
+    arena_release(&import.arena);
     double sum = 0;
     for (size_t i = 0; i + 2 < count; i++) {
         const uint32_t *const at = &triangles[3 * i];
