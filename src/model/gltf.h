@@ -1,6 +1,7 @@
 // A glTF document while it is read. No reference, count or offset in it is trusted.
 #pragma once
 
+#include <GLES2/gl2.h> // glTF takes its numbers for types, modes and samplers from GL
 #include <jansson.h>
 #include <math.h>
 

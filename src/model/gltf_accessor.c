@@ -101,7 +101,6 @@ static size_t count_components(const json_t *entry) {
 }
 
 static NumberType component_type(const json_t *entry) {
-    enum { GL_BYTE = 5120, GL_FLOAT = 5126 };
     const size_t index = member_size(entry, "componentType", 0) - GL_BYTE;
     return index <= GL_FLOAT - GL_BYTE ? number_type(index) : (NumberType){0};
 }

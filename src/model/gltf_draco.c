@@ -47,7 +47,8 @@ static const char *describe(Import *import, const DracoMesh *mesh) {
         "\"attributes\":{%s},\"extensions\":{\"" DRACO "\":{\"bufferView\":0,"
         "\"attributes\":{%s}}}}]}]}   ",
         span_length(mesh->data), span_length(mesh->data), accessors, mesh->indices->count,
-        mesh->attributes[0]->count > MAX_SHORT_INDEXED ? 5125 : 5123, mesh->count, names, ids);
+        mesh->attributes[0]->count > MAX_SHORT_INDEXED ? GL_UNSIGNED_INT : GL_UNSIGNED_SHORT,
+        mesh->count, names, ids);
 }
 
 static Buffer make_glb(const char *json, Span body) {

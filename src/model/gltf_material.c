@@ -2,16 +2,6 @@
 #include "base/path.h"
 #include "model/gltf.h"
 
-enum {
-    GL_NEAREST = 9728,
-    GL_LINEAR = 9729,
-    GL_NEAREST_MIPMAP_NEAREST = 9984,
-    GL_LINEAR_MIPMAP_NEAREST = 9985,
-    GL_NEAREST_MIPMAP_LINEAR = 9986,
-    GL_CLAMP_TO_EDGE = 33071,
-    GL_MIRRORED_REPEAT = 33648,
-};
-
 #define SPECULAR_GLOSSINESS "KHR_materials_pbrSpecularGlossiness"
 
 static void read_sampler(const json_t *sampler, ModelMap *map) {

@@ -3,8 +3,6 @@
 
 #include "model/gltf.h"
 
-enum { POINTS, LINES, LINE_LOOP, LINE_STRIP, TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN };
-
 // Morph targets may have those before JOINTS. A vertex has up to three sets of four joints.
 typedef enum {
     POSITION,
@@ -110,17 +108,18 @@ static void read_vertex(const void *source, size_t index, SourceVertex *vertex) 
 // Where in the indices a corner of the n-th face of a strip, a loop or a fan stands. Every other
 // triangle of a strip swaps its first two corners, to keep the winding.
 static size_t corner_place(size_t mode, size_t n, size_t corner, size_t length) {
-    const bool swaps = mode == TRIANGLE_STRIP && n % 2 == 1 && corner < 2;
-    return mode == TRIANGLE_FAN && corner == 0 ? 0 : (n + (swaps ? 1 - corner : corner)) % length;
+    const bool swaps = mode == GL_TRIANGLE_STRIP && n % 2 == 1 && corner < 2;
+    return mode == GL_TRIANGLE_FAN && corner == 0 ? 0
+                                                  : (n + (swaps ? 1 - corner : corner)) % length;
 }
 
 static void read_faces(Import *import, SourceMesh *mesh, size_t mode, const GltfAccessor *indices) {
     const size_t length = indices ? indices->count : mesh->vertex_count;
-    const uint32_t corners = 1U + (mode >= LINES) + (mode >= TRIANGLES);
-    const bool is_list = mode == POINTS || mode == LINES || mode == TRIANGLES;
+    const uint32_t corners = 1U + (mode >= GL_LINES) + (mode >= GL_TRIANGLES);
+    const bool is_list = mode == GL_POINTS || mode == GL_LINES || mode == GL_TRIANGLES;
     const size_t count =
-        is_list ? length / corners : length - (mode == LINE_LOOP ? 0 : corners - 1);
-    if (mode > TRIANGLE_FAN) {
+        is_list ? length / corners : length - (mode == GL_LINE_LOOP ? 0 : corners - 1);
+    if (mode > GL_TRIANGLE_FAN) {
         import_fail(import, "a mesh has an unknown mode");
     } else if (indices && (indices->components != 1 || indices->values.type.kind == NUMBER_REAL)) {
         import_fail(import, "its indices are not whole numbers");
@@ -165,7 +164,7 @@ void gltf_add_primitive(Gltf *gltf, const json_t *entry, const GltfPose *pose) {
         }
     }
     const GltfAccessor *const indices = gltf_accessor(gltf, member(entry, "indices"));
-    read_faces(gltf->import, mesh, member_size(entry, "mode", TRIANGLES), indices);
+    read_faces(gltf->import, mesh, member_size(entry, "mode", GL_TRIANGLES), indices);
     if (!gltf->import->failed) {
         const GltfAccessor *const *const own = reader.terms.items[0].accessors;
         mesh->has_uvs = own[UVS + UV_COLOR] != NULL;

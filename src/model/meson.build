@@ -47,6 +47,7 @@ model = declare_dependency(
     dependencies: [
       base,
       assimp.partial_dependency(compile_args: true, includes: true),
+      dependency('glesv2').partial_dependency(compile_args: true),
       dependency('jansson'),
     ],
   ),
