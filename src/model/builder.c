@@ -172,12 +172,6 @@ static void add_face(Import *import, const uint32_t *corners, size_t count) {
     if (count > 3) {
         triangulate(import, &builder->triangulator, part->vertices.items, indices, count);
     }
-    // The last corner stays last, for flat interpolation.
-    for (size_t i = 0; builder->mesh->mirrored && i + 2 < count_indices(count); i += 3) {
-        const uint32_t first = indices[i];
-        indices[i] = indices[i + 1];
-        indices[i + 1] = first;
-    }
     part->indices.count += count_indices(count);
 }
 

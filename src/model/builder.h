@@ -34,7 +34,6 @@ typedef struct {
     void (*read_vertex)(const void *source, size_t index, SourceVertex *vertex);
     const void *source;
     bool has_uvs;
-    bool mirrored;      // its triangles wind clockwise
     bool colors_to_255; // some writers of OBJ and PLY store that range as fractions
 } SourceMesh;
 

@@ -105,15 +105,8 @@ static void read_vertex(const void *source, size_t index, SourceVertex *vertex) 
     affine_apply(&transform, vertex->position, vertex->normal);
 }
 
-// Where in the indices a corner of the n-th face of a strip, a loop or a fan stands. Every other
-// triangle of a strip swaps its first two corners, to keep the winding.
-static size_t corner_place(size_t mode, size_t n, size_t corner, size_t length) {
-    const bool swaps = mode == GL_TRIANGLE_STRIP && n % 2 == 1 && corner < 2;
-    return mode == GL_TRIANGLE_FAN && corner == 0 ? 0
-                                                  : (n + (swaps ? 1 - corner : corner)) % length;
-}
-
-static void read_faces(Import *import, SourceMesh *mesh, size_t mode, const GltfAccessor *indices) {
+static void read_faces(Import *import, SourceMesh *mesh, size_t mode, const GltfAccessor *indices,
+                       bool mirrored) {
     const size_t length = indices ? indices->count : mesh->vertex_count;
     const uint32_t corners = 1U + (mode >= GL_LINES) + (mode >= GL_TRIANGLES);
     const bool is_list = mode == GL_POINTS || mode == GL_LINES || mode == GL_TRIANGLES;
@@ -130,9 +123,13 @@ static void read_faces(Import *import, SourceMesh *mesh, size_t mode, const Gltf
     import_allocated(import, import->failed || ARRAY_RESERVE(&mesh->faces, count * (1 + corners)));
     for (size_t n = 0; !import->failed && n < count; n++) {
         mesh->faces.items[mesh->faces.count++] = corners;
-        for (size_t corner = 0; corner < corners; corner++) {
-            const size_t place =
-                is_list ? n * corners + corner : corner_place(mode, n, corner, length);
+        // Swapping the first two corners turns a triangle over, and leaves the last for flat
+        // shading.
+        const bool swaps = corners == 3 && mirrored != (mode == GL_TRIANGLE_STRIP && n % 2 == 1);
+        for (size_t i = 0; i < corners; i++) {
+            const size_t corner = swaps && i < 2 ? 1 - i : i;
+            const size_t next = is_list ? n * corners + corner : (n + corner) % length;
+            const size_t place = mode == GL_TRIANGLE_FAN && corner == 0 ? 0 : next;
             double index = (double)place;
             if (indices) {
                 gltf_accessor_get(indices, place, &index);
@@ -164,11 +161,11 @@ void gltf_add_primitive(Gltf *gltf, const json_t *entry, const GltfPose *pose) {
         }
     }
     const GltfAccessor *const indices = gltf_accessor(gltf, member(entry, "indices"));
-    read_faces(gltf->import, mesh, member_size(entry, "mode", GL_TRIANGLES), indices);
     if (!gltf->import->failed) {
         const GltfAccessor *const *const own = reader.terms.items[0].accessors;
         mesh->has_uvs = own[UVS + UV_COLOR] != NULL;
-        mesh->mirrored = affine_determinant(own[JOINTS] ? pose->joints : &pose->transform) < 0;
+        read_faces(gltf->import, mesh, member_size(entry, "mode", GL_TRIANGLES), indices,
+                   affine_determinant(own[JOINTS] ? pose->joints : &pose->transform) < 0);
         builder_add_mesh(gltf->import, mesh);
     }
     free(reader.terms.items);
