@@ -20,30 +20,11 @@ typedef struct {
     MtlMap alpha_map;
     size_t opacity_line;
     bool has_dissolve;
-    unsigned undrawn; // a bit for each of UNDRAWN that it has
+    const char *undrawn; // what would change its look, one to a line
     bool used;
 } MtlMaterial;
 
 enum { MAX_WARNINGS = 8 };
-
-// Statements that would change the look. Ke counts only if it is not black.
-static const char *const UNDRAWN[] = {
-    "Kd other than RGB",
-    "Ke",
-    "map_Ke",
-    "map_Ks",
-    "map_Ns",
-    "map_Pr",
-    "map_Pm",
-    "map_Tr",
-    "bump",
-    "norm",
-    "map_bump",
-    "disp",
-    "decal",
-    "refl",
-    "map_refl",
-};
 
 static const char *copy_file_name(Import *import, Span name) {
     const char *const comment = memmem(name.start, span_length(name), " # ", 3);
@@ -97,6 +78,16 @@ static bool scan_map_option(Span *text, MtlMap *map) {
     return true;
 }
 
+// An ambient map is passed over, since it mostly repeats map_Kd. So is a black Ke.
+static bool changes_look(Span keyword, Span rest) {
+    static const char *const others[] = {"Ke", "bump", "norm", "disp", "decal", "refl"};
+    float rgb[3] = {0};
+    return (strncasecmp(keyword.start, "map_", strlen("map_")) == 0
+                ? !span_is(keyword, "map_Ka")
+                : span_find(keyword, others, COUNT_OF(others)) != SIZE_MAX) &&
+           (scan_triple(&rest, rgb) == 0 || rgb[0] + rgb[1] + rgb[2] != 0);
+}
+
 // False if its numbers are wrong.
 static bool read_property(Import *import, Span keyword, Span rest, size_t line,
                           MtlMaterial *entry) {
@@ -106,7 +97,9 @@ static bool read_property(Import *import, Span keyword, Span rest, size_t line,
         color[1] = count == 1 ? color[0] : color[1];
         color[2] = count == 1 ? color[0] : color[2];
         const Span space = scan_word(&rest);
-        entry->undrawn |= count == 0;
+        entry->undrawn = count > 0
+                             ? entry->undrawn
+                             : IMPORT_PRINTF(import, "%.200sKd other than RGB\n", entry->undrawn);
         return count == 1 || count == 3 || span_is(space, "spectral") || span_is(space, "xyz");
     }
     if (span_is(keyword, "d") || span_is(keyword, "tr")) {
@@ -118,11 +111,8 @@ static bool read_property(Import *import, Span keyword, Span rest, size_t line,
         while (scan_map_option(&rest, map)) {
         }
         map->file = span_is_empty(span_trim(rest)) ? NULL : copy_file_name(import, rest);
-    }
-    const size_t undrawn = span_find(keyword, UNDRAWN, COUNT_OF(UNDRAWN));
-    float rgb[3] = {0};
-    if (undrawn != SIZE_MAX && (scan_triple(&rest, rgb) == 0 || rgb[0] + rgb[1] + rgb[2] != 0)) {
-        entry->undrawn |= 1U << undrawn;
+    } else if (changes_look(keyword, rest)) {
+        entry->undrawn = IMPORT_PRINTF(import, "%.200s%.*s\n", entry->undrawn, SPAN_SHOWN(keyword));
     }
     return true;
 }
@@ -149,7 +139,7 @@ static void read_library(Import *import, const char *path) {
         Span rest = scan_line(&text);
         const Span keyword = scan_word(&rest);
         if (span_is(keyword, "newmtl") && (entry = find_material(import, span_trim(rest)))) {
-            *entry = (MtlMaterial){MATERIAL_WHITE, path};
+            *entry = (MtlMaterial){MATERIAL_WHITE, path, .undrawn = ""};
         } else if (entry && !read_property(import, keyword, rest, line, entry)) {
             import_fail(import, "line %zu of '%s': wrong numbers after '%.*s'", line, path,
                         SPAN_SHOWN(keyword));
@@ -218,10 +208,8 @@ static void load_maps(Import *import, MtlMaterial *entry, const char *name) {
 }
 
 static void prepare(Import *import, MtlMaterial *entry, const char *name) {
-    for (size_t i = 0; i < COUNT_OF(UNDRAWN); i++) {
-        if (entry->undrawn >> i & 1) {
-            import_omit(import, UNDRAWN[i], name);
-        }
+    for (Span rest = span_of(entry->undrawn); !span_is_empty(rest);) {
+        import_omit(import, span_shown_text(scan_line(&rest)).text, name);
     }
     if (entry->material.color[3] <= 0 && import->model->warnings.count < MAX_WARNINGS) {
         const char *const cause = entry->has_dissolve ? "d 0" : "Tr 1; for opaque, add 'd 1'";

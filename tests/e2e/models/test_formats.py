@@ -27,6 +27,7 @@ class Obj(ModelCase):
         for library, message in (
             ("newmtl a\n\nTr 1\n", r"invisible material 'a': a.mtl:3 says Tr 1"),
             ("newmtl b\n", r"uses 'a', a material its MTL lacks"),
+            ("newmtl a\nmap_Ka a.png\nmap_Normal n.png\n", r"without map_Normal \(material 'a'\)$"),
             ("newmtl a\nKe 1 0 0\nbump b.png\nnewmtl b\nnorm n.png\n", r"without Ke \(material 'a'\), bump [^,]*$"),
             ("newmtl a\nmap_d gone.png\n", r"without the missing texture 'gone.png'"),
         ):
