@@ -43,10 +43,8 @@ void builder_add_mesh(Import *import, const SourceMesh *mesh);
 // Adds `count` faces of `corners` each, which take the vertices in order.
 void faces_add_in_order(Import *import, FaceList *faces, size_t count, Primitive corners);
 
-// The readers, one for each format. Each takes the import's content and adds the meshes in it. The
-// last is for the formats that only Assimp knows: it converts them to glTF 2, which is then read.
+// The readers, one for each format. Each takes the import's content and adds the meshes in it.
 void obj_read(Import *import);
 void ply_read(Import *import);
 void stl_read(Import *import);
 void gltf_read(Import *import);
-void gltf_read_converted(Import *import);

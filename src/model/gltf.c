@@ -95,33 +95,18 @@ static void check_extensions(const Gltf *gltf) {
     }
 }
 
-static void release(Gltf *gltf) {
-    for (size_t i = 0; i < gltf->blocks.count; i++) {
-        buffer_release(&gltf->blocks.items[i]);
-    }
-    free(gltf->blocks.items);
-    json_decref(gltf->root);
-}
-
-// FBX and the like often name textures that were left on the author's computer.
-void gltf_read_converted(Import *import) {
-    Gltf gltf = {.import = import, .converted = true, .optional_textures = !import->names_are_uris};
-    assimp_convert(import);
-    parse(&gltf);
-    gltf_read_buffers(&gltf);
-    gltf_add_scene(&gltf);
-    release(&gltf);
-}
-
+// NOLINTNEXTLINE(misc-no-recursion): what Assimp has converted is not converted again
 void gltf_read(Import *import) {
-    import->names_are_uris = true;
-    Gltf gltf = {.import = import};
+    if (import->converted) {
+        assimp_convert(import);
+    }
+    Gltf gltf = {import};
     parse(&gltf);
     check_extensions(&gltf);
     gltf_read_buffers(&gltf);
     const json_t *const asset = member(gltf.root, "asset");
     const char major = member_text(asset, "version")[0];
-    if (major == '2') {
+    if (major == '2' || import->converted) {
         gltf_decode_draco(&gltf);
         gltf_add_scene(&gltf);
     } else if (major == '1' || number_of(member(asset, "version"), 0) == 1) {
@@ -129,9 +114,14 @@ void gltf_read(Import *import) {
         FOR_EACH_MEMBER(at, member(gltf.root, "accessors")) {
             (void)gltf_accessor_of_entry(&gltf, json_object_iter_value(at));
         }
-        gltf_read_converted(import);
+        import->converted = true;
+        gltf_read(import);
     } else {
         import_fail(import, "it does not declare glTF version 1 or 2");
     }
-    release(&gltf);
+    for (size_t i = 0; i < gltf.blocks.count; i++) {
+        buffer_release(&gltf.blocks.items[i]);
+    }
+    free(gltf.blocks.items);
+    json_decref(gltf.root);
 }

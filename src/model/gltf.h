@@ -15,9 +15,7 @@
 typedef struct {
     Import *import;
     json_t *root;
-    Span body;      // of a GLB
-    bool converted; // by Assimp, from a format whose colours are not linear and that culls nothing
-    bool optional_textures;
+    Span body;            // of a GLB
     ARRAY(Buffer) blocks; // the bytes that buffers and accessors point into
 } Gltf;
 

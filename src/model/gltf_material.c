@@ -67,7 +67,8 @@ static void read_map(Gltf *gltf, const json_t *info, bool optional, ModelMap *ma
 }
 
 static void read_base_color(Gltf *gltf, const json_t *entry, GltfMaterial *out) {
-    const json_t *const older = gltf->converted ? NULL : gltf_extension(entry, SPECULAR_GLOSSINESS);
+    const json_t *const older =
+        gltf->import->converted ? NULL : gltf_extension(entry, SPECULAR_GLOSSINESS);
     const json_t *const holder = older ? older : member(entry, "pbrMetallicRoughness");
     const json_t *const info = member(holder, older ? "diffuseTexture" : "baseColorTexture");
     double color[4] = {1, 1, 1, 1};
@@ -77,7 +78,8 @@ static void read_base_color(Gltf *gltf, const json_t *entry, GltfMaterial *out) 
     }
     read_coordinates(gltf, info, UV_COLOR, out);
     if (!gltf->import->options.skips_color_maps) {
-        read_map(gltf, info, gltf->optional_textures, &out->material.shading.color_map);
+        // FBX and the like often name textures that were left on the author's computer.
+        read_map(gltf, info, !gltf->import->names_are_uris, &out->material.shading.color_map);
     }
 }
 
@@ -94,7 +96,7 @@ static void read_emission(Gltf *gltf, const json_t *entry, GltfMaterial *out) {
     }
     // If its map is lost, the whole surface must not glow.
     for (size_t c = 0; c < 3 && (!info || shading->emissive_map.used); c++) {
-        const double linear = gltf->converted ? pow(color[c], 2.2) : color[c];
+        const double linear = gltf->import->converted ? pow(color[c], 2.2) : color[c];
         shading->emissive[c] = (float)fmin(fmax(linear * strength, 0), 1e6);
     }
 }
@@ -148,9 +150,18 @@ static void adapt_converted(Gltf *gltf, const char *name, Material *material) {
     }
 }
 
-static GltfMaterial read_material(Gltf *gltf, const json_t *entry, const char *name) {
-    GltfMaterial out = {MATERIAL_WHITE, .is_read = true};
-    ModelMaterial *const shading = &out.material.shading;
+GltfMaterial gltf_material(Gltf *gltf, const json_t *reference) {
+    const json_t *const entry = gltf_follow(gltf, "materials", reference);
+    // The document itself stands for the default material.
+    GltfMaterial *const out =
+        gltf_state(gltf, reference ? entry : gltf->root, "a material", sizeof *out);
+    if (!out || out->is_read) {
+        return out ? *out : (GltfMaterial){0};
+    }
+    *out = (GltfMaterial){MATERIAL_WHITE, .is_read = true};
+    ModelMaterial *const shading = &out->material.shading;
+    const char *name = member_text(entry, "name");
+    name = *name ? name : IMPORT_PRINTF(gltf->import, "%zu", size_of(reference, 0));
     const char *const mode = member_text(entry, "alphaMode");
     const double cutoff = number_of(member(entry, "alphaCutoff"), 0.5);
     shading->alpha_mode = strcmp(mode, "BLEND") == 0 ? MODEL_ALPHA_BLEND : MODEL_ALPHA_OPAQUE;
@@ -158,28 +169,16 @@ static GltfMaterial read_material(Gltf *gltf, const json_t *entry, const char *n
         shading->alpha_mode = MODEL_ALPHA_MASK;
         shading->alpha_cutoff = (float)cutoff;
     }
-    shading->linear_colors = !gltf->converted;
-    shading->one_sided = !gltf->converted && !json_is_true(member(entry, "doubleSided"));
+    shading->linear_colors = !gltf->import->converted;
+    shading->one_sided = !gltf->import->converted && !json_is_true(member(entry, "doubleSided"));
     shading->unlit = gltf_extension(entry, "KHR_materials_unlit") != NULL;
-    read_base_color(gltf, entry, &out);
+    read_base_color(gltf, entry, out);
     if (!shading->unlit) {
-        read_emission(gltf, entry, &out);
+        read_emission(gltf, entry, out);
         note_omissions(gltf->import, entry, name);
     }
-    if (gltf->converted) {
-        adapt_converted(gltf, name, &out.material);
+    if (gltf->import->converted) {
+        adapt_converted(gltf, name, &out->material);
     }
-    return out;
-}
-
-GltfMaterial gltf_material(Gltf *gltf, const json_t *reference) {
-    const json_t *const entry = gltf_follow(gltf, "materials", reference);
-    GltfMaterial *const kept =
-        reference ? gltf_state(gltf, entry, "a material", sizeof *kept) : NULL;
-    if (kept && !kept->is_read) {
-        const char *const name = member_text(entry, "name");
-        *kept = read_material(
-            gltf, entry, *name ? name : IMPORT_PRINTF(gltf->import, "%zu", size_of(reference, 0)));
-    }
-    return kept ? *kept : read_material(gltf, NULL, "");
+    return *out;
 }

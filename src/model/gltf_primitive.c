@@ -89,8 +89,8 @@ static void read_vertex(const void *source, size_t index, SourceVertex *vertex) 
         }
     }
     // Only glTF's own vertex alpha is to be trusted; other formats often leave it zero.
-    for (size_t c = 0; own[COLOR] && c < (reader->gltf->converted ? 3 : own[COLOR]->components);
-         c++) {
+    for (size_t c = 0;
+         own[COLOR] && c < (reader->gltf->import->converted ? 3 : own[COLOR]->components); c++) {
         vertex->color[c] = (float)sums[COLOR][c];
     }
     for (size_t i = 0; i < 3; i++) {

@@ -19,6 +19,7 @@ typedef struct {
 
     Buffer content; // of the file at `path`
     bool names_are_uris;
+    bool converted; // to glTF 2 by Assimp, from a format with no linear colours and no culling
     size_t bytes_read;
     Buffer omissions;
     HashMap memos; // their addresses

@@ -7,11 +7,11 @@
 #include "model/builder.h"
 #include "model/scan.h"
 
-// The readers are in the order of their extensions; the last takes all the rest.
+// The readers are in the order of their extensions. Assimp converts the formats after GLB.
+enum { GLTF = 3, GLB };
 static const char *const EXTENSIONS[] = {".obj", ".ply", ".stl", ".gltf", ".glb",
                                          ".fbx", ".dae", ".3ds", ".3mf"};
-static void (*const READERS[])(Import *) = {obj_read,  ply_read,  stl_read,
-                                            gltf_read, gltf_read, gltf_read_converted};
+static void (*const READERS[])(Import *) = {obj_read, ply_read, stl_read, [GLTF] = gltf_read};
 
 // SIZE_MAX if it is not known.
 static size_t find_format(const char *path) {
@@ -32,7 +32,9 @@ static void import_file(Import *import) {
     } else if (import->content.length == 0) {
         import_fail(import, "the file is empty");
     } else if (!import->failed) {
-        READERS[MIN(format, COUNT_OF(READERS) - 1)](import);
+        import->names_are_uris = format == GLTF || format == GLB;
+        import->converted = format > GLB;
+        READERS[MIN(format, GLTF)](import);
     }
     if (import->omissions.length > 0) {
         import_warn(import, import->omissions.data);

@@ -147,30 +147,27 @@ static inline bool read_value(PlyReader *reader, NumberType type, double *value)
     return true;
 }
 
-static bool read_list(PlyReader *reader, const PlyProperty *property, NumberList *list) {
+static bool read_list(PlyReader *reader, const PlyProperty *property) {
+    const bool is_used = property->role != PLY_UNUSED;
+    // Some writers declare a list on the vertices, and leave it out of their lines.
+    Span line = reader->data;
+    if (!is_used && reader->encoding == PLY_TEXT && span_is_empty(span_trim(scan_line(&line)))) {
+        return true;
+    }
+    NumberList *const list = property->role == PLY_INDICES ? &reader->indices : &reader->corner_uvs;
     double count = 0;
     bool whole = read_value(reader, property->count_type, &count) && count >= 0 &&
                  count <= (double)span_length(reader->data);
     for (size_t i = 0; whole && i < (size_t)count; i++) {
         double value = 0;
         whole = read_value(reader, property->type, &value) &&
-                (!list || IMPORT_PUSH(reader->import, list, value));
+                (!is_used || IMPORT_PUSH(reader->import, list, value));
     }
     return whole;
 }
 
-static bool read_property(PlyReader *reader, const PlyProperty *property) {
+static bool read_single(PlyReader *reader, const PlyProperty *property) {
     const PlyRole role = property->role;
-    if (role == PLY_INDICES || role == PLY_CORNER_UVS) {
-        return read_list(reader, property,
-                         role == PLY_INDICES ? &reader->indices : &reader->corner_uvs);
-    }
-    if (property->count_type.size > 0) {
-        // Some writers declare a list on the vertices, and leave it out of their lines.
-        Span line = reader->data;
-        return (reader->encoding == PLY_TEXT && span_is_empty(span_trim(scan_line(&line)))) ||
-               read_list(reader, property, NULL);
-    }
     const bool whole = read_value(reader, property->type, &reader->values[role]);
     if (role >= PLY_COLOR && role < PLY_UV && property->type.kind != NUMBER_REAL) {
         reader->values[role] /= property->type.size == 2 ? UINT16_MAX : UINT8_MAX;
@@ -257,7 +254,8 @@ static void read_element(PlyReader *reader, const PlyElement *element) {
         reader->indices.count = reader->corner_uvs.count = 0;
         bool whole = true;
         for (size_t i = 0; whole && i < element->properties.count; i++) {
-            whole = read_property(reader, &element->properties.items[i]);
+            const PlyProperty *const at = &element->properties.items[i];
+            whole = at->count_type.size > 0 ? read_list(reader, at) : read_single(reader, at);
         }
         if (!whole || reader->data.start == start) {
             import_fail(reader->import, "it is cut off or broken at %.*s %zu of %zu",

@@ -1,14 +1,11 @@
 #include "model/scan.h"
 
+#include <ctype.h>
 #include <float.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-
-static bool is_blank(char character) {
-    return character == ' ' || (character >= '\t' && character <= '\r');
-}
 
 Span span_of_buffer(const Buffer *buffer) {
     const char *const text = buffer_text(buffer);
@@ -30,11 +27,11 @@ Span scan_line(Span *text) {
 
 Span scan_word(Span *text) {
     const char *at = text->start;
-    while (at < text->end && is_blank(*at)) {
+    while (at < text->end && isspace((uint8_t)*at)) {
         at++;
     }
     const char *const start = at;
-    while (at < text->end && !is_blank(*at)) {
+    while (at < text->end && !isspace((uint8_t)*at)) {
         at++;
     }
     text->start = at;
