@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct Builder {
     uint32_t weld_table[1 << WELD_BITS]; // by a hash of the position: a vertex that may be equal
-    Triangulator triangulator;
+    size_t triangulation_steps;
     size_t vertex_count;
     size_t index_count;
 
@@ -76,20 +76,20 @@ static Hash hash_look(const ModelPart *part, bool translucent) {
 
 static bool choose_part(Import *import, Primitive primitive) {
     Builder *const builder = import->builder;
-    const Material *const material = builder->mesh->material;
-    ModelPart look = {material->shading, primitive, .has_uvs = builder->mesh->has_uvs};
+    const float *const color = builder->mesh->material->shading.base_color;
+    ModelPart look = {builder->mesh->material->shading, primitive,
+                      .has_uvs = builder->mesh->has_uvs};
     if (!look.has_uvs && (look.material.color_map.used || look.material.alpha_map.used)) {
         import_omit(import, "the texture of a mesh with no texture coordinates", NULL);
         look.material.color_map = look.material.alpha_map = (ModelMap){0};
     }
     for (size_t c = 0; c < 4; c++) {
-        look.material.base_color[c] = import->options.keeps_base_colors ? material->color[c] : 1;
-        builder->tint[c] = import->options.keeps_base_colors ? 1 : material->color[c];
+        look.material.base_color[c] = import->options.keeps_base_colors ? color[c] : 1;
+        builder->tint[c] = import->options.keeps_base_colors ? 1 : color[c];
         builder->tint[c] /= builder->mesh->colors_to_255 && c < 3 ? UINT8_MAX : 1;
     }
     // The newest part of this look, from 1.
-    size_t *const number =
-        import_memo(import, hash_look(&look, material->color[3] < 1), sizeof *number);
+    size_t *const number = import_memo(import, hash_look(&look, color[3] < 1), sizeof *number);
     const size_t count = import->model->parts.count;
     if (number && (*number == 0 || (*number < count && count < MAX_ORDERED_PARTS))) {
         *number = count + IMPORT_PUSH(import, &import->model->parts, look);
@@ -170,7 +170,7 @@ static void add_face(Import *import, const uint32_t *corners, size_t count) {
         indices[i] = placement->vertex;
     }
     if (count > 3) {
-        triangulate(import, &builder->triangulator, part->vertices.items, indices, count);
+        triangulate(import, &builder->triangulation_steps, part->vertices.items, indices, count);
     }
     part->indices.count += count_indices(count);
 }

@@ -15,12 +15,11 @@ typedef struct {
 
 typedef struct {
     ModelMaterial shading;
-    float color[4];
     float uv_transform[UV_KINDS][2][3]; // rows that take (u, v, 1), with v running down the image
 } Material;
 
 #define MATERIAL_WHITE                                                                             \
-    ((Material){.color = {1, 1, 1, 1},                                                             \
+    ((Material){.shading.base_color = {1, 1, 1, 1},                                                \
                 .uv_transform = {{{1, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {0, 1, 0}}}})
 
 // Each face is its number of corners and then their vertex indices: 1 is a point, 2 a line.

@@ -10,8 +10,6 @@
 #include "model/bytes.h"
 #include "model/scan.h"
 
-#define DRACO "KHR_draco_mesh_compression"
-
 typedef struct {
     Import *import;
     json_t *root;
@@ -37,8 +35,7 @@ typedef struct {
 
 typedef struct {
     Material material;
-    const char *uv_attributes[UV_KINDS]; // their names; NULL where none is needed
-    bool is_read;
+    const char *uv_attributes[UV_KINDS]; // their names; the colour's is there once it is read
 } GltfMaterial;
 
 // How one instance of a mesh is placed and deformed.

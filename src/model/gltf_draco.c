@@ -7,6 +7,8 @@
 #include "model/assimp.h"
 #include "model/gltf.h"
 
+#define DRACO "KHR_draco_mesh_compression"
+
 enum { GLB_MAGIC = 0x46546c67, GLB_JSON = 0x4e4f534a, GLB_BIN = 0x4e4942 };
 enum { MAX_ATTRIBUTES = 1 + AI_MAX_NUMBER_OF_COLOR_SETS, MAX_SHORT_INDEXED = 65536 };
 

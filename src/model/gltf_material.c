@@ -74,7 +74,7 @@ static void read_base_color(Gltf *gltf, const json_t *entry, GltfMaterial *out) 
     double color[4] = {1, 1, 1, 1};
     gltf_numbers(gltf, holder, older ? "diffuseFactor" : "baseColorFactor", color, 4);
     for (size_t c = 0; c < 4; c++) {
-        out->material.color[c] = (float)color[c];
+        out->material.shading.base_color[c] = (float)color[c];
     }
     read_coordinates(gltf, info, UV_COLOR, out);
     if (!gltf->import->options.skips_color_maps) {
@@ -103,15 +103,12 @@ static void read_emission(Gltf *gltf, const json_t *entry, GltfMaterial *out) {
 
 void gltf_omit_extensions(Import *import, const json_t *entry, const char *material) {
     // These are drawn, or only tune highlights and transmission. A factor of 0 turns others off.
-    static const char *const quiet[] = {SPECULAR_GLOSSINESS,
-                                        "KHR_materials_emissive_strength",
-                                        "KHR_materials_ior",
-                                        "KHR_materials_specular",
-                                        "KHR_materials_volume",
-                                        "KHR_materials_dispersion",
-                                        DRACO,
-                                        "EXT_mesh_gpu_instancing",
-                                        "KHR_node_visibility"};
+    static const char *const quiet[] = {
+        SPECULAR_GLOSSINESS,          "KHR_materials_emissive_strength",
+        "KHR_materials_ior",          "KHR_materials_specular",
+        "KHR_materials_volume",       "KHR_materials_dispersion",
+        "EXT_mesh_gpu_instancing",    "KHR_node_visibility",
+        "KHR_draco_mesh_compression", "FB_ngon_encoding"};
     FOR_EACH_MEMBER(at, member(entry, "extensions")) {
         const char *const key = json_object_iter_key(at);
         const char *const factor =
@@ -138,15 +135,15 @@ static void note_omissions(Import *import, const json_t *entry, const char *name
 
 // Other formats have no alpha mode. Their exporters disagree on whether 0 is clear or opaque, and
 // leave a black or grey colour beside a texture that replaces it.
-static void adapt_converted(Gltf *gltf, const char *name, Material *material) {
-    material->shading.alpha_mode = MODEL_ALPHA_BLEND;
+static void adapt_converted(Gltf *gltf, const char *name, ModelMaterial *material) {
+    material->alpha_mode = MODEL_ALPHA_BLEND;
     // Assimp gives 0 for a 3MF colour that has no alpha.
-    if (material->color[3] <= 0 && !path_has_extension(gltf->import->path, ".3mf")) {
+    if (material->base_color[3] <= 0 && !path_has_extension(gltf->import->path, ".3mf")) {
         import_omit(gltf->import, "an opacity of 0", name);
     }
-    material->color[3] = material->color[3] > 0 ? material->color[3] : 1;
-    if (material->shading.color_map.used) {
-        material->color[0] = material->color[1] = material->color[2] = 1;
+    material->base_color[3] = material->base_color[3] > 0 ? material->base_color[3] : 1;
+    if (material->color_map.used) {
+        material->base_color[0] = material->base_color[1] = material->base_color[2] = 1;
     }
 }
 
@@ -155,10 +152,10 @@ GltfMaterial gltf_material(Gltf *gltf, const json_t *reference) {
     // The document itself stands for the default material.
     GltfMaterial *const out =
         gltf_state(gltf, reference ? entry : gltf->root, "a material", sizeof *out);
-    if (!out || out->is_read) {
+    if (!out || out->uv_attributes[UV_COLOR]) {
         return out ? *out : (GltfMaterial){0};
     }
-    *out = (GltfMaterial){MATERIAL_WHITE, .is_read = true};
+    out->material = MATERIAL_WHITE;
     ModelMaterial *const shading = &out->material.shading;
     const char *name = member_text(entry, "name");
     name = *name ? name : IMPORT_PRINTF(gltf->import, "%zu", size_of(reference, 0));
@@ -178,7 +175,7 @@ GltfMaterial gltf_material(Gltf *gltf, const json_t *reference) {
         note_omissions(gltf->import, entry, name);
     }
     if (gltf->import->converted) {
-        adapt_converted(gltf, name, &out->material);
+        adapt_converted(gltf, name, shading);
     }
     return *out;
 }

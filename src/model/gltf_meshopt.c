@@ -46,17 +46,14 @@ Span gltf_decode_meshopt(Gltf *gltf, const json_t *extension, Span compressed) {
                        (filter ? library_function(library, filter, &apply_filter)
                                : !*filter_name || strcmp(filter_name, "NONE") == 0);
     (void)dlclose(library);
-    Buffer block = {0};
-    void *const out = known ? buffer_reserve(&block, count * stride) : NULL;
-    if (out &&
-        decode(out, count, stride, (const void *)compressed.start, span_length(compressed)) == 0) {
-        buffer_commit(&block, count * stride);
-    } else if (!block.failed) {
+    char *const out = known ? arena_allocate(&gltf->import->arena, count, stride) : NULL;
+    if (!known || (import_allocated(gltf->import, out != NULL) &&
+                   decode(out, count, stride, (const void *)compressed.start,
+                          span_length(compressed)) != 0)) {
         import_fail(gltf->import,
                     "its meshopt data is broken, or newer than EXT_meshopt_compression");
-    }
-    if (apply_filter && block.length > 0) {
+    } else if (out && apply_filter) {
         apply_filter(out, count, stride);
     }
-    return gltf_keep(gltf, block);
+    return out ? (Span){out, out + count * stride} : span_of("");
 }

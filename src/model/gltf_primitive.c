@@ -105,31 +105,33 @@ static void read_vertex(const void *source, size_t index, SourceVertex *vertex) 
     affine_apply(&transform, vertex->position, vertex->normal);
 }
 
+// Where a corner stands, of the face that begins at index `at`. A mirror, and every other triangle
+// of a strip, swap the first two corners to keep the winding. The last stays, for flat colours.
+static size_t corner_place(size_t mode, bool mirrored, size_t at, size_t corner, size_t length) {
+    const bool swaps = mode >= GL_TRIANGLES && mirrored != (mode == GL_TRIANGLE_STRIP && at % 2);
+    const size_t place = at + (swaps && corner < 2 ? 1 - corner : corner);
+    return place == length || (mode == GL_TRIANGLE_FAN && place == at) ? 0 : place;
+}
+
 static void read_faces(Import *import, SourceMesh *mesh, size_t mode, const GltfAccessor *indices,
                        bool mirrored) {
     const size_t length = indices ? indices->count : mesh->vertex_count;
     const uint32_t corners = 1U + (mode >= GL_LINES) + (mode >= GL_TRIANGLES);
-    const bool is_list = mode == GL_POINTS || mode == GL_LINES || mode == GL_TRIANGLES;
-    const size_t count =
-        is_list ? length / corners : length - (mode == GL_LINE_LOOP ? 0 : corners - 1);
+    const size_t step = mode == GL_LINES || mode == GL_TRIANGLES ? corners : 1;
+    const size_t count = (length - corners) / step + 1 + (mode == GL_LINE_LOOP);
     if (mode > GL_TRIANGLE_FAN) {
         import_fail(import, "a mesh has an unknown mode");
     } else if (indices && (indices->components != 1 || indices->values.type.kind == NUMBER_REAL)) {
         import_fail(import, "its indices are not whole numbers");
-    } else if (length < corners || (is_list && length % corners != 0)) {
+    } else if (length < corners || length % step != 0) {
         import_fail(import, "a mesh's %zu corners do not make whole %s", length,
                     corners == 2 ? "lines" : "triangles");
     }
     import_allocated(import, import->failed || ARRAY_RESERVE(&mesh->faces, count * (1 + corners)));
     for (size_t n = 0; !import->failed && n < count; n++) {
         mesh->faces.items[mesh->faces.count++] = corners;
-        // Swapping the first two corners turns a triangle over, and leaves the last for flat
-        // shading.
-        const bool swaps = corners == 3 && mirrored != (mode == GL_TRIANGLE_STRIP && n % 2 == 1);
-        for (size_t i = 0; i < corners; i++) {
-            const size_t corner = swaps && i < 2 ? 1 - i : i;
-            const size_t next = is_list ? n * corners + corner : (n + corner) % length;
-            const size_t place = mode == GL_TRIANGLE_FAN && corner == 0 ? 0 : next;
+        for (size_t corner = 0; corner < corners; corner++) {
+            const size_t place = corner_place(mode, mirrored, n * step, corner, length);
             double index = (double)place;
             if (indices) {
                 gltf_accessor_get(indices, place, &index);

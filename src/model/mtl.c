@@ -51,7 +51,7 @@ static bool read_opacity(Span rest, bool is_dissolve, size_t line, MtlMaterial *
     const size_t count = scan_triple(has_halo ? &after_option : &rest, values);
     if (is_dissolve || !entry->has_dissolve) {
         entry->has_dissolve = is_dissolve;
-        entry->material.color[3] = is_dissolve ? values[0] : 1 - values[0];
+        entry->material.shading.base_color[3] = is_dissolve ? values[0] : 1 - values[0];
         entry->opacity_line = line;
     }
     return count > 0;
@@ -92,7 +92,7 @@ static bool changes_look(Span keyword, Span rest) {
 static bool read_property(Import *import, Span keyword, Span rest, size_t line,
                           MtlMaterial *entry) {
     if (span_is(keyword, "kd")) {
-        float *const color = entry->material.color;
+        float *const color = entry->material.shading.base_color;
         const size_t count = scan_triple(&rest, color);
         color[1] = count == 1 ? color[0] : color[1];
         color[2] = count == 1 ? color[0] : color[2];
@@ -122,7 +122,13 @@ static MtlMaterial *find_material(Import *import, Span name) {
     return import_memo(import, key, sizeof(MtlMaterial));
 }
 
-static void read_library(Import *import, const char *path) {
+static void read_library(Import *import, const char *path, const char **missing) {
+    // A model and its library are often renamed together, leaving the old name inside.
+    if (!file_exists(path)) {
+        const int stem = (int)(strlen(import->path) - strlen(".obj"));
+        *missing = *missing ? *missing : path;
+        path = IMPORT_PRINTF(import, "%.*s.mtl", stem, import->path);
+    }
     bool *const is_read = import_memo(import, hash_text((Hash){MEMO_FILE}, path), 1);
     if (!is_read || *is_read || !file_exists(path)) {
         return;
@@ -152,16 +158,6 @@ static const char *locate(Import *import, Span name) {
     return import_locate(import, import->path, copy_file_name(import, name));
 }
 
-// A model and its library are often renamed together, leaving the old name inside.
-static void add_library(Import *import, const char *path, const char **missing) {
-    if (!file_exists(path)) {
-        const int stem = (int)(strlen(import->path) - strlen(".obj"));
-        *missing = *missing ? *missing : path;
-        path = IMPORT_PRINTF(import, "%.*s.mtl", stem, import->path);
-    }
-    read_library(import, path);
-}
-
 // A space may stand between two names or inside one.
 void mtl_add_libraries(Import *import, Span names, const char **missing) {
     const bool is_one = file_exists(locate(import, names));
@@ -169,7 +165,7 @@ void mtl_add_libraries(Import *import, Span names, const char **missing) {
         const Span word = scan_word(&names);
         if (span_is_empty(span_trim(names)) ||
             (!is_one && span_length(word) > 4 && span_is((Span){word.end - 4, word.end}, ".mtl"))) {
-            add_library(import, locate(import, (Span){start, word.end}), missing);
+            read_library(import, locate(import, (Span){start, word.end}), missing);
             start = word.end;
         }
     }
@@ -191,8 +187,9 @@ static void load_maps(Import *import, MtlMaterial *entry, const char *name) {
                               {0, map->scale[1], 1 - map->scale[1] - map->offset[1]}};
     memcpy(material->uv_transform[UV_COLOR], rows, sizeof rows);
     // Maya writes "Kd 0 0 0" beside a texture that is meant to replace it.
-    if (color->file && material->color[0] + material->color[1] + material->color[2] == 0) {
-        material->color[0] = material->color[1] = material->color[2] = 1;
+    float *const kd = material->shading.base_color;
+    if (color->file && kd[0] + kd[1] + kd[2] == 0) {
+        kd[0] = kd[1] = kd[2] = 1;
     }
     if (color->file && !import->options.skips_color_maps) {
         load_map(import, entry, color, &material->shading.color_map);
@@ -211,7 +208,8 @@ static void prepare(Import *import, MtlMaterial *entry, const char *name) {
     for (Span rest = span_of(entry->undrawn); !span_is_empty(rest);) {
         import_omit(import, span_shown_text(scan_line(&rest)).text, name);
     }
-    if (entry->material.color[3] <= 0 && import->model->warnings.count < MAX_WARNINGS) {
+    if (entry->material.shading.base_color[3] <= 0 &&
+        import->model->warnings.count < MAX_WARNINGS) {
         const char *const cause = entry->has_dissolve ? "d 0" : "Tr 1; for opaque, add 'd 1'";
         import_warn(import, IMPORT_PRINTF(import, "has the invisible material '%s': %s:%zu says %s",
                                           name, entry->library, entry->opacity_line, cause));
@@ -223,25 +221,20 @@ static void prepare(Import *import, MtlMaterial *entry, const char *name) {
 
 Material mtl_use(Import *import, const char *name, const char *missing) {
     MtlMaterial *const entry = name ? find_material(import, span_of(name)) : NULL;
-    if (!entry || entry->used) {
-        return entry && entry->library ? entry->material : MATERIAL_WHITE;
+    if (entry && !entry->used) {
+        entry->used = true;
+        if (entry->library) {
+            prepare(import, entry, name);
+        } else if (missing) {
+            import_fail(import,
+                        "its material library '%s' is missing; supply it, or remove the "
+                        "'mtllib' line to draw the model white",
+                        missing);
+        } else if (import->model->files.count > 1 && strcmp(name, "(null)") != 0 &&
+                   import->model->warnings.count < MAX_WARNINGS) {
+            // With no library, the names only label groups. Blender writes "(null)" for none.
+            import_warn(import, IMPORT_PRINTF(import, "uses '%s', a material its MTL lacks", name));
+        }
     }
-    entry->used = true;
-    if (entry->library) {
-        prepare(import, entry, name);
-        return entry->material;
-    }
-    if (missing) {
-        import_fail(import,
-                    "its material library '%s' is missing; supply it, or remove the "
-                    "'mtllib' line to draw the model white",
-                    missing);
-    }
-    // With no library, the names only label groups. Blender writes "(null)" for no material.
-    const Model *const model = import->model;
-    if (model->files.count > 1 && strcmp(name, "(null)") != 0 &&
-        model->warnings.count < MAX_WARNINGS) {
-        import_warn(import, IMPORT_PRINTF(import, "uses '%s', a material its MTL lacks", name));
-    }
-    return MATERIAL_WHITE;
+    return entry && entry->library ? entry->material : MATERIAL_WHITE;
 }

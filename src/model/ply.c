@@ -274,7 +274,7 @@ static void read_vertex(const void *source, size_t index, SourceVertex *vertex) 
     const PlyReader *const reader = source;
     const float most = reader->greatest_alpha;
     *vertex = reader->vertices.items[index];
-    vertex->color[3] = most > 0 ? vertex->color[3] / (most > 2 ? UINT8_MAX : 1) : 1;
+    vertex->color[3] = most > 0 ? vertex->color[3] / (most > 2 ? 255.0F : 1) : 1;
     vertex->uv[UV_COLOR][1] = 1 - vertex->uv[UV_COLOR][1];
 }
 

@@ -2,16 +2,17 @@
 
 #include <assert.h>
 #include <math.h>
+#include <stdlib.h>
 
 // Ear clipping is quadratic or worse; this is a few seconds' worth for a whole model.
 enum { MAX_STEPS = 1 << 30 };
 
-typedef struct PolygonCorner {
+typedef struct Corner {
     double x;
     double y;
     uint32_t vertex;
-    struct PolygonCorner *previous;
-    struct PolygonCorner *next;
+    struct Corner *previous;
+    struct Corner *next;
 } Corner;
 
 // Lays the polygon flat, so that it winds counter-clockwise, and links its corners in a ring.
@@ -61,14 +62,14 @@ static bool is_degenerate(const Corner *b) {
 }
 
 // Corners coincide where a slit leads to a hole, and those do not spoil an ear.
-static bool is_ear(Triangulator *triangulator, const Corner *b) {
+static bool is_ear(size_t *steps, const Corner *b) {
     const Corner *const a = b->previous;
     const Corner *const c = b->next;
     if (turn_at(b) <= 0) {
         return false;
     }
     for (const Corner *p = c->next; p != a; p = p->next) {
-        triangulator->steps++;
+        ++*steps;
         if (turn(c, a, p) >= 0 && turn(a, b, p) >= 0 && turn(b, c, p) >= 0 && !coincide(p, a) &&
             !coincide(p, b) && !coincide(p, c)) {
             return false;
@@ -78,35 +79,27 @@ static bool is_ear(Triangulator *triangulator, const Corner *b) {
 }
 
 // An outline that crosses itself may have no ear; its flattest corner then does least harm.
-static Corner *choose_corner(Triangulator *triangulator, Corner *start) {
+static Corner *choose_corner(size_t *steps, Corner *start) {
     Corner *flattest = start;
     Corner *corner = start;
     do {
-        triangulator->steps++;
-        if (is_degenerate(corner->previous)) {
-            return corner->previous;
+        ++*steps;
+        if (is_degenerate(corner->previous) || is_degenerate(corner->next)) {
+            return is_degenerate(corner->previous) ? corner->previous : corner->next;
         }
-        if (is_degenerate(corner->next)) {
-            return corner->next;
-        }
-        if (is_degenerate(corner) || is_ear(triangulator, corner)) {
+        if (is_degenerate(corner) || is_ear(steps, corner)) {
             return corner;
         }
         flattest = fabs(turn_at(corner)) < fabs(turn_at(flattest)) ? corner : flattest;
         corner = corner->next;
-    } while (corner != start && triangulator->steps <= MAX_STEPS);
+    } while (corner != start && *steps <= MAX_STEPS);
     return flattest;
 }
 
-void triangulate(Import *import, Triangulator *triangulator, const Vertex *vertices,
-                 uint32_t *indices, size_t count) {
+void triangulate(Import *import, size_t *steps, const Vertex *vertices, uint32_t *indices,
+                 size_t count) {
     assert(count >= 3);
-    if (triangulator->capacity < count) {
-        triangulator->capacity += count;
-        triangulator->corners =
-            arena_allocate(&import->arena, triangulator->capacity, sizeof(Corner));
-    }
-    Corner *const ring = triangulator->corners;
+    Corner *const ring = reallocarray(NULL, count, sizeof *ring);
     if (!import_allocated(import, ring != NULL)) {
         return;
     }
@@ -116,8 +109,8 @@ void triangulate(Import *import, Triangulator *triangulator, const Vertex *verti
         convex &= turn_at(&ring[i]) > 0;
     }
     Corner *corner = &ring[1];
-    for (size_t left = count; left >= 3 && triangulator->steps <= MAX_STEPS; left--) {
-        corner = convex || left == 3 ? corner : choose_corner(triangulator, corner);
+    for (size_t left = count; left >= 3 && *steps <= MAX_STEPS; left--) {
+        corner = convex || left == 3 ? corner : choose_corner(steps, corner);
         *indices++ = corner->previous->vertex;
         *indices++ = corner->vertex;
         *indices++ = corner->next->vertex;
@@ -125,7 +118,8 @@ void triangulate(Import *import, Triangulator *triangulator, const Vertex *verti
         corner->next->previous = corner->previous;
         corner = corner->next;
     }
-    if (triangulator->steps > MAX_STEPS) {
+    free(ring);
+    if (*steps > MAX_STEPS) {
         import_fail(import, "a face of %zu corners is too intricate; save it as triangles", count);
     }
 }

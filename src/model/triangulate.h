@@ -3,13 +3,7 @@
 
 #include "model/import.h"
 
-// Working memory that serves many polygons. Start from a zeroed one.
-typedef struct {
-    struct PolygonCorner *corners;
-    size_t capacity;
-    size_t steps;
-} Triangulator;
-
 // Replaces the polygon's `count` indices by those of count - 2 triangles that wind as it does.
-void triangulate(Import *import, Triangulator *triangulator, const Vertex *vertices,
-                 uint32_t *indices, size_t count);
+// `steps` sums the work for a whole model, which has a limit.
+void triangulate(Import *import, size_t *steps, const Vertex *vertices, uint32_t *indices,
+                 size_t count);

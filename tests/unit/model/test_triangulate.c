@@ -26,11 +26,9 @@ static void assert_covered_from(const Outline *outline, size_t start, bool rever
             vertices[i].position[(axis + turns) % 3] = outline->points[i][axis];
         }
     }
-    Triangulator triangulator = {0};
     Import import = {.error = &(Error){""}};
-    triangulate(&import, &triangulator, vertices, triangles, count);
+    triangulate(&import, &(size_t){0}, vertices, triangles, count);
     assert_false(import.failed);
-    arena_release(&import.arena);
     double sum = 0;
     for (size_t i = 0; i + 2 < count; i++) {
         const uint32_t *const at = &triangles[3 * i];
