@@ -100,11 +100,6 @@ static GlslVariable variable_of(const Source *source, const Declarator *declarat
     };
 }
 
-// For a struct with no name it is the word "struct".
-static Word *type_of(const Declaration *declaration) {
-    return declaration->members ? declaration->members[-1].word : declaration->type->word;
-}
-
 // The qualifiers that an input shares with the output that feeds it.
 static const char *shared_qualifiers(Arena *arena, const Declaration *declaration) {
     Buffer text = {0};
@@ -124,9 +119,9 @@ static void consider_output(Source *source, const Declaration *declaration, Glsl
         is_first |= token_is(at, "location") && token_is(at + 2, "0");
     }
     if (is_first) {
-        source->color_output =
-            arena_printf(&source->arena, "vec4(%s%s%s)", variable.gl_name,
-                         variable.is_array ? "[0]" : "", padding[type_of(declaration)->type.rows]);
+        source->color_output = arena_printf(&source->arena, "vec4(%s%s%s)", variable.gl_name,
+                                            variable.is_array ? "[0]" : "",
+                                            padding[declaration_type(declaration)->type.rows]);
     }
 }
 
@@ -145,14 +140,15 @@ static bool add_globals(Collector *collector, const Declaration *declaration, St
         } else if (storage == STORAGE_UNIFORM || storage == STORAGE_IN) {
             variable.storage = storage;
             variable.qualifiers = shared_qualifiers(&source->arena, declaration);
-            done = add_parts(collector, &source->variables, variable, type_of(declaration));
+            done =
+                add_parts(collector, &source->variables, variable, declaration_type(declaration));
         }
     }
     return done;
 }
 
 static bool add_members(Collector *collector, const Declaration *declaration) {
-    GlslVariables *const members = &type_of(declaration)->members;
+    GlslVariables *const members = &declaration_type(declaration)->members;
     const bool is_bare = declaration_is_bare_block(declaration);
     bool done = true;
     members->count = 0;
@@ -161,7 +157,7 @@ static bool add_members(Collector *collector, const Declaration *declaration) {
         done = !is_bare || add_globals(collector, &line, STORAGE_UNIFORM);
         for (Declarator member = {0}; done && declaration_next(&line, &member);) {
             done = add_parts(collector, members, variable_of(collector->source, &member),
-                             type_of(&line));
+                             declaration_type(&line));
         }
         at = declaration_end(&line);
     }

@@ -81,6 +81,7 @@ typedef struct {
     bool is_constant;
     int32_t value;         // of a `const int`
     GlslVariables members; // of the struct that it names
+    const char *zero;      // an expression for that struct's zero, or NULL
 } Word;
 
 typedef struct {

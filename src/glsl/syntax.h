@@ -26,6 +26,11 @@ typedef struct {
 // Reads a statement as if it were a declaration.
 Declaration declaration_read(const Token *start);
 
+// For a struct with no name it is the word "struct".
+static inline Word *declaration_type(const Declaration *declaration) {
+    return declaration->members ? declaration->members[-1].word : declaration->type->word;
+}
+
 // Where the next one begins: past its semicolon or its function's body.
 const Token *declaration_end(const Declaration *declaration);
 

@@ -2,13 +2,18 @@
 // files. What was main() is called by render_run(), which the renderer's own main() calls.
 #include <stdlib.h>
 
+#include "glsl/expression.h"
 #include "glsl/steps.h"
 #include "glsl/syntax.h"
+
+// Each is written out, and compilers are slow with many.
+enum { MOST_ZEROED_ELEMENTS = 4096 };
 
 typedef struct {
     Source *source;
     const char **edits; // for each token, what is written in place of its word; or NULL
     size_t initializer_count;
+    int32_t zeroed_elements; // of all arrays
 } Editor;
 
 static const char *text_of(const Editor *editor, const Token *token) {
@@ -45,13 +50,101 @@ static void requalify(Editor *editor, const Declaration *declaration, const char
             text_of(editor, declaration->type));
 }
 
-// WebGL starts every variable at zero, and many shaders count on it.
-static void zero_variables(Editor *editor, const Declaration *declaration) {
-    const GlslType type = declaration->type->word->type;
-    for (Declarator variable = {0}; type.name && declaration_next(declaration, &variable);) {
-        if (!variable.equals && !variable.size) {
-            replace(editor, variable.name, "%s = %s(0)", text_of(editor, variable.name), type.name);
+// An expression for the variable's zero. NULL if its type or its length is not known.
+static const char *zero_of(Editor *editor, const Declaration *declaration, const Token *size) {
+    Arena *const arena = &editor->source->arena;
+    const Word *const type = declaration_type(declaration);
+    const bool is_plain = type->type.name && type->type.kind < GLSL_SAMPLER_2D;
+    const char *const zero = is_plain ? arena_printf(arena, "%s(0)", type->text) : type->zero;
+    int32_t length = 0;
+    if (!zero || !size) {
+        return zero;
+    }
+    if ((declaration->size && declaration->size != size) ||
+        !expression_evaluate(size + 1, size + size->span, false, &length) || length < 1 ||
+        length > MOST_ZEROED_ELEMENTS - editor->zeroed_elements) {
+        return NULL;
+    }
+    editor->zeroed_elements += length;
+    Buffer text = {0};
+    buffer_printf(&text, "%s[](", type->spelling);
+    while (length-- > 0) {
+        buffer_printf(&text, "%s%s", zero, length > 0 ? ", " : ")");
+    }
+    return arena_adopt(arena, buffer_take(&text));
+}
+
+// A call of the struct's constructor. NULL if it has no name, or a member has no zero.
+static const char *zero_of_struct(Editor *editor, const Token *members) {
+    Buffer text = {0};
+    bool known = !token_is(members - 1, "struct");
+    buffer_printf(&text, "%s", members[-1].word->spelling);
+    const char *separator = "(";
+    for (const Token *at = members + 1; known && !token_is(at, "}");) {
+        const Declaration line = declaration_read(at);
+        Declarator member = {0};
+        for (; known && declaration_next(&line, &member); separator = ", ") {
+            const char *const zero = zero_of(editor, &line, member.size);
+            known = zero != NULL;
+            buffer_printf(&text, "%s%s", separator, known ? zero : "");
         }
+        known = known && member.name && token_is(member.end, ";");
+        at = declaration_end(&line);
+    }
+    buffer_append_text(&text, ")");
+    const char *const call = arena_adopt(&editor->source->arena, buffer_take(&text));
+    return known ? call : NULL;
+}
+
+// WebGL starts every variable at zero, and many shaders count on it. A struct's zero becomes a
+// constant beside it, so that the types of its members need not be in scope where it is used.
+static void zero_variables(Editor *editor, const Declaration *declaration) {
+    const bool is_struct = declaration->members && token_is(declaration->type, "struct");
+    Word *const type = declaration_type(declaration);
+    if (is_struct) {
+        type->zero = zero_of_struct(editor, declaration->members);
+    }
+    for (Declarator variable = {0}; declaration_next(declaration, &variable);) {
+        const char *const zero =
+            variable.equals ? NULL : zero_of(editor, declaration, variable.size);
+        if (zero) {
+            replace(editor, variable.end - 1, "%s = %s", text_of(editor, variable.end - 1), zero);
+        }
+    }
+    if (is_struct && type->zero) {
+        const Token *const last = declaration_end(declaration) - 1;
+        const char *const name =
+            arena_printf(&editor->source->arena, GLSL_PREFIX "zero%s", type->spelling);
+        replace(editor, last, "%s const %s %s = %s;", text_of(editor, last), type->spelling,
+                name ? name : "", type->zero);
+        type->zero = name;
+    }
+}
+
+// So do `out` parameters, at the beginning of the body.
+static void zero_parameters(Editor *editor, const Token *body) {
+    for (const Token *at = body - body[-1].span; at < body - 1; at = token_after(at)) {
+        const Declaration parameter = declaration_read(at);
+        if (token_is(at, "out") && token_is_name(parameter.names)) {
+            const Token *const name = parameter.names;
+            const char *const zero =
+                zero_of(editor, &parameter, token_is(name + 1, "[") ? name + 1 : parameter.size);
+            if (zero) {
+                replace(editor, body, "%s %s = %s;", text_of(editor, body), name->word->spelling,
+                        zero);
+            }
+        }
+    }
+}
+
+// For the lengths of arrays. A constant that hides a global leaves the name with no known value.
+static void note_constants(const Declaration *declaration) {
+    for (Declarator variable = {0};
+         declaration->storage == STORAGE_CONST && declaration_next(declaration, &variable);) {
+        Word *const name = variable.name->word;
+        name->is_constant =
+            !name->is_global && variable.equals &&
+            expression_evaluate(variable.equals + 1, variable.end, false, &name->value);
     }
 }
 
@@ -76,16 +169,18 @@ static void move_initializers(Editor *editor, const Declaration *declaration) {
 }
 
 static void edit_function(Editor *editor, const Token *body) {
+    zero_parameters(editor, body);
     // In ES 1.00 a function's body is a scope of its own, and may use its parameters' names again.
     if (editor->source->is_es1) {
-        replace(editor, body, "{{");
+        replace(editor, body, "%s {", text_of(editor, body));
         replace(editor, body + body->span, "}}");
     }
     for (const Token *at = body + 1; at < body + body->span; at++) {
         const bool starts_statement =
-            token_is(at - 1, "{ } ;") || (token_is(at - 1, "(") && token_is(at - 2, "for"));
+            token_is(at - 1, "{ } ; :") || (token_is(at - 1, "(") && token_is(at - 2, "for"));
         if (starts_statement && token_is_name(at)) {
             const Declaration declaration = declaration_read(at);
+            note_constants(&declaration);
             zero_variables(editor, &declaration);
             at = token_is(declaration.type, "struct") ? declaration.names - 1 : at;
         }
@@ -138,10 +233,7 @@ static void write_tokens(const Editor *editor) {
             buffer_append_text(&source->text, "\n");
             source->text.failed |= !ARRAY_PUSH(&source->lines, at);
         }
-        // As `inout`, mainImage()'s colour starts at zero too.
-        const bool is_color =
-            at >= first + 2 && token_is(at, "out") && token_is(at - 2, "mainImage");
-        buffer_append_text(&source->text, is_color ? "inout" : text_of(editor, at));
+        buffer_append_text(&source->text, text_of(editor, at));
         buffer_append_text(&source->text, " ");
     }
 }

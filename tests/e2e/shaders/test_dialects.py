@@ -69,6 +69,35 @@ class Dialects(ShaderCase):
             """
         )
 
+    def test_arrays_structs_and_out_parameters_start_at_zero(self):
+        self.assert_reaches_goal(
+            """
+            const int N = 2;
+            struct Part { float weights[N]; };
+            struct Whole { Part parts[N + 1]; vec2 sum, spare; } kept;
+            void add(float step, out highp Whole whole, out float rest[N]) { whole.sum.x += step; rest[1] += step; }
+            void main() {
+                const int M = 3;
+                float Part = 0.25, list[M], rest[2];
+                Whole whole, other;
+                add(Part, other, rest);
+                for (int i = 0; i < M; i++) whole.parts[i].weights[1] += Part, list[i] += Part;
+                kept.spare.y += 0.5;
+                gl_FragColor = vec4(whole.parts[2].weights[1], other.sum.x + rest[1], list[2] + kept.spare.y, 1);
+            }
+            """
+        )
+        self.assert_reaches_goal(
+            """
+            const int N = 2;
+            void mainImage(out vec4 O, vec2 U) {
+                { const int N = 3; float hidden[N]; }
+                struct Local { vec3 v; };
+                switch (iFrame) { case 0: Local[2] pair; pair[1].v += vec3(1, 2, 3); O.rgb += pair[1].v / 4.; }
+            }
+            """
+        )
+
     def test_es_1_may_use_the_words_of_es_3(self):
         self.write("dot.png", Picture(1, 1, [(64, 0, 0, 255)]))
         self.assert_reaches_goal(
