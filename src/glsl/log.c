@@ -32,7 +32,8 @@ static bool matches(const char *text, const char *pattern, regmatch_t groups[GRO
 }
 
 // Takes the next line of a log, and appends its message with the user's own words in it; nothing
-// for a warning. Returns the line that it names, or 0.
+// for a warning, or for the indented lines on which Mesa lists overloads. Returns the line that it
+// names, or 0.
 static size_t take_message(const char **log, Buffer *message) {
     const Span line = span_trim((Span){*log, strchrnul(*log, '\n')});
     *log = strchrnul(*log, '\n');
@@ -41,7 +42,7 @@ static size_t take_message(const char **log, Buffer *message) {
     regmatch_t groups[GROUP_COUNT];
     size_t number = 0;
     message->failed |= !text;
-    if (text && matches(text, HEADING, groups) &&
+    if (text && !strstr(text, "error:    ") && matches(text, HEADING, groups) &&
         strncasecmp(text + groups[0].rm_eo, "warning", 7) != 0) {
         number = groups[3].rm_so >= 0 ? strtoul(text + groups[3].rm_so, NULL, 10) : 0;
         const char *const list = strstr(text, "; candidates are:");

@@ -27,6 +27,9 @@ static void each_drivers_numbering_is_read(void **state) {
         {"0:12(1): warning: unused\n0:13(8): error: `sped' undeclared\n0:13(1): error: bad "
          "return\n",
          AT_SPED("'sped' undeclared")}, // Mesa
+        {"0:13(8): error: `sped' undeclared\n0:16(1): error: no matching function for call to "
+         "`abs(error)'; candidates are:\n0:16(1): error:    float abs(float)\n",
+         AT_SPED("'sped' undeclared")}, // Mesa, where the call began on another line
         {"WARNING: 0:12: unused\nERROR: 0:13: 'sped' : undeclared identifier\n",
          AT_SPED("'sped' : undeclared identifier")}, // ANGLE
         {"0(12) : warning C7050: unused\n0(13) : error C1008: undefined variable \"sped\"\n",
