@@ -392,7 +392,7 @@ static bool add_shadertoy_main(Preprocessor *pp) {
     bool has_main = false;
     for (size_t i = source->tokens.count; i-- > 0;) {
         const Token *const token = &source->tokens.items[i];
-        has_main |= token_is(token, "main");
+        has_main |= i > 0 && token_is(token - 1, "void") && token_is(token, "main");
         lexer.place = token->word == image ? token->place : lexer.place;
     }
     source->is_shadertoy = source->stage == GLSL_FRAGMENT && !has_main && image &&

@@ -22,6 +22,7 @@ class Dialects(ShaderCase):
             f"#version 120\nvoid main() {{ gl_FragColor = {value}; }}",
             f"#version 450 core\n#extension GL_ARB_separate_shader_objects : enable\nout vec4 sample; void main() {{ sample = {value}; }}",
             f"void mainImage(out vec4 color, in vec2 at) {{ color = {value}; color.a = 0.0; }}",
+            f"void mainImage(out vec4 color, in vec2 at) {{ vec4 main = {value}; color = main; }}",
             f"#define mainImage(O, U) O = {value}",
         ):
             with self.subTest(source):
