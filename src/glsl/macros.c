@@ -15,8 +15,9 @@ typedef struct Macro {
 typedef struct {
     Source *source;
     size_t *size;
-    size_t nesting; // of arguments
-    Tokens stack;   // what is still to be read, with the next token on top
+    size_t nesting;  // of arguments
+    bool is_literal; // an argument beside ## is not expanded
+    Tokens stack;    // what is still to be read, with the next token on top
 } Expander;
 
 // Argument i ends in `tokens` where argument i + 1 begins.
@@ -118,18 +119,39 @@ static bool expand(Expander expander, const Token *tokens, size_t count, Tokens 
 // Appends what a token of the macro's body stands for.
 // NOLINTNEXTLINE(misc-no-recursion): MAX_NESTING bounds it
 static bool substitute(const Expander *outer, const Token *name, const Arguments *arguments,
-                       Token token, Tokens *out) {
+                       Token token, bool is_literal, Tokens *out) {
     const Macro *const macro = name->word->macro;
     for (size_t i = 0; i < macro->parameter_count; i++) {
         const size_t count = arguments->starts[i + 1] - arguments->starts[i];
         if (token.word == macro->tokens[2 + 2 * i].word) {
-            const Expander inner = {outer->source, outer->size, outer->nesting + 1};
+            const Expander inner = {outer->source, outer->size, outer->nesting + 1, is_literal};
             return count == 0 ||
                    expand(inner, arguments->tokens.items + arguments->starts[i], count, out);
         }
     }
     token.place = name->place;
     return SOURCE_PUSH(outer->source, out, token);
+}
+
+static bool is_paste(const Macro *macro, size_t at) {
+    return at + 2 < macro->count && token_is(&macro->tokens[at], "#") &&
+           token_is(&macro->tokens[at + 1], "#");
+}
+
+// Joins the token at `at` to the one before it. Past the limit, unread() will refuse them anyway.
+static bool paste(Expander *expander, Tokens *tokens, size_t at) {
+    Token *const right = &tokens->items[at];
+    const Word *const left = right[-1].word;
+    *expander->size += strlen(left->text) + strlen(right->word->text);
+    if (*expander->size > GLSL_MAX_SIZE) {
+        return true;
+    }
+    const char *const text =
+        arena_printf(&expander->source->arena, "%s%s", left->text, right->word->text);
+    right[-1] = (Token){text ? source_word(expander->source, text, strlen(text), left->kind) : NULL,
+                        right->place};
+    memmove(right, right + 1, (--tokens->count - at) * sizeof *right);
+    return right[-1].word || source_out_of_memory(expander->source);
 }
 
 // Puts the macro's expansion on the stack, to be read again, above a mark of where it ends.
@@ -141,8 +163,15 @@ static bool call(Expander *expander, const Token *name) {
     Tokens body = {0};
     *expander->size += macro->count; // even one that expands to nothing takes time
     bool done = macro->body == 1 || read_arguments(expander, name, &arguments);
-    for (size_t at = macro->body; done && at < macro->count; at++) {
-        done = substitute(expander, name, &arguments, macro->tokens[at], &body);
+    // An argument may be empty, so `first` tells whether a ## has anything to its left.
+    for (size_t at = macro->body, first = 0; done && at < macro->count; at++) {
+        const bool joins = is_paste(macro, at);
+        const size_t start = body.count;
+        first = joins ? first : start;
+        at += joins ? 2 : 0;
+        done = substitute(expander, name, &arguments, macro->tokens[at],
+                          joins || is_paste(macro, at + 1), &body) &&
+               (first == start || start == body.count || paste(expander, &body, start));
     }
     done = done && SOURCE_PUSH(expander->source, &expander->stack, end) &&
            unread(expander, body.items, body.count, true);
@@ -161,7 +190,7 @@ static bool expand(Expander expander, const Token *tokens, size_t count, Tokens 
     bool done = unread(&expander, tokens, count, expander.nesting > 0);
     while (done && peek(&expander)) {
         Token token = expander.stack.items[--expander.stack.count];
-        const Macro *const macro = token.word->macro;
+        const Macro *const macro = expander.is_literal ? NULL : token.word->macro;
         token.is_expanded |= macro && macro->is_expanding;
         const bool is_call =
             macro && !token.is_expanded &&

@@ -22,6 +22,15 @@ static void macros_expand_as_in_c(void **state) {
     assert_preprocessed("#define F(a) [a]\nF(\n#ifdef GL_ES\n1\n#else\n2\n#endif\n)", "[ 1 ]");
 }
 
+static void tokens_are_pasted_as_in_c(void **state) {
+    (void)state;
+    assert_preprocessed("#define J(a, b) a ## b\nJ(vec, 3) J(x y, 1 2) J(+, =)", "vec3 x y1 2 +=");
+    assert_preprocessed("#define J(a, b, c) [a##b##c]\nJ(x,,z) J(,y,) J(,,)", "[ xz ] [ y ] [ ]");
+    assert_preprocessed("#define J(a, b) a##b\n#define K(a, b) J(a, b)\n#define v3 found\n"
+                        "J(v, GIVEN) K(v, GIVEN)",
+                        "vGIVEN found");
+}
+
 static void conditions_follow_the_rules_of_c(void **state) {
     (void)state;
     static const char *const truths[] = {
@@ -87,6 +96,7 @@ int main(void) {
         cmocka_unit_test(tokens_end_where_glsl_says),
         cmocka_unit_test(a_backslash_continues_a_comment_only_in_es_3),
         cmocka_unit_test(macros_expand_as_in_c),
+        cmocka_unit_test(tokens_are_pasted_as_in_c),
         cmocka_unit_test(conditions_follow_the_rules_of_c),
         cmocka_unit_test(mistakes_are_located_and_show_their_line),
         cmocka_unit_test(macros_that_multiply_or_nest_are_stopped),
