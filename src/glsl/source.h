@@ -79,9 +79,10 @@ typedef struct {
 
     bool is_global; // it is declared outside functions
     bool is_constant;
-    int32_t value;         // of a `const int`
-    GlslVariables members; // of the struct that it names
-    const char *zero;      // an expression for that struct's zero, or NULL
+    int32_t value;           // of a `const int`
+    GlslVariables members;   // of the struct that it names
+    const char *zero;        // an expression for that struct's zero, or NULL
+    int32_t zeroed_elements; // of the arrays in it
 } Word;
 
 typedef struct {

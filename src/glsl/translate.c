@@ -6,14 +6,14 @@
 #include "glsl/steps.h"
 #include "glsl/syntax.h"
 
-// Each is written out, and compilers are slow with many.
-enum { MOST_ZEROED_ELEMENTS = 4096 };
+// In all of a shader's arrays. Each is written out, and llvmpipe takes minutes over 4,000.
+enum { MOST_ZEROED_ELEMENTS = 256 };
 
 typedef struct {
     Source *source;
     const char **edits; // for each token, what is written in place of its word; or NULL
     size_t initializer_count;
-    int32_t zeroed_elements; // of all arrays
+    int32_t zeroed_elements;
 } Editor;
 
 static const char *text_of(const Editor *editor, const Token *token) {
@@ -62,10 +62,10 @@ static const char *zero_of(Editor *editor, const Declaration *declaration, const
     }
     if ((declaration->size && declaration->size != size) ||
         !expression_evaluate(size + 1, size + size->span, false, &length) || length < 1 ||
-        length > MOST_ZEROED_ELEMENTS - editor->zeroed_elements) {
+        length > (MOST_ZEROED_ELEMENTS - editor->zeroed_elements) / (1 + type->zeroed_elements)) {
         return NULL;
     }
-    editor->zeroed_elements += length;
+    editor->zeroed_elements += length * (1 + type->zeroed_elements);
     Buffer text = {0};
     buffer_printf(&text, "%s[](", type->spelling);
     while (length-- > 0) {
@@ -102,7 +102,9 @@ static void zero_variables(Editor *editor, const Declaration *declaration) {
     const bool is_struct = declaration->members && token_is(declaration->type, "struct");
     Word *const type = declaration_type(declaration);
     if (is_struct) {
+        const int32_t before = editor->zeroed_elements;
         type->zero = zero_of_struct(editor, declaration->members);
+        type->zeroed_elements = editor->zeroed_elements - before;
     }
     for (Declarator variable = {0}; declaration_next(declaration, &variable);) {
         const char *const zero =

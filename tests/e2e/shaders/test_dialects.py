@@ -99,6 +99,20 @@ class Dialects(ShaderCase):
             """
         )
 
+    def test_a_long_array_does_not_hold_up_the_compiler(self):
+        self.assert_reaches_goal(
+            """
+            struct Row { float cells[60]; };
+            void main() {
+                float list[4000];
+                Row rows[60];
+                int i = int(gl_FragCoord.x);
+                list[i] = 0.25, rows[i].cells[i] = 0.5;
+                gl_FragColor = vec4(list[i], rows[i].cells[i], 0.75, 1);
+            }
+            """
+        )
+
     def test_es_1_may_use_the_words_of_es_3(self):
         self.write("dot.png", Picture(1, 1, [(64, 0, 0, 255)]))
         self.assert_reaches_goal(
