@@ -20,7 +20,7 @@ typedef struct {
     Storage storage;
     const char *type;
     const char *names;
-    bool has_four; // one for each channel
+    size_t channels; // the length of an array; else 0
 } Implied;
 
 static const Implied IMPLIED[] = {
@@ -29,8 +29,8 @@ static const Implied IMPLIED[] = {
     {false, STORAGE_UNIFORM, "int", "iFrame"},
     {false, STORAGE_UNIFORM, "vec4", "iMouse iDate"},
     {false, STORAGE_UNIFORM, "sampler2D", "iChannel0 iChannel1 iChannel2 iChannel3"},
-    {false, STORAGE_UNIFORM, "float", "iChannelTime", true},
-    {false, STORAGE_UNIFORM, "vec3", "iChannelResolution", true},
+    {false, STORAGE_UNIFORM, "float", "iChannelTime", 4},
+    {false, STORAGE_UNIFORM, "vec3", "iChannelResolution", 4},
     {true, STORAGE_UNIFORM, "mat4", "modelMatrix modelViewMatrix projectionMatrix viewMatrix"},
     {true, STORAGE_UNIFORM, "mat3", "normalMatrix"},
     {true, STORAGE_UNIFORM, "vec3", "cameraPosition"},
@@ -179,8 +179,8 @@ static bool add_implied(Collector *collector, const Implied *row) {
             .name = name->text,
             .gl_name = name->text,
             .type = type->type,
-            .length = row->has_four ? 4 : 1,
-            .is_array = row->has_four,
+            .length = MAX(row->channels, 1),
+            .is_array = row->channels > 0,
             .is_used = name->uses > 0,
             .storage = row->storage,
             .stage = source->stage,
@@ -189,7 +189,7 @@ static bool add_implied(Collector *collector, const Implied *row) {
         done = add(collector, &source->variables, variable);
         buffer_printf(&source->text, "%s%s %s%s; ",
                       row->storage == STORAGE_UNIFORM ? "uniform " : "", row->type, name->text,
-                      row->has_four ? "[4]" : "");
+                      variable.is_array ? "[4]" : "");
     }
     return done;
 }

@@ -195,7 +195,7 @@ static bool expand(Expander expander, const Token *tokens, size_t count, Tokens 
         const bool is_call =
             macro && !token.is_expanded &&
             (macro->body == 1 || (peek(&expander) && token_is(peek(&expander), "(")));
-        if (token_is(&token, "__LINE__")) {
+        if (!is_call && token_is(&token, "__LINE__")) {
             const char *const line = arena_printf(&expander.source->arena, "%u", token.place.line);
             token.word =
                 line ? source_word(expander.source, line, strlen(line), WORD_NUMBER) : NULL;

@@ -138,7 +138,7 @@ static bool run_conditional(Preprocessor *pp, Directive directive) {
 static bool define_lines(Source *source, char *text, GlslPlace place) {
     Tokens line = {0};
     bool done = text || source_out_of_memory(source);
-    for (Lexer lexer = {text}; done && *lexer.at; line.count = 0) {
+    for (Lexer lexer = {text ? text : ""}; done && *lexer.at; line.count = 0) {
         lexer.place = place;
         done = lexer_read_line(source, &lexer, &line) &&
                ((line.count > 0 && token_is_name(line.items)) ||
