@@ -163,7 +163,7 @@ static Label place_label(double x, double y, const char *name, const Label *othe
 }
 
 static void draw_names(const Drawing *drawing, const Survey *survey) {
-    Label *const labels = calloc(survey->projector_count, sizeof *labels);
+    Label *const labels = calloc(survey->projector_count + 1, sizeof *labels);
     drawing->out->failed |= !labels;
     for (size_t i = 0; labels && i < survey->projector_count; i++) {
         const Vector lens = survey->projectors[i].position;
