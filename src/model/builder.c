@@ -15,18 +15,18 @@ enum { WELD_BITS = 16, ORIGIN_SAMPLES = 1000 };
 #define GOLDEN_RATIO UINT64_C(0x9e3779b97f4a7c15)
 
 typedef struct {
-    uint32_t batch;
+    uint32_t stamp;  // tells a stale entry without a look at its vertex, which is seldom in cache
     uint32_t vertex; // its index in the part
 } Placement;
 
 typedef struct Builder {
-    uint32_t weld_table[1 << WELD_BITS]; // by a hash of the position: a vertex that may be equal
+    Placement weld_table[1 << WELD_BITS]; // by a hash of the position: a vertex that may be equal
     size_t triangulation_steps;
     size_t vertex_count;
     size_t index_count;
 
     // The batch at hand: the points, lines or triangles of one mesh, on their way into a part.
-    uint32_t batch;        // tells its placements from stale ones
+    uint32_t batch;        // the stamp of its placements
     Placement *placements; // for each of the mesh's vertices
     size_t placement_count;
     const SourceMesh *mesh;
@@ -143,14 +143,15 @@ static uint32_t add_vertex(Import *import, size_t index) {
     memcpy(bits, vertex->position, sizeof bits);
     const uint64_t hash =
         ((bits[0] * GOLDEN_RATIO + bits[1]) * GOLDEN_RATIO + bits[2]) * GOLDEN_RATIO;
-    uint32_t *const recent = &builder->weld_table[hash >> (64 - WELD_BITS)];
-    if (*recent >= part->vertices.count ||
+    Placement *const recent = &builder->weld_table[hash >> (64 - WELD_BITS)];
+    const uint32_t stamp = (uint32_t)(hash >> (32 - WELD_BITS));
+    if (recent->stamp != stamp || recent->vertex >= part->vertices.count ||
         // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c)
-        memcmp(&part->vertices.items[*recent], vertex, sizeof *vertex) != 0) {
-        *recent = (uint32_t)part->vertices.count++;
+        memcmp(&part->vertices.items[recent->vertex], vertex, sizeof *vertex) != 0) {
+        *recent = (Placement){stamp, (uint32_t)part->vertices.count++};
         import_check_size(import, ++builder->vertex_count, 0);
     }
-    return *recent;
+    return recent->vertex;
 }
 
 static size_t count_indices(size_t corners) {
@@ -164,7 +165,7 @@ static void add_face(Import *import, const uint32_t *corners, size_t count) {
     for (size_t i = 0; i < count; i++) {
         assert(corners[i] < builder->mesh->vertex_count);
         Placement *const placement = &builder->placements[corners[i]];
-        if (placement->batch != builder->batch) {
+        if (placement->stamp != builder->batch) {
             *placement = (Placement){builder->batch, add_vertex(import, corners[i])};
         }
         indices[i] = placement->vertex;
