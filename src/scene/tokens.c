@@ -1,6 +1,7 @@
 #include "scene/tokens.h"
 
 #include <assert.h>
+#include <ctype.h>
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
@@ -85,7 +86,8 @@ char *tokens_plain_text(const char *text, const Key *key) {
         } else {
             *out++ = *in++;
         }
-        if (key->type == TYPE_SIZE && (out[-1] == 'x' || out[-1] == 'X')) {
+        const bool is_in_word = out - plain > 1 && isalpha((unsigned char)out[-2]);
+        if (key->type == TYPE_SIZE && !is_in_word && (out[-1] == 'x' || out[-1] == 'X')) {
             out[-1] = ' ';
         } else if (out[-1] == ' ' && splits_number(key, plain, out - 1, *in)) {
             out--;

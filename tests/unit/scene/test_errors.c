@@ -68,6 +68,8 @@ static void what_is_needed_is_asked_for(void **state) {
     assert_reports("[camera]\nprojection = matrix", "1: error: [camera] needs 'matrix'");
     assert_reports("[probe a]",
                    "1: error: [probe a] needs 'at'\n1: error: [probe a] needs 'color'");
+    assert_reports("[projector]\nresolution = WUXGA",
+                   "2: error: 'resolution' takes numbers, not 'WUXGA'");
     assert_reports("[projector a]", "1: error: [projector a] needs a 'texture' or a 'resolution', "
                                     "unless only its 'frustum' is wanted");
     assert_reports(CUBE "size =", "3: error: 'size' has no value");
