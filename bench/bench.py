@@ -135,8 +135,9 @@ def compare(bench: Bench) -> None:
             row(work, milliseconds(bench.medians(ours, share=10, statuses=(1,))[0]), "odiff is not on PATH")
     bench.run([bench.render, bench.scenes, "--only", "00[01]?", "-s", "128x128", "-o", "small/"])
     pictures = sorted((bench.folder / "small").glob("*.png"))
-    large, small = bench.medians(*([bench.render, "--compare", *link_pairs(bench, f"pairs{n}", n, pictures)]
-                                   for n in (10000, 100)), share=10, statuses=(1,))
+    commands: list[Command] = [[bench.render, "--compare", *link_pairs(bench, f"pairs{n}", n, pictures)]
+                               for n in (10000, 100)]
+    large, small = bench.medians(*commands, share=10, statuses=(1,))
     memory_row("peak memory of 10,000 small pairs", large, "100:", small.peak_megabytes, 0)
 
 

@@ -172,7 +172,8 @@ static void keep_if_best(const CalibrationProblem *problem, Pinhole pinhole, Pin
 static void try_starts(const CalibrationProblem *problem, const CalibrationProblem *rough,
                        double *workspace, PinholeFits *fits) {
     for (size_t i = 0; i < START_COUNT; i++) {
-        Search search = {rough, first_guess(rough, start_direction(i)), true, workspace};
+        Search search = {rough, first_guess(rough, start_direction(i)), true};
+        search.workspace = workspace;
         descend(&search, 1e-4);
         search = (Search){problem, search.start, false, workspace};
         descend(&search, 1e-10);

@@ -56,7 +56,7 @@ static void pace_llvmpipe(Drawing *drawing, size_t triangles) {
     if (!drawing->pass->resources->is_llvmpipe || drawing->unflushed_triangles < TRIANGLE_BATCH) {
         return;
     }
-    const GLsync before = drawing->last_batch;
+    GLsync before = drawing->last_batch;
     drawing->last_batch = gl->FenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
     drawing->unflushed_triangles = 0;
     if (before) {

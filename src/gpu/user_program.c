@@ -48,7 +48,7 @@ static void write_switches(const Pass *pass, const Drawable *drawable, Buffer *t
         const char *name;
         int value;
     } switches[] = {
-        {"VIEW", pass->view},
+        {"VIEW", (int)pass->view},
         {"UV", VIEW_UV},
         {"DEPTH", VIEW_DEPTH},
         {"WARP", VIEW_WARP},

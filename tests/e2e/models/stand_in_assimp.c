@@ -12,9 +12,10 @@ const void *import_file(const char *path) {
         (void)pause();
     }
     // The pages are never touched, so only a limit ends this before 64 GiB.
+    static void *volatile blocks[1024];
     for (int i = 0; strstr(path, "flood") && i < 1024; i++) {
-        void *volatile block = malloc((size_t)64 << 20);
-        if (!block) { // NOLINT(clang-analyzer-unix.Malloc)
+        blocks[i] = malloc((size_t)64 << 20);
+        if (!blocks[i]) {
             return NULL;
         }
     }

@@ -8,7 +8,7 @@
 #include "model/model.h"
 
 #ifndef FORMAT
-#define FORMAT "obj"
+#define FORMAT "gltf"
 #endif
 
 enum { MAX_VERTICES = 20000 };
