@@ -1,6 +1,7 @@
 #include "verify/shards.h"
 
 #include <assert.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -40,7 +41,8 @@ bool shards_add(RunResult *whole, RunResult *shard, size_t first_index) {
     whole->shards_present++;
     whole->version = join_distinct(whole->version, shard->version, &whole->arena);
     whole->driver = join_distinct(whole->driver, shard->driver, &whole->arena);
-    whole->seconds += shard->seconds;
+    // In whole milliseconds, as JSON holds it, so that merging again gives the same report.
+    whole->seconds = round((whole->seconds + shard->seconds) * 1000) / 1000;
     status_raise(&whole->status, shard->status);
     return !whole->arena.failed;
 }

@@ -69,6 +69,14 @@ class Whole(Merging):
         self.assertEqual(self.files("again"), self.files("out"))
         self.assertEqual(re.findall(' name="(.*?)" file', self.files("out")["r.xml"].decode()), ["a", "b", "a (2)"])
 
+    def test_times_add_up_as_decimals(self):
+        """In binary, 0.005 + 0.03 is just under 0.035, and would be shown as 0.03."""
+        self.split()
+        for name, seconds in ("1of2/r.json", 0.005), ("2of2/r.json", 0.03):
+            self.write(name, json.dumps({**json.loads(self.files()[name]), "seconds": seconds}))
+        self.merge("1of2/r.json", "2of2/r.json", "--report", "out", status=1)
+        self.assertIn(b" 0.04 s</p>", self.files("out")["index.html"])
+
     def test_pictures_that_are_not_there_get_one_warning(self):
         self.split()
         self.write("moved.json", self.files("1of2")["r.json"])
