@@ -151,7 +151,7 @@ or an object has a shader.
 
 *fps* = _number_
 	Frames a second: of a movie or an animated PNG, of a shader's time, and at
-	which a video is sampled. Default 30.
+	which a video is sampled. It may be a ratio, such as 30000/1001. Default 30.
 
 *loop* = _switch_
 	Stop one step short of the last values, so that the first frame can follow
@@ -635,8 +635,8 @@ slide looks upright and unmirrored.
 	Orthographic, cylindrical: of the picture, in world units. Default 2.
 
 *aspect* = _number_
-	Perspective, orthographic: width divided by height, as 1.6 or 16:10. Without
-	it, that of *resolution*, or else the slide's, or else 1.
+	Perspective, orthographic: width divided by height, as 1.6, 16:10 or 16/10.
+	Without it, that of *resolution*, or else the slide's, or else 1.
 
 *shift* = _right up_
 	Perspective, orthographic: lens shift, in widths and heights of the picture,

@@ -138,10 +138,12 @@ static void fill(const Evaluation *evaluation, const Section *section, void *tar
     const size_t errors_before = evaluation->diagnostics->error_count;
     *(const Section **)target = section;
     const KeyRows keys = keys_of(section->kind);
-    for (size_t i = 0; i < keys.count && !section->broken; i++) {
+    // The other sections are still checked against [scene], so a broken one gets its defaults.
+    const bool is_filled = !section->broken || section->kind == SECTION_SCENE;
+    for (size_t i = 0; is_filled && i < keys.count; i++) {
         const Key *const key = &keys.rows[i];
         void *const field = (char *)target + key->offset;
-        const Entry *const given = section_find_row(section, key);
+        const Entry *const given = section->broken ? NULL : section_find_row(section, key);
         if (key->flags & KEY_SELECTS) {
             *(unsigned *)field = section->subtype;
             continue;

@@ -75,7 +75,7 @@ static const Key scene_keys[] = {
     {SCENE("ambient", TYPE_LEVEL, ambient), "1", .range = &RANGE_NOT_NEGATIVE},
     {SCENE("include", TYPE_PATH, include)},
     {SCENE("frames", TYPE_WHOLE, frames), "1", .range = &RANGE_FRAMES, KEY_FIXED},
-    {SCENE("fps", TYPE_NUMBERS, fps), "30", .range = &RANGE_FPS, KEY_FIXED},
+    {SCENE("fps", TYPE_NUMBERS, fps), "30", .range = &RANGE_FPS, KEY_FIXED | KEY_RATIO},
     {SCENE("loop", TYPE_SWITCH, loop), "false"},
 };
 

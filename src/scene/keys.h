@@ -60,7 +60,7 @@ typedef enum {
     KEY_WORD_ONLY = 1 << 3, // takes only its special word, and no list
     KEY_SELECTS = 1 << 4,   // chooses the section's subtype
     KEY_SORTED = 1 << 5,    // a list that is sorted as it is read
-    KEY_RATIO = 1 << 6,     // a number may be written 16:10
+    KEY_RATIO = 1 << 6,     // a number may be written 16:10 or 16/10
     KEY_PERCENT = 1 << 7,   // a number may be written 50%
 } KeyFlags;
 

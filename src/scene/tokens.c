@@ -63,10 +63,14 @@ static const char *plain_form(const char *text, size_t *length) {
     return NULL;
 }
 
+static bool divides(char mark) {
+    return mark == ':' || mark == '/';
+}
+
 // Whether a space at `out`, before `next`, is one of those in "16 : 10" or "50 %".
 static bool splits_number(const Key *key, const char *plain, const char *out, char next) {
     if (key->flags & KEY_RATIO) {
-        return next == ':' || (out > plain && out[-1] == ':');
+        return divides(next) || (out > plain && divides(out[-1]));
     }
     return (key->flags & KEY_PERCENT) && next == '%';
 }
@@ -110,7 +114,7 @@ static bool read_number(const ValueParser *parser, Token *token, Span word) {
     const KeyFlags flags = parser->entry->key->flags;
     char *end = NULL;
     token->number = strtod(word.start, &end);
-    if (end > word.start && (flags & KEY_RATIO) && *end == ':' && end + 1 < word.end) {
+    if (end > word.start && (flags & KEY_RATIO) && divides(*end) && end + 1 < word.end) {
         token->number /= strtod(end + 1, &end);
     } else if (end > word.start && (flags & KEY_PERCENT) && *end == '%') {
         token->number /= 100;

@@ -58,6 +58,18 @@ class Reading(FfmpegCase):
         self.assertFalse((self.folder / "scene.png").exists())
         return message
 
+    def test_a_mistake_in_the_scene_section_is_the_only_error(self):
+        self.encode("v.mkv", numbered(2), 30, *LOSSLESS)
+        self.write("a.frag", "void main() {}")
+        for name in "v.mkv", "a.frag":
+            self.write("scene.ini", f"[scene]\nunit = feet\n[object]\nshape = quad\ntexture = {name}")
+            for arguments in (), ("--check",):
+                self.assertRegex(self.run_render("scene.ini", *arguments, status=2).err, r"\Ascene.ini:2: error: 'unit' is .*\n\Z")
+
+    def test_fps_may_be_a_ratio(self):
+        self.encode("v.mkv", numbered(20), 30, *LOSSLESS)
+        self.assertEqual(self.shown("v.mkv", 4, fps="15 / 2"), [0, 4, 8, 12])
+
     def test_frame_i_shows_the_picture_at_its_time_and_then_the_last(self):
         self.encode("v.mkv", numbered(20), 30, *LOSSLESS)  # Matroska rounds thirtieths to milliseconds
         env = self.stand_in(COUNTING)
