@@ -41,7 +41,7 @@ Errors, warnings and legends go to standard error. Verdicts and the closing "N
 passed, N failed" go to standard output, or to standard error if a picture or a
 report is written there. Drawing a single scene is silent when all is well. A
 picture that shows none of its objects, or a projector that reaches nothing, gets
-a warning with the reason.
+a warning with the reason. An animation counts as blank only if all its frames are.
 
 # OPTIONS
 

@@ -45,9 +45,7 @@ static bool needs_other(const SceneJob *job, OtherScene which) {
 
 static bool is_needed(const SceneJob *job, const Scene *scene) {
     const RunSpec *const spec = job->spec;
-    const bool describes_plan =
-        spec->plan && spec->verbosity == VERBOSITY_VERBOSE && scene->frame == spec->frame;
-    return !(spec->golden || spec->plan) || describes_plan || spec->output ||
+    return !(spec->golden || spec->plan) || spec->output ||
            frame_has_golden(spec, scene, scene->frame) || has_probe(scene) ||
            needs_other(job, OTHER_SAME_AS) || needs_other(job, OTHER_DIFFERS_FROM);
 }
@@ -60,8 +58,11 @@ bool frame_stage(FrameJob *frame, size_t number) {
     const RunListener *const listener = job->context->listener;
     listener->progress(listener->context, job->result.name,
                        (Progress){.frame = number, .frame_count = job->result.frame_count});
+    const bool describes_plan =
+        job->spec->plan && job->spec->verbosity == VERBOSITY_VERBOSE && number == job->spec->frame;
     return scene_file_frame(job->file, number, &frame->scene, &job->diagnostics) &&
-           is_needed(job, &frame->scene) && view_stage(job, &frame->scene, &frame->stage);
+           (describes_plan || is_needed(job, &frame->scene)) &&
+           view_stage(job, &frame->scene, &frame->stage);
 }
 
 // Each line gets the scene's name and frame, unless it is indented: those are keys to paste. Notes
@@ -131,17 +132,41 @@ static bool draw_pictures(FrameJob *frame, Buffer *legend) {
     return drawn;
 }
 
+// Of the animation, or of the frames that have goldens.
+static bool is_last(const SceneJob *job, const Scene *scene) {
+    const List listed = scene->test.frames;
+    return job->spec->one_frame || scene->frame + 1 == job->result.frame_count ||
+           (job->spec->golden && listed.count > 0 &&
+            listed.items[listed.count - 1] == (double)scene->frame);
+}
+
+// An animation may fade in or out, so it counts as blank only if all its frames are.
+static void explain(const FrameJob *frame) {
+    SceneJob *const job = frame->job;
+    const Stage *const stage = &frame->stage;
+    const bool in_color = job->spec->mode == RUN_DRAW && job->spec->view == VIEW_COLOR;
+    const Image *const picture = in_color ? &frame->picture : NULL;
+    if (!job->has_shown && is_last(job, &frame->scene)) {
+        visibility_explain(stage, picture, &job->diagnostics);
+    } else if (!job->has_shown) {
+        job->has_shown = !visibility_shows_nothing(stage, picture);
+    }
+    coverage_explain(stage, job->context->assets, &job->diagnostics);
+    depth_precision_explain(stage, job->context->assets, &job->diagnostics);
+}
+
 bool frame_draw(FrameJob *frame) {
     SceneJob *const job = frame->job;
-    const bool draws = job->spec->mode == RUN_DRAW;
+    const bool needed = is_needed(job, &frame->scene);
+    const bool draws = needed && job->spec->mode == RUN_DRAW;
     Buffer notes = {0};
     if (job->spec->verbosity == VERBOSITY_VERBOSE) {
         throw_describe_all(&frame->stage, job->context->assets, &notes);
     }
     if (!draws || draw_pictures(frame, &notes)) {
-        const bool in_color = draws && job->spec->view == VIEW_COLOR;
-        stage_explain(&frame->stage, job->context->assets, in_color ? &frame->picture : NULL,
-                      &job->diagnostics);
+        if (needed) {
+            explain(frame);
+        }
         tell_notes(frame, &notes);
     }
     buffer_release(&notes);

@@ -17,6 +17,7 @@ typedef struct {
     SceneFile *file; // NULL if nothing could be read
     SceneFile *others[OTHER_COUNT];
     size_t frames_drawn;
+    bool has_shown; // some frame of its animation was not blank
     Hash last_notes;
     BlendMap blend; // of the last feed, kept for frames in which nothing moves
 

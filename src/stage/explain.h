@@ -7,16 +7,10 @@
 // a reason that the scene did not ask for, such as the default `far`. Geometry alone tells most
 // cases; the rest need the picture as drawn in colour, which may be NULL.
 void visibility_explain(const Stage *stage, const Image *picture, Diagnostics *diagnostics);
+bool visibility_shows_nothing(const Stage *stage, const Image *picture);
 
 // Warns, with the reason, of each projector that reaches nothing.
 void coverage_explain(const Stage *stage, Assets *assets, Diagnostics *diagnostics);
 
 // Warns if two surfaces in view are apart, but by less than the depth buffer can tell.
 void depth_precision_explain(const Stage *stage, Assets *assets, Diagnostics *diagnostics);
-
-static inline void stage_explain(const Stage *stage, Assets *assets, const Image *picture,
-                                 Diagnostics *diagnostics) {
-    visibility_explain(stage, picture, diagnostics);
-    coverage_explain(stage, assets, diagnostics);
-    depth_precision_explain(stage, assets, diagnostics);
-}

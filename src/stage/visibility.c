@@ -31,8 +31,7 @@ static const char *const reasons[] = {
     [VISIBILITY_TRANSPARENT] = "it is transparent",
     [VISIBILITY_IN_VIEW] =
         "it is in view, but has the background's colour or covers no pixel's centre",
-    [VISIBILITY_UP_TO_SHADER] = ("its shader writes the background's colour, an alpha of 0 (try "
-                                 "'alpha = opaque'), or nothing"),
+    [VISIBILITY_UP_TO_SHADER] = "its shader writes the background's colour, or nothing",
 };
 
 // In pixels: a point or a line shows from this far off screen.
@@ -122,7 +121,7 @@ static bool is_background(const Stage *stage, const Image *picture) {
     return compare_pixels(picture->pixels[0], background) <= 1 && image_is_uniform(picture);
 }
 
-static bool shows_nothing(const Stage *stage, const Image *picture) {
+bool visibility_shows_nothing(const Stage *stage, const Image *picture) {
     bool objects_alone = !stage->backdrop.image;
     for (size_t i = 0; i < stage->drawables.count; i++) {
         if (stage->drawables.items[i].shading) { // so geometry tells nothing
@@ -153,6 +152,9 @@ static const char *remedy(const Stage *stage, const Drawable *drawable, Visibili
     }
     if (posed && visibility == VISIBILITY_TOO_FAR) {
         return "; try far = auto";
+    }
+    if (visibility == VISIBILITY_UP_TO_SHADER && drawable->shading->alpha != SHADER_ALPHA_OPAQUE) {
+        return "; if it writes an alpha of 0, try 'alpha = opaque'";
     }
     return visibility == VISIBILITY_CULLED && drawable->cull != drawable->object->cull
                ? "; its material is one-sided, so try cull = none"
@@ -254,7 +256,13 @@ static void explain_losses(const Stage *stage, size_t first, size_t end, Diagnos
 }
 
 void visibility_explain(const Stage *stage, const Image *picture, Diagnostics *diagnostics) {
-    if (shows_nothing(stage, picture)) {
+    if (stage->drawables.count == 0 && stage->scene->shader_count > 0) {
+        const Section *const section = stage->scene->shaders[0].section;
+        diagnostics_warn(diagnostics, section_where(section, NULL),
+                         "nothing uses [%s]; name it as the 'shader' of [scene] or of an object",
+                         section_title(section));
+    }
+    if (visibility_shows_nothing(stage, picture)) {
         explain_blank_picture(stage, diagnostics);
         return;
     }

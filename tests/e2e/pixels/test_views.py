@@ -116,6 +116,14 @@ class Warnings(PixelCase):
                 self.assertEqual(self.warnings(hidden + section("object a", shape="quad", **keys), *arguments), "")
         self.assertEqual(self.warnings([]), "")
 
+    def test_an_animation_is_blank_only_if_every_frame_is(self):
+        def moving(position):
+            return self.warnings(section("object a", shape="quad", position=position), "-D", "scene.frames=3")
+
+        self.assertEqual(moving("9 0 0 -> 0 0 0"), "")
+        self.assertEqual(moving("0 0 0 -> 9 0 0"), "")
+        self.assertIn("off screen", moving("9 0 0 -> 8 0 0"))
+
     def test_a_wide_point_that_reaches_in_from_off_screen_shows(self):
         scene = section("camera", projection="pixels") + section(
             "object a", vertices="-2 9 0", draw="points", point_size=9

@@ -79,6 +79,13 @@ class Errors(ShaderCase):
         self.assertIn("takes 2 numbers for each of the 4 vertices of [object a], which makes 8, not 4", errors)
         self.assertIn("only for a mesh or a quad, and [object b] is neither", errors)
 
+    def test_a_blank_picture_is_explained(self):
+        self.write("main.frag", "void main() { gl_FragColor = vec4(0); }")
+        self.assertIn("try 'alpha = opaque'", self.run_render("main.frag", "-s", "2x2").err)
+        self.assertRegex(self.run_render("main.frag", "-s", "2x2", "-D", "shader.main.alpha=opaque").err, "colour, or nothing\n")
+        self.write("scene.ini", "[scene]\nsize = 2 2\n[shader s]\nfragment = main.frag")
+        self.assertIn("scene.ini:3: warning: nothing uses [shader s]", self.run_render("scene.ini").err)
+
     def test_what_nothing_sets_is_zero_or_black_with_a_warning(self):
         self.write("main.frag", "uniform float idle, gain;\nvoid mainImage(out vec4 c, vec2 p) {\nc = vec4(gain, texture(iChannel1, p).ra, 1);\n}")
         done = self.run_render("main.frag", "-s", "1x1", "-o", "-")

@@ -94,7 +94,9 @@ static void exercise_stage(Assets *assets, const Stage *stage, Diagnostics *diag
     throw_describe_all(stage, assets, &throws);
     buffer_release(&throws);
     REQUIRE(occluders_of_stage(assets, stage));
-    stage_explain(stage, assets, NULL, diagnostics);
+    visibility_explain(stage, NULL, diagnostics);
+    coverage_explain(stage, assets, diagnostics);
+    depth_precision_explain(stage, assets, diagnostics);
 }
 
 static void exercise_frame(const SceneFile *file, size_t frame, Assets *assets,
