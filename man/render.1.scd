@@ -129,9 +129,10 @@ they only validate.
 *--feed* _NAME_
 	Draw what to send that projector so that the surfaces look as the scene
 	paints them: the scene through its lens, at its resolution, dimmed where it
-	shares a surface with others, and black where it reaches nothing. It works
-	with animation, *--golden*, *--view* and every output. A projector with no
-	name is called "projector".
+	shares a surface with others, and black where it reaches nothing. Outlines
+	and the real projectors' own textures are left out. It works with animation,
+	*--golden*, *--view* and every output. A projector with no name is called
+	"projector".
 
 *--plan* _DIR_
 	Write a page for a client (index.html), its figures (plan.json), each
@@ -248,8 +249,9 @@ surface.
 *lux*, *pixel_size*
 	The light that the real projectors put on each surface, added up; and the
 	side of their smallest pixel there, in millimetres. The scale runs from 0 to
-	a round number above 98% of the values. What none reaches is grey, and 0
-	in a .pfm.
+	a round number above 98% of the values. Each frame has its own scale, so
+	compare frames by their .pfm files. What none reaches is grey, and 0 in a
+	.pfm.
 
 *overlap*
 	How many real projectors reach each surface: grey for none, then blue, green,

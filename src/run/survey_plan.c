@@ -8,7 +8,6 @@
 #include "base/text.h"
 #include "image/encode.h"
 #include "run/survey_view.h"
-#include "stage/build.h"
 #include "stage/explain.h"
 #include "stage/legend.h"
 #include "survey/mpcdi.h"
@@ -170,13 +169,18 @@ static bool measure(SceneJob *job, Stage *feed, View view, Statistics *statistic
 static bool plan_projector(Planner *planner, ProjectorSurvey *surveyed) {
     SceneJob *const job = planner->job;
     Stage feed;
-    stage_build_feed(planner->scene, surveyed->index, job->context->assets, &feed,
-                     &job->diagnostics);
     const bool planned =
-        scene_job_is_ok(job) && write_feed(planner, &feed, surveyed) &&
-        write_maps(planner, &feed, surveyed) &&
+        view_stage_feed(job, planner->scene, surveyed->index, &feed) &&
+        write_feed(planner, &feed, surveyed) && write_maps(planner, &feed, surveyed) &&
         measure(job, &feed, VIEW_PIXEL_SIZE, &surveyed->pixel_size) &&
         (surveyed->projector->lumens <= 0 || measure(job, &feed, VIEW_LUX, &surveyed->lux));
+    if (planned && survey_landed(surveyed) == 0) {
+        const Section *const section = surveyed->projector->section;
+        diagnostics_warn(&job->diagnostics, section_where(section, NULL),
+                         "no pixel of [%s] lands on a surface, so its feed is black; check its "
+                         "'target' and the sign of its 'shift'",
+                         section_title(section));
+    }
     stage_release(&feed);
     return planned;
 }
@@ -219,6 +223,9 @@ static bool draw_overview(Planner *planner) {
                        draw_picture(planner, &maps, VIEW_LUX, &survey->lux) &&
                        draw_picture(planner, &maps, VIEW_PIXEL_SIZE, &survey->pixel_size) &&
                        draw_picture(planner, &maps, VIEW_OVERLAP, &survey->overlap);
+    if (drawn && visibility_shows_nothing(&maps, NULL)) {
+        visibility_explain(&maps, NULL, &planner->job->diagnostics);
+    }
     stage_release(&room);
     stage_release(&maps);
     return drawn;

@@ -41,11 +41,35 @@ static bool find_feed(const char *name, const Scene *scene, size_t *index,
     return found && projector_is_real(found);
 }
 
+static bool has_content(const Stage *feed) {
+    bool found = false;
+    for (size_t i = 0; i < feed->drawables.count; i++) {
+        found |= feed->drawables.items[i].texture.image || feed->drawables.items[i].shading;
+    }
+    for (size_t i = 0; i < feed->scene->projector_count; i++) {
+        found |= feed->beams[i].slide.image != NULL;
+    }
+    return found;
+}
+
+bool view_stage_feed(SceneJob *job, const Scene *scene, size_t index, Stage *feed) {
+    const Projector *const projector = &scene->projectors[index];
+    stage_build_feed(scene, index, job->context->assets, feed, &job->diagnostics);
+    if (scene_job_is_ok(job) && projector->texture.given && !has_content(feed)) {
+        diagnostics_warn(&job->diagnostics, section_where(projector->section, "texture"),
+                         "the feed of [%s] shows what the surfaces are to look like, and not this "
+                         "'texture'; put the picture on an object, or in a projector that has no "
+                         "'resolution'",
+                         section_title(projector->section));
+    }
+    return scene_job_is_ok(job);
+}
+
 bool view_stage(SceneJob *job, const Scene *scene, Stage *stage) {
     const RunSpec *const spec = job->spec;
     size_t index = 0;
     if (spec->feed && find_feed(spec->feed, scene, &index, &job->diagnostics)) {
-        stage_build_feed(scene, index, job->context->assets, stage, &job->diagnostics);
+        view_stage_feed(job, scene, index, stage);
     } else {
         scene_job_stage(job, scene, stage);
     }

@@ -148,6 +148,20 @@ static void append_throw(const Throw *throw, Unit unit, Buffer *out) {
                   decimals, throw->height, unit_name(unit));
 }
 
+// A projector that points straight up or down has no level to be turned from.
+static void append_roll(const ProjectorSurvey *surveyed, Buffer *out) {
+    const Vector ahead = vector_unit_xyz(vector_add(surveyed->target, -1, surveyed->position));
+    const Vector right = vector_cross_xyz(ahead, (Vector){.y = 1});
+    const Vector up = surveyed->up;
+    const double roll =
+        atan2(vector_dot_xyz(up, right), vector_dot_xyz(up, vector_cross_xyz(right, ahead)));
+    const double degrees = fabs(roll) * 180 / M_PI;
+    if (vector_length_xyz(right) > 1e-3 && degrees >= 0.05) {
+        buffer_printf(out, "<tr><th>Roll<td>%.1f° %sclockwise, seen from behind\n", degrees,
+                      roll < 0 ? "anti" : "");
+    }
+}
+
 static void append_table(const ProjectorSurvey *surveyed, Unit unit, Buffer *out) {
     const Projector *const projector = surveyed->projector;
     buffer_printf(out, "<table>\n<tr><th>Projector<td>%u × %u pixels", projector->resolution[0],
@@ -158,6 +172,7 @@ static void append_table(const ProjectorSurvey *surveyed, Unit unit, Buffer *out
     buffer_printf(out, ", gamma %g\n", (double)projector->gamma);
     append_point("Place", surveyed->position, unit, out);
     append_point("Aimed at", surveyed->target, unit, out);
+    append_roll(surveyed, out);
     const float *const shift = projector->shift;
     buffer_printf(out, "<tr><th>Lens<td>throw ratio %.2f:1, shift %.0f%% %s and %.0f%% %s\n",
                   surveyed->throw_ratio, 100.0 * fabsf(shift[0]), shift[0] < 0 ? "left" : "right",

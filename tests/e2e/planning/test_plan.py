@@ -100,6 +100,22 @@ class Plan(Case):
         pixels, metres = map(float, re.search(r'class="scale" d="M16 \d+v6h([\d.]+)v-6"/><text[^>]*>([\d.]+) m<', page).groups())
         self.assertAlmostEqual((second - first) / pixels * metres, 2, delta=0.01)
 
+    def test_the_sheet_gives_a_roll(self):
+        for keys, rows in ({}, []), ({"roll": 90}, ["90.0° clockwise"]), ({"up": "-1 1 0"}, ["45.0° anticlockwise"]):
+            self.plan(scene(WALL, Lens("a", (0, 0, 4), (0, 0, 0), **keys)))
+            self.assertEqual(re.findall("Roll<td>([^,]*)", self.planned("index.html").decode()), rows)
+
+    def test_a_plan_that_is_of_no_use_says_so(self):
+        self.plan(scene("[object]\nshape = quad\nsize = 4 2", Lens("a", (0, 1, 4), (0, 1, 0), shift=(0, 0.5))))
+        self.assertIn("no pixel of [projector a] lands on a surface", self.done.err)
+        self.plan(scene(WALL, LEFT, "[camera]\nposition = 0 0 5\ntarget = 0 0 9"))
+        self.assertIn("[object wall] does not show: it is behind the camera", self.done.err)
+
+    def test_the_default_camera_is_not_judged(self):
+        self.plan(scene(WALL + "position = 0 0 9", Lens("a", (0, 0, 13), (0, 0, 9))), "-v")
+        self.assertRegex(self.done.err, r"meets \[object wall\] at distance 4;")
+        self.assertNotIn("warning", self.done.err)
+
     def test_names_in_the_drawings_keep_apart_and_inside(self):
         self.plan(scene(WALL, *(Lens(f"projector no. {i}", (i / 4, 0, 4), (i / 4, 0, 0), size=(8, 5)) for i in range(6))))
         for drawing in self.planned("index.html").decode().split("<svg")[1:]:
