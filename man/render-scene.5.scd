@@ -865,7 +865,9 @@ given. With both given, 4 points are enough. Otherwise it takes 6, and they must
 not all lie in one plane.
 
 *-v* prints the result as keys, with the RMS error and the worst point. An RMS
-error above 2 pixels is a warning.
+error above 2 pixels is a warning. So is a closer fit in which errors of that size
+could move the position by more than 5% of its distance, as when the points are
+nearly in one plane.
 
 # ANIMATION
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/hash.h"
 #include "base/macros.h"
 #include "base/memory.h"
 
@@ -13,7 +14,7 @@ static const double FLATNESS = 1e-3;
 // One fit is plainly better than another if its error is this many times smaller.
 static const double PLAINLY = 4;
 
-enum { MAX_SUSPECTS = 16, ENOUGH_POINTS = 6 };
+enum { MAX_SUSPECTS = 16, ENOUGH_POINTS = 6, DOUBT_TRIALS = 16 };
 
 // The points, moved and scaled to lie round the origin, so that units and distance do not matter.
 typedef struct {
@@ -80,6 +81,26 @@ static CalibrationStatus check_layout(const CalibrationProblem *problem) {
     return in_world == 2 && !knows_lens ? CALIBRATION_COPLANAR : CALIBRATION_SOLVED;
 }
 
+// Whether one point lies a hundred times as far out as any other, as in another unit.
+static bool find_stray(const CalibrationProblem *problem, size_t *stray) {
+    // One of the first two points is not the stray.
+    for (size_t from = 0; from < 2; from++) {
+        const Vector start = coordinates(&problem->points[from], false);
+        double farthest = 0;
+        double next = 0;
+        for (size_t i = 0; i < problem->count; i++) {
+            const double distance = vector_distance(coordinates(&problem->points[i], false), start);
+            *stray = distance > farthest ? i : *stray;
+            next = MAX(next, MIN(distance, farthest));
+            farthest = MAX(farthest, distance);
+        }
+        if (farthest > 100 * next) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // The point `last` goes to the end of the array and is not counted, unless there is no such point.
 static void normalize(const CalibrationProblem *problem, size_t last, Normalized *normalized) {
     Correspondence *const points = normalized->points;
@@ -134,6 +155,33 @@ static void describe(const Normalized *normalized, const Pinhole *pinhole, Calib
     result->rms = pinhole->rms;
     result->worst = next_worst(&normalized->problem, pinhole, INFINITY);
     result->worst_error = pinhole_error(pinhole, &normalized->points[result->worst]);
+}
+
+// Nearly flat points fit well, and yet leave the lens free to slide along its axis. So each pixel
+// is moved by the error that the fit implies, and the lens is fitted again. False if memory is
+// short.
+static bool measure_doubt(const CalibrationProblem *problem, const Pinhole *best,
+                          Normalized *normalized, Calibration *result) {
+    const double count = (double)problem->count;
+    const double error =
+        best->rms * sqrt(count / (2 * count - (double)pinhole_unknown_count(problem)));
+    double sum = 0;
+    for (size_t trial = 0; trial < DOUBT_TRIALS; trial++) {
+        normalize(problem, SIZE_MAX, normalized);
+        for (size_t i = 0; i < 2 * problem->count; i++) {
+            const bool is_raised = hash_number((Hash){trial, 0}, i).low & 1U;
+            normalized->points[i / 2].pixel[i % 2] += is_raised ? error : -error;
+        }
+        Pinhole moved = *best;
+        if (!pinhole_refine(&normalized->problem, &moved)) {
+            return false;
+        }
+        Calibration other;
+        describe(normalized, &moved, &other);
+        sum += pow(vector_distance(other.position, result->position), 2);
+    }
+    result->doubt = sqrt(sum / DOUBT_TRIALS);
+    return true;
 }
 
 // With few points, any may be the mistyped one: the fit bends toward it, and another looks worse.
@@ -222,9 +270,11 @@ static CalibrationStatus fit_and_judge(const CalibrationProblem *problem, Normal
     }
     const Pinhole *const best = is_proper ? &fits.proper : &fits.improper;
     describe(normalized, best, result);
-    const CalibrationStatus status = is_proper && best->rms <= CALIBRATION_POOR_RMS
-                                         ? CALIBRATION_SOLVED
-                                         : find_outlier(problem, best, normalized, result);
+    if (is_proper && best->rms <= CALIBRATION_POOR_RMS) {
+        return measure_doubt(problem, best, normalized, result) ? CALIBRATION_SOLVED
+                                                                : CALIBRATION_OUT_OF_MEMORY;
+    }
+    const CalibrationStatus status = find_outlier(problem, best, normalized, result);
     if (status != CALIBRATION_SOLVED) {
         return status;
     }
@@ -247,6 +297,8 @@ CalibrationStatus calibration_solve(const CalibrationProblem *problem, Calibrati
         status = normalized.points ? fit_and_judge(problem, &normalized, calibration)
                                    : CALIBRATION_OUT_OF_MEMORY;
         free(normalized.points);
+    } else if (find_stray(problem, &calibration->worst)) {
+        status = CALIBRATION_STRAY;
     }
     return status;
 }

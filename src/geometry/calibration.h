@@ -12,6 +12,7 @@ typedef enum {
     CALIBRATION_TOO_FEW,
     CALIBRATION_COLLINEAR,
     CALIBRATION_COPLANAR,
+    CALIBRATION_STRAY, // the worst point is so far from the others that they seem one
     CALIBRATION_MIRRORED,
     CALIBRATION_BEHIND, // the worst point is behind the lens
     CALIBRATION_NO_FIT,
@@ -25,6 +26,7 @@ typedef struct {
     Vector up;
     Intrinsics intrinsics;
     double rms;
+    double doubt; // of a fit that is not poor: how far errors like its own move the position
     size_t worst;
     double worst_error;
 

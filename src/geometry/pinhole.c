@@ -85,15 +85,21 @@ static int residuals(void *context, int count, int unknown_count, const double *
     return 0;
 }
 
-// For each error: itself, a scratch value and a row of the Jacobian.
-static size_t workspace_size(size_t point_count) {
-    return 2 * point_count * (MAX_UNKNOWNS + 2);
+// For each error: itself, a scratch value and a row of the Jacobian. NULL if memory is short.
+static double *allocate_workspace(size_t point_count) {
+    return point_count < INT_MAX / (2 * MAX_UNKNOWNS)
+               ? memory_allocate(2 * point_count * (MAX_UNKNOWNS + 2), sizeof(double))
+               : NULL;
+}
+
+size_t pinhole_unknown_count(const CalibrationProblem *problem) {
+    return (size_t)(MAX_UNKNOWNS - problem->holds_focal - 2 * problem->holds_centre);
 }
 
 static void descend(Search *search, double tolerance) {
     const CalibrationProblem *const problem = search->problem;
     const int m = (int)(2 * problem->count);
-    const int n = MAX_UNKNOWNS - problem->holds_focal - 2 * problem->holds_centre;
+    const int n = (int)pinhole_unknown_count(problem);
     assert(m >= n);
     double unknowns[MAX_UNKNOWNS] = {1, 1, 1, 1, 1, 1, 1, 1, 1};
     double scales[MAX_UNKNOWNS] = {1, 1, 1, 1, 1, 1, 1, 1, 1};
@@ -181,11 +187,20 @@ static void try_starts(const CalibrationProblem *problem, const CalibrationProbl
     }
 }
 
+bool pinhole_refine(const CalibrationProblem *problem, Pinhole *pinhole) {
+    Search search = {problem, *pinhole, false, allocate_workspace(problem->count)};
+    if (!search.workspace) {
+        return false;
+    }
+    descend(&search, 1e-10);
+    *pinhole = search.start;
+    free(search.workspace);
+    return true;
+}
+
 bool pinhole_fit(const CalibrationProblem *problem, PinholeFits *fits) {
     *fits = (PinholeFits){.proper.rms = INFINITY, .improper.rms = INFINITY};
-    double *const workspace = problem->count < INT_MAX / (2 * MAX_UNKNOWNS)
-                                  ? memory_allocate(workspace_size(problem->count), sizeof(double))
-                                  : NULL;
+    double *const workspace = allocate_workspace(problem->count);
     if (!workspace) {
         return false;
     }

@@ -43,6 +43,10 @@ typedef struct {
 // The points must lie round the origin, at about a unit from it. False if memory is short.
 bool pinhole_fit(const CalibrationProblem *problem, PinholeFits *fits);
 
+// Moves a lens to the nearest best fit. Its `rms` is left as it was.
+bool pinhole_refine(const CalibrationProblem *problem, Pinhole *pinhole);
+size_t pinhole_unknown_count(const CalibrationProblem *problem);
+
 double pinhole_depth(const Pinhole *pinhole, const Correspondence *point);
 
 // In pixels.

@@ -5,6 +5,9 @@
 
 enum { ROW_LENGTH = 5 };
 
+// A position that is in doubt by more than this share of the throw gets a warning.
+static const double MOST_DOUBT = 0.05;
+
 // The keys that a camera and a projector share.
 typedef struct {
     const Section *section;
@@ -77,6 +80,12 @@ static void explain_failure(const Section *section, const CalibrationProblem *pr
                           "two that are well off that plane, or give %s",
                           title, lens_keys);
         break;
+    case CALIBRATION_STRAY:
+        diagnostics_error(diagnostics, row_location(section, calibration->worst),
+                          "the point in row %zu of [%s] is over a hundred times as far out as the "
+                          "others; is its x y z in another unit?",
+                          calibration->worst + 1, title);
+        break;
     case CALIBRATION_MIRRORED:
         diagnostics_error(diagnostics, where,
                           "the points of [%s] fit only mirrored, or all behind the lens; count py "
@@ -126,6 +135,16 @@ static void warn_of_poor_fit(const Section *section, const Calibration *calibrat
     }
 }
 
+static void warn_of_doubt(const Section *section, const CalibrationProblem *problem,
+                          const char *lens_keys, double doubt, Diagnostics *diagnostics) {
+    const bool knows_lens = problem->holds_focal && problem->holds_centre;
+    diagnostics_warn(diagnostics, section_where(section, "points"),
+                     "the points of [%s] fit well, but leave its position in doubt by about %.2g; "
+                     "add some that are farther apart and nearer to the lens%s%s",
+                     section_title(section), doubt, knows_lens ? "" : ", or give ",
+                     knows_lens ? "" : lens_keys);
+}
+
 static void set_pose(const Calibration *calibration, Pose *pose) {
     const Vector up = calibration->up;
     *pose = (Pose){.up = {(float)up.x, (float)up.y, (float)up.z}};
@@ -150,13 +169,16 @@ static bool calibrate(const LensKeys *keys, bool is_camera, Calibration *calibra
         .holds_centre = section_has(section, "shift"),
     };
     const CalibrationStatus status = calibration_solve(&problem, calibration);
+    const char *const lens_keys = missing_lens_keys(&problem, is_camera);
     if (status != CALIBRATION_SOLVED) {
-        explain_failure(section, &problem, missing_lens_keys(&problem, is_camera), status,
-                        calibration, diagnostics);
+        explain_failure(section, &problem, lens_keys, status, calibration, diagnostics);
         return false;
     }
     if (calibration->rms > CALIBRATION_POOR_RMS) {
         warn_of_poor_fit(section, calibration, diagnostics);
+    } else if (calibration->doubt >
+               MOST_DOUBT * vector_distance(calibration->position, calibration->target)) {
+        warn_of_doubt(section, &problem, lens_keys, calibration->doubt, diagnostics);
     }
     set_pose(calibration, keys->pose);
     for (size_t axis = 0; !problem.holds_centre && axis < 2; axis++) {
@@ -219,10 +241,11 @@ void calibration_describe(const Section *section, const uint32_t size[2],
                           const Calibration *calibration, Buffer *text) {
     buffer_printf(text,
                   "[%s] fits its %zu points with an RMS error of %.3f pixels; the worst is row %zu "
-                  "(line %zu), %.3f off. These keys can replace them:\n",
+                  "(line %zu), %.3f off%s. These keys can replace them:\n",
                   section_title(section), calibration->point_count, calibration->rms,
                   calibration->worst + 1, row_location(section, calibration->worst).line,
-                  calibration->worst_error);
+                  calibration->worst_error,
+                  calibration->has_outlier ? " where the others put it" : "");
     const Intrinsics *const lens = &calibration->intrinsics;
     const double distance = vector_distance(calibration->position, calibration->target);
     append_vector(text, "position", calibration->position, distance);

@@ -67,6 +67,15 @@ class Calibration(Case):
         rows[4][3] += 40
         self.assertRegex(self.message(rows, status=0), r"scene.ini:7: warning: .*row 5 looks mistyped: it is 40.0 pixels")
 
+    def test_nearly_flat_points_leave_the_position_in_doubt(self):
+        def rounded(relief):
+            rows = rows_of([(x, y, relief * z) for x, y, z in PLACES])
+            return [[*row[:3], round(row[3], 1), round(row[4], 1)] for row in rows]
+
+        self.assertIn("leave its position in doubt", self.message(rounded(0.01), status=0))
+        self.assertEqual(self.message(rounded(0.01), "throw_ratio = 1.4\nshift = 0.05 -0.3\n", status=0), "")
+        self.assertEqual(self.message(rounded(1), status=0), "")
+
     def test_points_that_cannot_tell_say_what_to_do(self):
         lens = "throw_ratio = 1.4\nshift = 0.05 -0.3\n"
         flat = [(x, y, 0) for x, y, _ in PLACES]
@@ -78,6 +87,8 @@ class Calibration(Case):
             ([[*row[:4], 108 - row[4]] for row in rows_of(PLACES)], "", "mirrored.*count py down from the top"),
             ([[*row[:4], 108 - row[4]] for row in rows_of(PLACES)], lens, "mirrored"),
             (rows_of([*PLACES, (-2, 2.2, 8)]), "", "scene.ini:11: error: the point in row 9 .* behind the lens"),
+            ([[-2000, 1000, 0, 9, 9], *rows_of(PLACES)], "", "scene.ini:3: error: the point in row 1 .* another unit"),
+            ([*rows_of(PLACES), [-2000, 1000, 0, 9, 9]], "", "scene.ini:11: error: the point in row 9 .* another unit"),
             (rows_of(PLACES), "aspect = 4:3\n", "square pixels"),
         ]:
             self.assertRegex(self.message(rows, more), expected)
