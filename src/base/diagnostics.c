@@ -26,7 +26,8 @@ static size_t place_for(const Diagnostics *diagnostics, Location where) {
     return place;
 }
 
-static bool insert(Diagnostics *diagnostics, Severity severity, Location where, Buffer *message) {
+static bool insert(Diagnostics *diagnostics, Severity severity, Location where,
+                   const Buffer *message) {
     const Hash identity =
         hash_text(hash_text((Hash){where.line, 0}, where.file), buffer_text(message));
     if (hash_map_get(&diagnostics->seen, identity, NULL)) {
@@ -37,14 +38,17 @@ static bool insert(Diagnostics *diagnostics, Severity severity, Location where, 
         return hash_map_put(&diagnostics->seen, identity, 0);
     }
     diagnostics->listed[severity]++;
-    if (diagnostics->names_frame) {
-        buffer_printf(message, " (at frame %zu)", diagnostics->frame);
-    }
     Arena *const arena = &diagnostics->arena;
+    const char *const text = buffer_text(message);
+    const char *const quotation = strchrnul(text, '\n'); // of a shader's line
+    arena->failed |= message->failed;
     const Diagnostic entry = {
         .severity = severity,
         .where = {arena_text(arena, where.file, strlen(where.file)), where.line},
-        .message = arena_adopt(arena, buffer_take(message)),
+        .message = diagnostics->names_frame
+                       ? arena_printf(arena, "%.*s (at frame %zu)%s", (int)(quotation - text), text,
+                                      diagnostics->frame, quotation)
+                       : arena_text(arena, text, message->length),
     };
     if (arena->failed || !ARRAY_RESERVE(&diagnostics->list, 1) ||
         !hash_map_put(&diagnostics->seen, identity, 0)) {

@@ -25,7 +25,7 @@ typedef struct {
     size_t listed[2];       // by severity; each has its own limit, so warnings cannot hide an error
     size_t unlisted[2];     // past that limit, and only counted
     bool out_of_memory;
-    bool names_frame; // set by the caller: new messages end with "at frame N"
+    bool names_frame; // set by the caller: new messages say "at frame N"
     size_t frame;
 
     Arena arena;

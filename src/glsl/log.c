@@ -88,6 +88,12 @@ static void suggest_name(const Source *source, const Word *name, Buffer *message
             return;
         }
     }
+    if (source->stage == GLSL_VERTEX &&
+        text_is_among(name->text, "position normal uv a_position a_normal a_texcoord")) {
+        buffer_printf(message, "; add '%s %s %s;'", source->is_es1 ? "attribute" : "in",
+                      text_is_among(name->text, "uv a_texcoord") ? "vec2" : "vec3", name->text);
+        return;
+    }
     Suggestion suggestion = {.word = name->text};
     const size_t count = source->words.count;
     for (size_t i = 0; i < count + COUNT_OF(built_in); i++) {
@@ -141,6 +147,8 @@ static void append_advice(const Source *source, const Token *first, Buffer *mess
     } else if (is_syntax && type) {
         buffer_printf(message, "; '%s' is no type", type->text);
         suggest_name(source, type, message);
+    } else if (token_is(first, "uniform") && matches(text, "initiali[sz]e", NULL)) {
+        buffer_append_text(message, "; GLSL ES gives a uniform no first value: set it with a key");
     } else if (matches(text, "implicitly convert|type int cannot|const int|[( ]int[,)]", NULL)) {
         buffer_append_text(message, "; GLSL ES turns no int into a float: write 2.0 or float(n)");
     }

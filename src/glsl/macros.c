@@ -48,11 +48,13 @@ bool macro_define(Source *source, const Token *tokens, size_t count) {
     const Macro *const earlier = name->macro;
     for (size_t i = 0; earlier && i < count; i++) {
         if (earlier->count != count || earlier->tokens[i].word != tokens[i].word) {
-            return glsl_error(source->diagnostics, tokens->place,
-                              "'%s' was defined otherwise at %s:%u; put this inside '#ifndef %s', "
-                              "or after an #undef",
-                              name->text, earlier->tokens->place.file->path,
-                              earlier->tokens->place.line, name->text);
+            const GlslPlace place = earlier->tokens->place;
+            // A precision of 0 prints no digit for line 0.
+            return glsl_error(
+                source->diagnostics, tokens->place,
+                "'%s' was defined otherwise at %s%s%.0u; put this inside '#ifndef %s', "
+                "or after an #undef",
+                name->text, place.file->path, place.line > 0 ? ":" : "", place.line, name->text);
         }
     }
     Macro macro = {arena_copy(&source->arena, tokens, count, sizeof *tokens), count, .body = 1};

@@ -27,6 +27,17 @@ static bool read_source(Source *source, const GlslRequest *request, bool follows
     return sound && interface_collect(source) && translate(source);
 }
 
+// The built-in varying that an input most likely stands for.
+static const char *likely_varying(const GlslVariable *input) {
+    if (input->type.rows < 3) {
+        return "v_texcoord";
+    }
+    if (strcasestr(input->name, "col")) {
+        return "v_color";
+    }
+    return strcasestr(input->name, "norm") ? "v_normal" : "v_position";
+}
+
 // It gives each varying in the type that the fragment shader asks for, from shaders/user.vert.
 static bool write_built_in_vertex_shader(const Source *fragment, Buffer *text) {
     Buffer assignments = {0};
@@ -39,12 +50,12 @@ static bool write_built_in_vertex_shader(const Source *fragment, Buffer *text) {
             buffer_printf(text, "%sout %s %s; ", input->qualifiers, input->type.name, name);
             buffer_printf(&assignments, "%s = %s(render_%s); ", name, input->type.name, name);
         } else if (input->storage == STORAGE_IN && input->is_used) {
-            sound = glsl_error(fragment->diagnostics, input->place,
-                               "the built-in vertex shader gives v_position, v_normal, v_texcoord "
-                               "and v_color, but "
-                               "no '%s'; give the [shader] a 'vertex' file, or a line such as "
-                               "'defines = %s=v_texcoord'",
-                               name, name);
+            sound = glsl_error(
+                fragment->diagnostics, input->place,
+                "the built-in vertex shader gives v_position, v_normal, v_texcoord "
+                "and v_color, but no '%s'; give the [shader] a 'vertex' file, or a line such as "
+                "'defines = %s=%s'",
+                name, name, likely_varying(input));
         }
     }
     buffer_printf(text, "void render_run() { %s}\n", buffer_text(&assignments));

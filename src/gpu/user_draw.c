@@ -5,6 +5,7 @@
 #include "geometry/shapes.h"
 #include "geometry/transform.h"
 #include "gpu/limits.h"
+#include "scene/keys.h"
 
 typedef union {
     GLfloat real;
@@ -93,10 +94,12 @@ static void warn_unset(const Pass *pass, const Shading *shading, const GlslVaria
     }
     const bool is_sampler = variable->type.kind == GLSL_SAMPLER_2D;
     const char *const kind = variable->storage == STORAGE_IN ? "attribute" : "uniform";
+    const bool is_taken = key_find_as_written(SECTION_SHADER, span_of(variable->name)) != NULL;
     diagnostics_warn(pass->diagnostics, where,
-                     "nothing sets the %s '%s', so it is %s; give [%s] a key of that name",
+                     "nothing sets the %s '%s', so it is %s; give [%s] a key of that name%s",
                      is_sampler ? "sampler" : kind, variable->name, is_sampler ? "black" : "0",
-                     section_title(shading->shader->section));
+                     section_title(shading->shader->section),
+                     is_taken ? ", with 'uniform.' before it" : "");
 }
 
 // Each sampler takes the next unit. One that is no sampler2D finds nothing there, which is black.

@@ -89,7 +89,8 @@ bool job_list_select(JobList *list, const RunSpec *spec, Error *error) {
     if (matching == 0 && spec->only) {
         const char *const what = spec->mode == RUN_COMPARE ? "picture" : "scene";
         return FAIL(error, "no %s matches --only '%s'; a %s's name is its path inside the folder%s",
-                    what, spec->only, what, spec->mode == RUN_COMPARE ? "" : ", without .ini");
+                    what, spec->only, what,
+                    spec->mode == RUN_COMPARE ? "" : ", without its extension");
     }
     return !list->arena.failed || FAIL_OUT_OF_MEMORY(error);
 }
@@ -98,11 +99,12 @@ static bool add_folder(JobList *list, const char *folder, Error *error) {
     list->has_folder = true;
     Arena *const arena = &list->arena;
     Names found = {0};
-    bool done =
-        folder_find(folder, ".ini", "_.", &found, arena, error) &&
-        (found.count > 0 ||
-         FAIL(error, "no scene in '%s': it has no *.ini whose name does not begin with _ or .",
-              folder));
+    bool done = folder_find(folder, ".ini", "_.", &found, arena, error) &&
+                (found.count > 0 ||
+                 FAIL(error,
+                      "no scene in '%s': it has no *.ini whose name does not begin with _ or .; "
+                      "shaders and models are named one by one, or with a pattern such as *.frag",
+                      folder));
     for (size_t i = 0; done && i < found.count; i++) {
         const char *const path = arena_adopt(arena, path_join(folder, found.items[i]));
         done = job_list_add(list, path, without_extension(arena, found.items[i]), folder) ||

@@ -48,7 +48,10 @@ static bool looks_like(const char *text, ValueType type) {
     }
     const char *const dot = strrchr(text, '.');
     const bool has_extension = dot && isalpha((unsigned char)dot[1]) && dot[2] != '\0';
-    return type == TYPE_LIST && (is_animated || (strchr("0123456789+-.", *text) && !has_extension));
+    // As in vec3(1.0, 0.5, 0.0).
+    const bool is_constructor = text[strcspn(text, "( ./")] == '(' && text[strlen(text) - 1] == ')';
+    return type == TYPE_LIST &&
+           (is_animated || is_constructor || (strchr("0123456789+-.", *text) && !has_extension));
 }
 
 // A path implies a texture only if the text means nothing else: 0.5 has a dot too.

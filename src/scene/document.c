@@ -177,6 +177,13 @@ void section_report_need(const Document *document, const Section *section, const
         return;
     }
     Suggestion suggestion = document_suggest(document, section->kind, section->name);
+    const Section *const first = document->sections[section->kind].items[0];
+    if (!*section->name && first != section) {
+        diagnostics_error(diagnostics, section->where,
+                          "the scene has no [%s] without a name; write it as in %s.%s.KEY",
+                          section->title, section->title, first->name);
+        return;
+    }
     diagnostics_error(diagnostics, section->where,
                       "the scene has no [%s], and a new one needs %s%s", section->title, need,
                       suggestion_phrase(&suggestion));

@@ -149,10 +149,11 @@ static void open_entry(Reader *reader, Span name) {
 static void handle_entry(Reader *reader, Span name, Span value) {
     close_entry(reader);
     if (!reader->seen_header && !reader->seen_key) {
+        const bool is_rule =
+            key_find_as_written(SECTION_TEST, name) && !key_find_as_written(SECTION_SCENE, name);
         diagnostics_error(reader->diagnostics, reader->where,
-                          "'%.*s' stands before any section: a header such as [scene] or "
-                          "[object box] is missing",
-                          SPAN_SHOWN(name));
+                          "'%.*s' stands before any section: a header such as %s is missing",
+                          SPAN_SHOWN(name), is_rule ? "[test]" : "[scene] or [object box]");
     } else if (reader->knows_kind) {
         open_entry(reader, name);
     }

@@ -15,6 +15,16 @@ static bool report_not_a_number(const ValueParser *parser, const Token *token) {
                            "'w = auto' needs a quad: give the object 'corners' in place of "
                            "'vertices', or a number for each vertex");
     }
+    if (key->words && word_matches(word, key->words[0])) {
+        return value_error(parser, word.start,
+                           "in '%s' the word %s must stand alone, with no numbers and no arrow",
+                           key->name, key->words[0]);
+    }
+    if (memchr(word.start, '(', span_length(word))) {
+        return value_error(parser, word.start,
+                           "'%s' takes plain numbers, such as 1 0.5 0, with no brackets or sums",
+                           key->name);
+    }
     return value_error(parser, word.start, "'%s' takes numbers%s%s, not '%.*s'%s", key->name,
                        key->words ? " or the word " : "", key->words ? key->words[0] : "",
                        SPAN_SHOWN(word), comment_advice(word));

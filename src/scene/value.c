@@ -1,5 +1,6 @@
 #include "scene/value.h"
 
+#include <ctype.h>
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
@@ -147,7 +148,11 @@ static bool read_word(Entry *entry, const char *const *words, Diagnostics *diagn
         suggestion_consider(&suggestion, words[i]);
         buffer_printf(&choices, "%s%s", i > 0 ? separator : "", words[i]);
     }
-    if (strstr(entry->text, "->")) {
+    if (entry->key->section == SECTION_SHADER && !isalpha((unsigned char)*entry->text)) {
+        diagnostics_error(diagnostics, entry->where,
+                          "'%s' is %s; to set a uniform of that name, write 'uniform.%s'",
+                          entry->key->name, buffer_text(&choices), entry->key->name);
+    } else if (strstr(entry->text, "->")) {
         diagnostics_error(diagnostics, entry->where,
                           "'%s' cannot be animated; only numbers and colours can",
                           entry->key->name);

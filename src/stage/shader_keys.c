@@ -117,7 +117,7 @@ static bool refuse(const Assignment *assignment, const char *format, ...) {
 // Says which words would have fitted.
 static void refuse_text(const Assignment *assignment) {
     static const char *const usual[][2] = {
-        {"sampler2D", "a texture's name, a picture file"},
+        {"sampler2D", "a texture's name, or the path of a picture, video, scene or shader"},
         {"bool", "true, false"},
         {"vec3 vec4", "numbers, a colour"},
         {"mat4", "numbers, a projector's name"},

@@ -50,6 +50,27 @@ class Errors(ShaderCase):
         self.assertIn("but no 'vUv'; give the [shader] a 'vertex' file, or a line such as 'defines = vUv=v_texcoord'", self.refusal(source))
         self.run_render("main.frag", "-D", "shader.main.defines=vUv=v_texcoord", "-s", "2x2")
 
+    def test_advice_fits_the_variable(self):
+        for name, meant in ("vNormal", "v_normal"), ("vWorldPos", "v_position"), ("vColor", "v_color"):
+            self.assertIn(f"'defines = {name}={meant}'", self.refusal(f"varying vec3 {name};\nvoid main() {{ gl_FragColor = {name}.xyzz; }}"))
+        self.write("main.vert", "varying vec2 vUv;\nvoid main() {\nvUv = uv;\n}")
+        self.assertIn("add 'attribute vec2 uv;'", self.refusal("void main() {}", "-D", "shader.main.vertex=main.vert"))
+        self.assertIn("set it with a key", self.refusal("#version 330\nuniform float gain = 2.0;\nvoid main() {}"))
+
+    def test_a_key_that_is_nearly_right_is_put_right(self):
+        source = "uniform float alpha; uniform vec3 tint;\n#define N 2\nvoid main() { gl_FragColor = vec4(tint + 1.0, 1.0 - alpha); }"
+        for key, advice in (
+            ("shader.main.alpha=0.5", "write 'uniform.alpha'"),
+            ("shader.main.tint=vec3(1.0, 0.5, 0.0)", "'tint' takes plain numbers"),
+            ("shader.tint=red", "as in shader.main.KEY"),
+            ("shader.main.defines=N=3", "defined otherwise at -D shader.main.defines=N=3; put"),
+        ):
+            self.assertIn(advice, self.refusal(source, "-D", key))
+        self.assertIn("with 'uniform.' before it", self.run_render("main.frag", "-s", "1x1").err)
+
+    def test_the_frame_is_not_added_to_the_quoted_line(self):
+        self.assertRegex(self.refusal("void main() { x; }", "-D", "scene.frames=2"), r"\(at frame 0\)\n    1 \| void main\(\) { x; }\n")
+
     def test_keys_are_checked_with_no_gl(self):
         self.write("main.frag", UNIFORMS)
         cases = {

@@ -186,6 +186,8 @@ static void broken_lines_are_named(void **state) {
                    "such as 'point_size'");
     assert_reports("shape = cube\nsize = 2\n", "1: error: 'shape' stands before any section: a "
                                                "header such as [scene] or [object box] is missing");
+    assert_reports("edges = loose\n", "1: error: 'edges' stands before any section: a header such "
+                                      "as [test] is missing");
     assert_reports("<html>\n<body>\n", "1: error: this is not a scene file: expected a header "
                                        "such as [object box], not '<html>'");
 }

@@ -59,6 +59,8 @@ static void a_decimal_comma_is_named(void **state) {
     assert_reports("[camera]\nfar = 1,000",
                    "2: error: '1,000' in 'far' may be a decimal comma; write 1.000 for one number, "
                    "or '1, 000' for two; thousands take no comma");
+    assert_reports("[camera]\nfar = 9 -> auto", "2: error: in 'far' the word auto must stand "
+                                                "alone, with no numbers and no arrow");
     assert_reports("[scene]\n\nambient = 1,5", COMMA("ambient"));
     assert_reports("[test]\n\noutliers = 1,5%", COMMA("outliers"));
 }
