@@ -312,8 +312,9 @@ A golden carries these PNG text chunks. Ordinary output has none.
 
 *--compare* _GOLDEN_ _ACTUAL_ pairs the PNG and JPEG files of two folders by
 their paths, at any depth, and gives the verdicts, reports and exit statuses of
-*--golden*. Names that begin with "." are left out. A picture's _NAME_ is its path
-without the extension, which is kept where two would share a name.
+*--golden*. Names that begin with "." are left out, and so is WebP, with a warning.
+A picture's _NAME_ is its path without the extension, which is kept where two would
+share a name.
 
 A picture with no golden fails, and so does a golden with no picture. One that
 cannot be read, or is an animated PNG, is an error, and the rest are still

@@ -127,6 +127,24 @@ static bool warn_of_unused_rules(const RunSpec *spec, const RunListener *listene
     return searched;
 }
 
+// A scene takes WebP, so its user may well expect this to.
+static bool warn_of_webp(const RunSpec *spec, const RunListener *listener, Arena *arena,
+                         Error *error) {
+    const char *const folder = spec->inputs.items[1];
+    Names files = {0};
+    Diagnostics warnings = {0};
+    const bool searched = folder_find(folder, ".webp", ".", &files, arena, error);
+    if (files.count > 0) {
+        diagnostics_warn(&warnings, (Location){folder, 0},
+                         "only PNG and JPEG files are paired, so '%s' is not compared%s",
+                         files.items[0], files.count > 1 ? ", nor any other WebP" : "");
+    }
+    listener_diagnostics(listener, spec->verbosity, &warnings);
+    diagnostics_release(&warnings);
+    free(files.items);
+    return searched;
+}
+
 static bool add_pairs(const RunSpec *spec, const RunListener *listener, JobList *list,
                       Error *error) {
     Names files = {0};
@@ -134,7 +152,8 @@ static bool add_pairs(const RunSpec *spec, const RunListener *listener, JobList 
     Arena arena = {0};
     bool done = find_files(spec, &files, &arena, error) &&
                 (count_names(&files, &counts) || FAIL_OUT_OF_MEMORY(error)) &&
-                warn_of_unused_rules(spec, listener, &counts, &arena, error);
+                warn_of_unused_rules(spec, listener, &counts, &arena, error) &&
+                warn_of_webp(spec, listener, &arena, error);
     for (size_t i = 0; done && i < files.count; i++) {
         done = add_pair(spec, files.items[i], &counts, list) || FAIL_OUT_OF_MEMORY(error);
     }

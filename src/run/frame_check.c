@@ -27,6 +27,7 @@ static void check_golden(const FrameJob *frame, FrameChecks *checks) {
                        .driver = device_driver(job->context->device),
                        .subpixel_bits = renderer_subpixel_bits(job->context->renderer),
                        .source = strcmp(job->entry->path, "-") == 0 ? NULL : job->entry->path,
+                       .has_view = spec->view != VIEW_COLOR || spec->feed,
                        .scene = hash_of_request(job),
                        .files = frame->stage.files,
                        .shaders = frame->stage.shader_files},

@@ -231,11 +231,22 @@ static bool add_check(SceneResult *scene, const Check *check) {
     return ARRAY_PUSH(&scene->checks, *check);
 }
 
+static void warn_if_all_ignored(const Check *check, Diagnostics *diagnostics) {
+    for (size_t i = 0; i < check->ignored_count; i++) {
+        if (check->ignored[i].width == check->width && check->ignored[i].height == check->height) {
+            diagnostics_warn(diagnostics, (Location){check->subject, 0},
+                             "'ignore' covers all its %ux%u pixels, so none is compared",
+                             check->width, check->height);
+        }
+    }
+}
+
 void frame_checks_finish(FrameChecks *checks, SceneResult *scene, Diagnostics *diagnostics) {
     if (checks->status != STATUS_FINE) {
         scene_result_fail(scene, checks->status, checks->error.message, diagnostics);
     }
     for (size_t i = 0; i < checks->findings.count && !checks->arena.failed; i++) {
+        warn_if_all_ignored(&checks->findings.items[i].check, diagnostics);
         checks->arena.failed |= !add_check(scene, &checks->findings.items[i].check);
     }
     if (checks->arena.failed) {

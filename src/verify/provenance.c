@@ -57,7 +57,8 @@ static bool explain_inputs(const Provenance *provenance, const Buffer *png, Find
         Hash now;
         const char *name;
     } inputs[] = {
-        {KEY_SCENE, provenance->scene, "the scene"},
+        {KEY_SCENE, provenance->scene,
+         provenance->has_view ? "--view, --feed or the scene" : "the scene"},
         {KEY_FILES, provenance->files, "a texture or model"},
         {KEY_SHADERS, provenance->shaders, "a shader or one of its includes"},
     };

@@ -9,6 +9,7 @@ typedef struct {
     const char *driver;
     unsigned subpixel_bits; // how finely that driver places a vertex
     const char *source;     // the scene's path; NULL if it is no file
+    bool has_view;          // or feed, which then counts among the scene's values
     Hash scene;             // of its values
     Hash files;             // of its textures and models
     Hash shaders;           // of its shaders, with their includes; zero if it has none

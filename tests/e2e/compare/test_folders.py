@@ -146,6 +146,13 @@ class Rules(Case):
         self.assertEqual(bluish, {(x, y) for x in (2, 3, 4) for y in (2, 3)} | {(7, 7)})
         self.assertIn('<rect x="2" y="2" width="3" height="2"/>', self.files("r")["index.html"].decode())
 
+    def test_what_is_not_compared_at_all_gets_a_warning(self):
+        self.pair("x.png", flat(BLUE))
+        self.assertEqual(self.compare("-D", "test.ignore=0 0 8 7", status=1).err, "")
+        self.assertIn("g/x.png: warning: 'ignore' covers all its 8x8 pixels", self.compare("-D", "test.ignore=0 0 9 9").err)
+        self.write("a/deep/y.webp", b"RIFF")
+        self.assertIn("'deep/y.webp' is not compared", self.compare(status=1).err)
+
     def test_a_scene_and_two_files_can_ignore_too(self):
         self.run_render(self.write("s.ini", box()), "--golden", "g", "--update")
         self.write("s.ini", box(color="blue", more="[test]\nignore = 2 3 4 2"))

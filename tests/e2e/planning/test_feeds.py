@@ -83,6 +83,7 @@ class Feeds(Case):
         self.run_render("room.ini", "--feed", "left", "--golden", "golden")
         failed = self.run_render("room.ini", "--feed", "left", "--golden", "golden", "-D", "projector.right.shift=0.1 0", status=1)
         self.assertIn("--feed left", failed.out)
+        self.assertIn("--feed or the scene changed", self.run_render("room.ini", "--feed", "right", "--golden", "golden", status=1).out)
 
     def test_a_misspelt_name_gets_a_suggestion(self):
         self.write("room.ini", scene(WALL, LEFT, RIGHT))
