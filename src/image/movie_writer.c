@@ -1,6 +1,7 @@
 #include "image/movie_writer.h"
 
 #include <assert.h>
+#include <float.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -50,11 +51,15 @@ static bool start_ffmpeg(MovieWriter *writer, Error *error) {
     const MovieSpec *const spec = &writer->spec;
     FfmpegCommand command;
     ffmpeg_begin(&command);
-    // A scene's fps has single precision. More digits would make 29.97 into 874105/29166.
+    // A scene's fps has single precision. More digits would make 29.97 into 874105/29166, and no
+    // decimal gives back 30000/1001.
+    const double ntsc = round(spec->fps * 1.001);
+    const bool is_ntsc = fabs(spec->fps * 1.001 - ntsc) < FLT_EPSILON * ntsc;
     ffmpeg_add(&command,
                "-xerror -f rawvideo -pix_fmt rgba -video_size %" PRIu32 "x%" PRIu32
-               " -framerate %.7g -i pipe:0",
-               spec->width, spec->height, spec->fps);
+               " -framerate %.7g%s -i pipe:0",
+               spec->width, spec->height, is_ntsc ? 1000 * ntsc : spec->fps,
+               is_ntsc ? "/1001" : "");
     switch (spec->format) {
     case MOVIE_GIF:
         add_gif_options(&command, spec);

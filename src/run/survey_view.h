@@ -3,8 +3,6 @@
 
 #include "run/scene_job.h"
 
-// Stages the feed of a real projector. As scene_job_stage() otherwise.
-bool view_stage_feed(SceneJob *job, const Scene *scene, size_t index, Stage *feed);
 // Stages the frame, or its feed. As scene_job_stage() otherwise.
 bool view_stage(SceneJob *job, const Scene *scene, Stage *stage);
 

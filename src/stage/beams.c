@@ -129,7 +129,7 @@ void add_outlines(Builder *builder) {
     for (size_t i = 0; i < builder->scene->projector_count; i++) {
         const Projector *const projector = &builder->scene->projectors[i];
         if (section_is_sound(projector->section) && projector->frustum[3] > 0 &&
-            !builder->stage->feed) {
+            !(builder->stage->feed && projector_is_real(projector))) {
             add_outline(builder, &builder->stage->beams[i].lens);
         }
     }

@@ -67,15 +67,6 @@ static void settle_wrap(Sampling *sampling, Wrap automatic) {
     }
 }
 
-// A beam stops at either side of a solid surface, so its feed must see both: a rear screen may
-// well be one-sided.
-static bool stops_feed(const Builder *builder, const Drawable *drawable) {
-    const Stage *const stage = builder->stage;
-    return stage->feed && stage->scene->projectors[stage->feed - stage->beams].shadows &&
-           drawable->object->depth_test && !drawable->object->shader.given &&
-           !drawable_is_translucent(drawable);
-}
-
 // The drawable's matrix has no translation yet. It gets one with the stage's origin.
 static void add_drawable(Builder *builder, Drawable drawable, Vector translation) {
     if (!drawable.mesh) {
@@ -87,8 +78,6 @@ static void add_drawable(Builder *builder, Drawable drawable, Vector translation
     settle_wrap(&drawable.material.emissive_texture, automatic);
     if (!drawable_is_surface(&drawable)) {
         drawable.projector_count = 0;
-    } else if (stops_feed(builder, &drawable)) {
-        drawable.cull = CULL_NONE;
     }
     translation = vector_add(translation, 1,
                              vector_transform(&drawable.world_from_object, drawable.mesh->origin));

@@ -48,7 +48,7 @@ class Writing(FfmpegCase):
             self.assertEqual(self.run_render("still.ini", "-o", "a.mp4", *meant).err, "")
 
     def test_a_movie_has_the_rate_as_it_was_written(self):
-        for fps, rate in ("29.97", b"F2997:100 "), ("23.976", b"F2997:125 "):
+        for fps, rate in ("29.97", b"F2997:100 "), ("23.976", b"F2997:125 "), ("30000/1001", b"F30000:1001 "), ("24000/1001", b"F24000:1001 "):
             self.run_render("scene.ini", "-D", f"scene.fps={fps}", "-o", "a.mp4")
             self.assertIn(rate, self.ffmpeg("-i", "a.mp4", "-f", "yuv4mpegpipe", "-")[:80])
 
