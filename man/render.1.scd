@@ -41,7 +41,7 @@ Errors, warnings and legends go to standard error. Verdicts and the closing "N
 passed, N failed" go to standard output, or to standard error if a picture or a
 report is written there. Drawing a single scene is silent when all is well. A
 picture that shows none of its objects, or a projector that reaches nothing, gets
-a warning with the reason. An animation counts as blank only if all its frames are.
+a warning with the reason. An animation is blank only if every frame drawn is.
 
 # OPTIONS
 
@@ -129,8 +129,8 @@ they only validate.
 *--feed* _NAME_
 	Draw what to send that projector so that the surfaces look as the scene
 	paints them: the scene through its lens, at its resolution, dimmed where it
-	shares a surface with others, and black where it reaches nothing. Outlines
-	and the real projectors' own textures are left out. It works with animation,
+	shares a surface with others, and black where it reaches nothing. The real
+	projectors' own textures and outlines are left out. It works with animation,
 	*--golden*, *--view* and every output. A projector with no name is called
 	"projector".
 

@@ -180,7 +180,7 @@ static bool measure_doubt(const CalibrationProblem *problem, const Pinhole *best
         describe(normalized, &moved, &other);
         sum += pow(vector_distance(other.position, result->position), 2);
     }
-    result->doubt = sqrt(sum / DOUBT_TRIALS);
+    result->doubt = sqrt(sum / DOUBT_TRIALS) / vector_distance(result->position, result->target);
     return true;
 }
 

@@ -26,7 +26,9 @@ typedef struct {
     Vector up;
     Intrinsics intrinsics;
     double rms;
-    double doubt; // of a fit that is not poor: how far errors like its own move the position
+    // Of a fit that is not poor: how far errors like its own move the position, as a share of its
+    // distance from the target.
+    double doubt;
     size_t worst;
     double worst_error;
 

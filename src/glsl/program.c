@@ -29,7 +29,8 @@ static bool read_source(Source *source, const GlslRequest *request, bool follows
 
 // The built-in varying that an input most likely stands for.
 static const char *likely_varying(const GlslVariable *input) {
-    if (input->type.rows < 3) {
+    if (input->type.rows < 3 || strcasestr(input->name, "uv") ||
+        strcasestr(input->name, "texcoord")) {
         return "v_texcoord";
     }
     if (strcasestr(input->name, "col")) {

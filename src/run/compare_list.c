@@ -128,12 +128,12 @@ static bool warn_of_unused_rules(const RunSpec *spec, const RunListener *listene
 }
 
 // A scene takes WebP, so its user may well expect this to.
-static bool warn_of_webp(const RunSpec *spec, const RunListener *listener, Arena *arena,
-                         Error *error) {
-    const char *const folder = spec->inputs.items[1];
+static bool warn_of_webp(const RunSpec *spec, const RunListener *listener, const char *folder,
+                         Arena *arena, Error *error) {
     Names files = {0};
     Diagnostics warnings = {0};
-    const bool searched = folder_find(folder, ".webp", ".", &files, arena, error);
+    const bool searched =
+        !file_exists(folder) || folder_find(folder, ".webp", ".", &files, arena, error);
     if (files.count > 0) {
         diagnostics_warn(&warnings, (Location){folder, 0},
                          "only PNG and JPEG files are paired, so '%s' is not compared%s",
@@ -153,7 +153,8 @@ static bool add_pairs(const RunSpec *spec, const RunListener *listener, JobList 
     bool done = find_files(spec, &files, &arena, error) &&
                 (count_names(&files, &counts) || FAIL_OUT_OF_MEMORY(error)) &&
                 warn_of_unused_rules(spec, listener, &counts, &arena, error) &&
-                warn_of_webp(spec, listener, &arena, error);
+                warn_of_webp(spec, listener, spec->inputs.items[0], &arena, error) &&
+                warn_of_webp(spec, listener, spec->inputs.items[1], &arena, error);
     for (size_t i = 0; done && i < files.count; i++) {
         done = add_pair(spec, files.items[i], &counts, list) || FAIL_OUT_OF_MEMORY(error);
     }

@@ -136,7 +136,7 @@ static bool draw_pictures(FrameJob *frame, Buffer *legend) {
 static bool is_last(const SceneJob *job, const Scene *scene) {
     const List listed = scene->test.frames;
     return job->spec->one_frame || scene->frame + 1 == job->result.frame_count ||
-           (job->spec->golden && listed.count > 0 &&
+           (job->spec->golden && !job->spec->output && listed.count > 0 &&
             listed.items[listed.count - 1] == (double)scene->frame);
 }
 

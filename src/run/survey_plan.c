@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "image/encode.h"
 #include "run/survey_view.h"
+#include "stage/build.h"
 #include "stage/explain.h"
 #include "stage/legend.h"
 #include "survey/mpcdi.h"
@@ -169,17 +170,20 @@ static bool measure(SceneJob *job, Stage *feed, View view, Statistics *statistic
 static bool plan_projector(Planner *planner, ProjectorSurvey *surveyed) {
     SceneJob *const job = planner->job;
     Stage feed;
+    stage_build_feed(planner->scene, surveyed->index, job->context->assets, &feed,
+                     &job->diagnostics);
     const bool planned =
-        view_stage_feed(job, planner->scene, surveyed->index, &feed) &&
-        write_feed(planner, &feed, surveyed) && write_maps(planner, &feed, surveyed) &&
+        scene_job_is_ok(job) && write_feed(planner, &feed, surveyed) &&
+        write_maps(planner, &feed, surveyed) &&
         measure(job, &feed, VIEW_PIXEL_SIZE, &surveyed->pixel_size) &&
         (surveyed->projector->lumens <= 0 || measure(job, &feed, VIEW_LUX, &surveyed->lux));
     if (planned && survey_landed(surveyed) == 0) {
         const Section *const section = surveyed->projector->section;
-        diagnostics_warn(&job->diagnostics, section_where(section, NULL),
-                         "no pixel of [%s] lands on a surface, so its feed is black; check its "
-                         "'target' and the sign of its 'shift'",
-                         section_title(section));
+        diagnostics_warn(
+            &job->diagnostics, section_where(section, NULL),
+            "no pixel of [%s] lands on a surface, so its feed is black; %s", section_title(section),
+            surveyed->throw.meets_back ? "a screen that is lit from behind needs 'cull = none'"
+                                       : "check its 'target' and the sign of its 'shift'");
     }
     stage_release(&feed);
     return planned;
@@ -262,9 +266,9 @@ void plan_write(SceneJob *job) {
     Planner planner = {.job = job, .scene = &scene};
     if (scene_file_frame(job->file, job->spec->frame, &scene, &job->diagnostics) &&
         require_real_projector("a plan", &scene, &job->diagnostics) &&
-        scene_job_stage(job, &scene, &stage) && job->spec->mode == RUN_DRAW) {
+        scene_job_stage(job, &scene, &stage)) {
         coverage_explain(&stage, job->context->assets, &job->diagnostics);
-        if (!write_files(&planner, &stage) && scene_job_is_ok(job)) {
+        if (job->spec->mode == RUN_DRAW && !write_files(&planner, &stage) && scene_job_is_ok(job)) {
             scene_job_fail(job, STATUS_CANNOT_WRITE, &planner.error);
         }
     }

@@ -44,7 +44,8 @@ static bool find_feed(const char *name, const Scene *scene, size_t *index,
 static bool has_content(const Stage *feed) {
     bool found = false;
     for (size_t i = 0; i < feed->drawables.count; i++) {
-        found |= feed->drawables.items[i].texture.image || feed->drawables.items[i].shading;
+        const Drawable *const drawable = &feed->drawables.items[i];
+        found |= drawable->texture.image || drawable->shading || drawable->object->colors.count > 0;
     }
     for (size_t i = 0; i < feed->scene->projector_count; i++) {
         found |= feed->beams[i].slide.image != NULL;
@@ -52,7 +53,7 @@ static bool has_content(const Stage *feed) {
     return found;
 }
 
-bool view_stage_feed(SceneJob *job, const Scene *scene, size_t index, Stage *feed) {
+static void stage_feed(SceneJob *job, const Scene *scene, size_t index, Stage *feed) {
     const Projector *const projector = &scene->projectors[index];
     stage_build_feed(scene, index, job->context->assets, feed, &job->diagnostics);
     if (scene_job_is_ok(job) && projector->texture.given && !has_content(feed)) {
@@ -62,14 +63,13 @@ bool view_stage_feed(SceneJob *job, const Scene *scene, size_t index, Stage *fee
                          "'resolution'",
                          section_title(projector->section));
     }
-    return scene_job_is_ok(job);
 }
 
 bool view_stage(SceneJob *job, const Scene *scene, Stage *stage) {
     const RunSpec *const spec = job->spec;
     size_t index = 0;
     if (spec->feed && find_feed(spec->feed, scene, &index, &job->diagnostics)) {
-        view_stage_feed(job, scene, index, stage);
+        stage_feed(job, scene, index, stage);
     } else {
         scene_job_stage(job, scene, stage);
     }

@@ -48,8 +48,8 @@ static bool looks_like(const char *text, ValueType type) {
     }
     const char *const dot = strrchr(text, '.');
     const bool has_extension = dot && isalpha((unsigned char)dot[1]) && dot[2] != '\0';
-    // As in vec3(1.0, 0.5, 0.0).
-    const bool is_constructor = text[strcspn(text, "( ./")] == '(' && text[strlen(text) - 1] == ')';
+    const bool is_constructor =
+        strncmp(text, "vec", 3) == 0 && isdigit((unsigned char)text[3]) && text[4] == '(';
     return type == TYPE_LIST &&
            (is_animated || is_constructor || (strchr("0123456789+-.", *text) && !has_extension));
 }

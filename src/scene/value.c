@@ -148,10 +148,10 @@ static bool read_word(Entry *entry, const char *const *words, Diagnostics *diagn
         suggestion_consider(&suggestion, words[i]);
         buffer_printf(&choices, "%s%s", i > 0 ? separator : "", words[i]);
     }
-    if (entry->key->section == SECTION_SHADER && !isalpha((unsigned char)*entry->text)) {
+    if (strcmp(entry->key->name, "alpha") == 0 && !isalpha((unsigned char)*entry->text)) {
         diagnostics_error(diagnostics, entry->where,
-                          "'%s' is %s; to set a uniform of that name, write 'uniform.%s'",
-                          entry->key->name, buffer_text(&choices), entry->key->name);
+                          "'alpha' is %s; to set a uniform of that name, write 'uniform.alpha'",
+                          buffer_text(&choices));
     } else if (strstr(entry->text, "->")) {
         diagnostics_error(diagnostics, entry->where,
                           "'%s' cannot be animated; only numbers and colours can",

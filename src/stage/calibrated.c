@@ -138,11 +138,12 @@ static void warn_of_poor_fit(const Section *section, const Calibration *calibrat
 static void warn_of_doubt(const Section *section, const CalibrationProblem *problem,
                           const char *lens_keys, double doubt, Diagnostics *diagnostics) {
     const bool knows_lens = problem->holds_focal && problem->holds_centre;
-    diagnostics_warn(diagnostics, section_where(section, "points"),
-                     "the points of [%s] fit well, but leave its position in doubt by about %.2g; "
-                     "add some that are farther apart and nearer to the lens%s%s",
-                     section_title(section), doubt, knows_lens ? "" : ", or give ",
-                     knows_lens ? "" : lens_keys);
+    diagnostics_warn(
+        diagnostics, section_where(section, "points"),
+        "the points of [%s] fit well, but leave its position in doubt by %.0f%% of its distance; "
+        "add some that are farther apart and nearer to the lens%s%s",
+        section_title(section), 100 * doubt, knows_lens ? "" : ", or give ",
+        knows_lens ? "" : lens_keys);
 }
 
 static void set_pose(const Calibration *calibration, Pose *pose) {
@@ -176,8 +177,7 @@ static bool calibrate(const LensKeys *keys, bool is_camera, Calibration *calibra
     }
     if (calibration->rms > CALIBRATION_POOR_RMS) {
         warn_of_poor_fit(section, calibration, diagnostics);
-    } else if (calibration->doubt >
-               MOST_DOUBT * vector_distance(calibration->position, calibration->target)) {
+    } else if (calibration->doubt > MOST_DOUBT) {
         warn_of_doubt(section, &problem, lens_keys, calibration->doubt, diagnostics);
     }
     set_pose(calibration, keys->pose);

@@ -114,7 +114,7 @@ static bool apply_material(Builder *builder, const Model *model, const ModelPart
     };
     memcpy(drawable->material.base_color, from->base_color, sizeof from->base_color);
     memcpy(drawable->material.emissive, from->emissive, sizeof from->emissive);
-    if (from->one_sided && !section_has(object->section, "cull")) {
+    if (from->one_sided && object->cull == CULL_NONE && !section_has(object->section, "cull")) {
         // A mirroring scale turns the triangles over, but not the model's outside.
         const bool mirrored = object->scale[0] * object->scale[1] * object->scale[2] < 0;
         drawable->cull = mirrored ? CULL_FRONT : CULL_BACK;

@@ -256,7 +256,7 @@ static void explain_losses(const Stage *stage, size_t first, size_t end, Diagnos
 }
 
 void visibility_explain(const Stage *stage, const Image *picture, Diagnostics *diagnostics) {
-    if (stage->drawables.count == 0 && stage->scene->shader_count > 0) {
+    if (stage->drawables.count == 0 && stage->scene->shader_count > 0 && !stage->feed) {
         const Section *const section = stage->scene->shaders[0].section;
         diagnostics_warn(diagnostics, section_where(section, NULL),
                          "nothing uses [%s]; name it as the 'shader' of [scene] or of an object",

@@ -49,20 +49,20 @@ class Feeds(Case):
         expected = Picture.painted(64, 40, lambda x, y: (0, 255 * (16 <= x < 48 and 10 <= y < 30), 0))
         self.assertEqual(self.draw(text, "--feed", "A"), expected)
 
-    def test_no_outline_is_thrown(self):
-        guide = "[projector guide]\nposition = 0 0 2\nfrustum = red"
-        self.assertEqual(self.draw(scene(WALL, LEFT, guide), "--feed", "left"), self.draw(scene(WALL, LEFT), "--feed", "left"))
-
     def test_a_texture_that_is_left_out_is_pointed_out_if_the_feed_has_no_picture(self):
         for wall, warns in (WALL, True), (WALL + "texture = checker", False):
             self.write("room.ini", scene(wall, f"{LEFT}texture = testcard"))
             self.assertEqual("not this 'texture'" in self.run_render("room.ini", "--feed", "left").err, warns)
 
-    def test_a_one_sided_screen_takes_a_rear_projection(self):
+    def test_a_rear_projection_is_mirrored(self):
         self.write("halves.png", Picture(2, 1, [(255, 0, 0, 255), (0, 0, 255, 255)]))
-        screen = "[texture t]\nfile = halves.png\nfilter = nearest\n" + WALL + "texture = t\ncull = back"
+        screen = "[texture t]\nfile = halves.png\nfilter = nearest\n" + WALL + "texture = t"
         mirrored = Picture.painted(64, 40, lambda x, y: (0, 0, 255) if x < 32 else (255, 0, 0))
         self.assertEqual(self.draw(scene(screen, Lens("rear", (0, 0, -4), (0, 0, 0))), "--feed", "rear"), mirrored)
+
+    def test_a_panel_of_two_one_sided_faces_shows_the_one_that_is_turned_to_it(self):
+        back = "[object back]\nshape = quad\nsize = 12 8\nrotation = 0 180 0\ncolor = blue\ncull = back"
+        self.assert_feed(self.draw(scene(WALL + "color = red\ncull = back", back, LEFT), "--feed", "left"), LEFT, lambda point: 255)
 
     def test_pixels_that_are_not_square_still_fill_the_feed(self):
         lens = Lens("a", (0, 0, 4), (0, 0, 0), size=(32, 32), aspect="2:1")

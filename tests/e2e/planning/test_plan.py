@@ -108,6 +108,10 @@ class Plan(Case):
     def test_a_plan_that_is_of_no_use_says_so(self):
         self.plan(scene("[object]\nshape = quad\nsize = 4 2", Lens("a", (0, 1, 4), (0, 1, 0), shift=(0, 0.5))))
         self.assertIn("no pixel of [projector a] lands on a surface", self.done.err)
+        self.plan(scene(WALL + "cull = back", Lens("a", (0, 0, -4), (0, 0, 0))))
+        self.assertIn("lit from behind needs 'cull = none'", self.done.err)
+        away = self.write("scene.ini", scene(WALL, Lens("a", (0, 0, 4), (0, 0, 9))))
+        self.assertIn("reaches nothing", self.run_render(away, "--plan", "plan", "--check").err)
         self.plan(scene(WALL, LEFT, "[camera]\nposition = 0 0 5\ntarget = 0 0 9"))
         self.assertIn("[object wall] does not show: it is behind the camera", self.done.err)
 

@@ -51,7 +51,7 @@ class Errors(ShaderCase):
         self.run_render("main.frag", "-D", "shader.main.defines=vUv=v_texcoord", "-s", "2x2")
 
     def test_advice_fits_the_variable(self):
-        for name, meant in ("vNormal", "v_normal"), ("vWorldPos", "v_position"), ("vColor", "v_color"):
+        for name, meant in ("vNormal", "v_normal"), ("vWorldPos", "v_position"), ("vColor", "v_color"), ("vUv", "v_texcoord"):
             self.assertIn(f"'defines = {name}={meant}'", self.refusal(f"varying vec3 {name};\nvoid main() {{ gl_FragColor = {name}.xyzz; }}"))
         self.write("main.vert", "varying vec2 vUv;\nvoid main() {\nvUv = uv;\n}")
         self.assertIn("add 'attribute vec2 uv;'", self.refusal("void main() {}", "-D", "shader.main.vertex=main.vert"))
