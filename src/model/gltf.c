@@ -84,13 +84,31 @@ static void parse(Gltf *gltf) {
     buffer_release(&text);
 }
 
+// Materials name their own extensions.
 static void check_extensions(const Gltf *gltf) {
+    static const char *const drawn[] = {"KHR_draco_mesh_compression", "KHR_mesh_quantization",
+                                        "KHR_texture_transform",      "KHR_node_visibility",
+                                        "EXT_mesh_gpu_instancing",    "EXT_texture_webp"};
     const json_t *const required = member(gltf->root, "extensionsRequired");
     for (size_t i = 0; i < json_array_size(required); i++) {
-        const char *const name = json_string_value(json_array_get(required, i));
-        if (name &&
-            (strcmp(name, "KHR_texture_basisu") == 0 || strcmp(name, "EXT_texture_avif") == 0)) {
+        const json_t *const entry = json_array_get(required, i);
+        const char *const name = json_is_string(entry) ? json_string_value(entry) : "";
+        if (strcmp(name, "KHR_texture_basisu") == 0 || strcmp(name, "EXT_texture_avif") == 0) {
             import_fail(gltf->import, "it needs %s; save it with PNG, JPEG or WebP textures", name);
+        } else if (*name && !strstr(name, "KHR_materials_") && !strstr(name, "_meshopt_") &&
+                   span_find(span_of(name), drawn, COUNT_OF(drawn)) == SIZE_MAX) {
+            import_omit(gltf->import, name, NULL);
+        }
+    }
+}
+
+// Those that are not drawn must be safe from being overwritten too.
+static void list_images(const Gltf *gltf) {
+    const json_t *const images = member(gltf->root, "images");
+    for (size_t i = 0; i < json_array_size(images); i++) {
+        const char *const uri = member_text(json_array_get(images, i), "uri");
+        if (*uri && !uri_is_data(uri)) {
+            import_locate(gltf->import, gltf->import->path, uri);
         }
     }
 }
@@ -107,6 +125,7 @@ void gltf_read(Import *import) {
     const json_t *const asset = member(gltf.root, "asset");
     const char major = member_text(asset, "version")[0];
     if (major == '2' || import->converted) {
+        list_images(&gltf);
         gltf_decode_draco(&gltf);
         gltf_add_scene(&gltf);
     } else if (major == '1' || number_of(member(asset, "version"), 0) == 1) {

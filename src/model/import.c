@@ -101,6 +101,7 @@ const char *import_locate(Import *import, const char *naming_file, const char *n
         found = find_in_any_case(import, naming_file, meant);
         meant += strcspn(meant, "/\\");
     }
+    (void)(found && IMPORT_PUSH(import, &import->model->files, keep_in_model(import, found)));
     return found ? found : path;
 }
 

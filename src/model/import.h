@@ -56,7 +56,7 @@ void *import_memo(Import *import, Hash key, size_t size);
 // Reads a file and lists it in the model. `role` names any file but the model's own, for the error.
 bool import_read(Import *import, const char *role, const char *path, Buffer *content);
 
-// The path of the file that `naming_file` most likely means by `name`.
+// The path of the file that `naming_file` most likely means by `name`. The model lists it.
 const char *import_locate(Import *import, const char *naming_file, const char *name);
 
 // Gives a map its image: `bytes`, or if that is NULL the file `name`. An optional image that is

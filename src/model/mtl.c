@@ -7,7 +7,7 @@
 #include "base/file.h"
 
 typedef struct {
-    const char *file; // as it is written; NULL if there is no map
+    const char *file; // NULL if there is no map
     float scale[3];
     float offset[3];
     ModelWrap wrap;
@@ -26,11 +26,13 @@ typedef struct {
 
 enum { MAX_WARNINGS = 8 };
 
-static const char *copy_file_name(Import *import, Span name) {
+static const char *locate(Import *import, const char *naming_file, Span name) {
     const char *const comment = memmem(name.start, span_length(name), " # ", 3);
     name = span_trim((Span){name.start, comment ? comment : name.end});
     const bool quoted = span_length(name) >= 2 && *name.start == '"' && name.end[-1] == '"';
-    return IMPORT_PRINTF(import, "%.*s", (int)span_length(name) - 2 * quoted, name.start + quoted);
+    const int length = (int)span_length(name) - 2 * quoted;
+    return import_locate(import, naming_file,
+                         IMPORT_PRINTF(import, "%.*s", length, name.start + quoted));
 }
 
 // Takes up to three finite numbers, and says how many.
@@ -78,6 +80,14 @@ static bool scan_map_option(Span *text, MtlMap *map) {
     return true;
 }
 
+static MtlMap read_map(Import *import, const MtlMaterial *entry, Span rest) {
+    MtlMap map = {.scale = {1, 1, 1}};
+    while (scan_map_option(&rest, &map)) {
+    }
+    map.file = span_is_empty(span_trim(rest)) ? NULL : locate(import, entry->library, rest);
+    return map;
+}
+
 // An ambient map is passed over, since it mostly repeats map_Kd. So is a black Ke.
 static bool changes_look(Span keyword, Span rest) {
     static const char *const others[] = {"Ke", "bump", "norm", "disp", "decal", "refl"};
@@ -105,12 +115,10 @@ static bool read_property(Import *import, Span keyword, Span rest, size_t line,
     if (span_is(keyword, "d") || span_is(keyword, "tr")) {
         return read_opacity(rest, span_is(keyword, "d"), line, entry);
     }
+    const bool is_map = span_is(keyword, "map_ka") || changes_look(keyword, rest);
+    const MtlMap map = is_map ? read_map(import, entry, rest) : (MtlMap){0};
     if (span_is(keyword, "map_kd") || span_is(keyword, "map_d")) {
-        MtlMap *const map = span_is(keyword, "map_d") ? &entry->alpha_map : &entry->color_map;
-        *map = (MtlMap){.scale = {1, 1, 1}};
-        while (scan_map_option(&rest, map)) {
-        }
-        map->file = span_is_empty(span_trim(rest)) ? NULL : copy_file_name(import, rest);
+        *(span_is(keyword, "map_d") ? &entry->alpha_map : &entry->color_map) = map;
     } else if (changes_look(keyword, rest)) {
         entry->undrawn = IMPORT_PRINTF(import, "%.200s%.*s\n", entry->undrawn, SPAN_SHOWN(keyword));
     }
@@ -154,27 +162,22 @@ static void read_library(Import *import, const char *path, const char **missing)
     buffer_release(&content);
 }
 
-static const char *locate(Import *import, Span name) {
-    return import_locate(import, import->path, copy_file_name(import, name));
-}
-
 // A space may stand between two names or inside one.
 void mtl_add_libraries(Import *import, Span names, const char **missing) {
-    const bool is_one = file_exists(locate(import, names));
+    const bool is_one = file_exists(locate(import, import->path, names));
     for (const char *start = names.start; !span_is_empty(span_trim(names));) {
         const Span word = scan_word(&names);
         if (span_is_empty(span_trim(names)) ||
             (!is_one && span_length(word) > 4 && span_is((Span){word.end - 4, word.end}, ".mtl"))) {
-            read_library(import, locate(import, (Span){start, word.end}), missing);
+            read_library(import, locate(import, import->path, (Span){start, word.end}), missing);
             start = word.end;
         }
     }
 }
 
-static void load_map(Import *import, const MtlMaterial *entry, const MtlMap *from, ModelMap *map) {
+static void load_map(Import *import, const MtlMap *from, bool optional, ModelMap *map) {
     map->wrap[0] = map->wrap[1] = from->wrap;
-    import_image(import, import_locate(import, entry->library, from->file), NULL,
-                 from == &entry->alpha_map, map);
+    import_image(import, from->file, NULL, optional, map);
 }
 
 static void load_maps(Import *import, MtlMaterial *entry, const char *name) {
@@ -192,11 +195,11 @@ static void load_maps(Import *import, MtlMaterial *entry, const char *name) {
         kd[0] = kd[1] = kd[2] = 1;
     }
     if (color->file && !import->options.skips_color_maps) {
-        load_map(import, entry, color, &material->shading.color_map);
+        load_map(import, color, false, &material->shading.color_map);
     }
     // One image named twice means its own alpha, which counts already.
     if (alpha->file && !(color->file && strcmp(color->file, alpha->file) == 0)) {
-        load_map(import, entry, alpha, &material->shading.alpha_map);
+        load_map(import, alpha, true, &material->shading.alpha_map);
         if (alpha->scale[0] != map->scale[0] || alpha->scale[1] != map->scale[1] ||
             alpha->offset[0] != map->offset[0] || alpha->offset[1] != map->offset[1]) {
             import_omit(import, "the -s and -o of map_d", name);

@@ -308,10 +308,10 @@ void ply_read(Import *import) {
     read_header(&reader);
     read_data(&reader);
     buffer_release(content);
-    const char *const texture = reader.texture;
-    if (texture && *texture && !import->options.skips_color_maps) {
-        import_image(import, import_locate(import, import->path, texture), NULL, false,
-                     &material.shading.color_map);
+    const char *const name = reader.texture;
+    const char *const texture = name && *name ? import_locate(import, import->path, name) : NULL;
+    if (texture && !import->options.skips_color_maps) {
+        import_image(import, texture, NULL, false, &material.shading.color_map);
     }
     builder_add_mesh(import, &reader.mesh);
     free(reader.elements.items);

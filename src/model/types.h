@@ -60,7 +60,7 @@ typedef struct {
     ARRAY(ModelPart) parts; // in the file's order; none is empty
     ARRAY(ModelImage) images;
     ARRAY(const char *) warnings; // each reads on from "the model 'NAME' "
-    ARRAY(const char *) files;    // every file that was read, the model's own first
+    ARRAY(const char *) files;    // its own, then all that it names, drawn or not; with repeats
     Hash content;                 // of those files' bytes
     double origin[3]; // positions count from here; zero unless the model lies far from it
     Arena strings;

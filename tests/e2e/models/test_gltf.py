@@ -35,6 +35,19 @@ class Materials(ModelCase):
         for sides, keys, color in (False, "", BLACK), (True, "", WHITE), (False, "cull = none", WHITE):
             self.assert_color(self.look(Gltf(doubleSided=sides), keys="rotation = 0 180 0\n" + keys), 0, 0, color)
 
+    def test_an_image_that_is_not_drawn_is_still_not_overwritten(self):
+        self.write("scene.png", samples.PNG)
+        model = Gltf()
+        model["images"] = [{"uri": "scene.png"}]
+        self.look(model, status=2)
+        self.assertIn("would overwrite 'scene.png'", self.messages)
+
+    def test_a_required_extension_that_is_not_drawn_is_named(self):
+        model = Gltf()
+        model["extensionsRequired"] = ["KHR_mesh_quantization", "KHR_materials_unlit", "KHR_techniques_webgl"]
+        self.look(model)
+        self.assertRegex(self.messages, "is drawn without KHR_techniques_webgl\n")
+
     def test_alpha_modes(self):
         for mode, cutoff, grey in ("OPAQUE", 0.5, 255), ("BLEND", 0.5, 102), ("MASK", 0.5, 0), ("MASK", 0.3, 255):
             model = tinted([1, 1, 1, 0.4], alphaMode=mode, alphaCutoff=cutoff)

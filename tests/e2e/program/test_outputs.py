@@ -111,6 +111,16 @@ class Inputs(Case):
             self.refuses(["outer.ini", "-o", name], f"would overwrite '{name}'")
             self.refuses(["outer.ini", "--check", "--json", name], f"would overwrite '{name}'")
 
+    def test_no_picture_that_a_model_names_is_overwritten_even_if_it_is_not_drawn(self):
+        self.write("a.png", flat(RED))
+        self.write("a.obj", "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl m\nf 1 2 3")
+        for lines in "map_Kd a.png", "map_Bump -bm 2 a.png", "map_Ka a.png", "newmtl unused\nmap_d a.png":
+            self.write("a.mtl", f"newmtl m\n{lines}")
+            self.refuses(["a.obj", "-D", "object.model.texture=checker"], "would overwrite 'a.png'")
+        self.write("a.ply", "ply\nformat ascii 1.0\ncomment TextureFile a.png\nelement vertex 1\n"
+                   "property float x\nproperty float y\nproperty float z\nend_header\n0 0 0\n")
+        self.refuses(["a.ply", "-D", "object.model.texture=checker"], "would overwrite 'a.png'")
+
     def test_no_scene_file_is_overwritten(self):
         self.write("b.ini", plain("red"))
         with self.write("a.ini", plain("red")).open() as scene:

@@ -135,7 +135,7 @@ static void paths_are_relative_to_the_file_that_names_them(void **state) {
     Model *const model = load_text("50%20 \\é/a.OBJ", "mtllib my looks\\a b.mtl\n" MAPPED
                                                       "usemtl my m\nf 1/1 2/2 3/3\n");
     assert_string_equal(model->images.items[0].content.data, "oak");
-    assert_int_equal(model->files.count, 3);
+    assert_non_null(strstr(model->files.items[model->files.count - 1], "maps/old oak.png"));
     assert_string_equal(model->files.items[0], "50%20 \\é/a.OBJ");
     model_destroy(model);
 }
