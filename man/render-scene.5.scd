@@ -204,7 +204,8 @@ or an object has a shader.
 
 *points* = _rows of x y z px py_
 	Perspective: place the camera so that it matches a photo; see *CALIBRATION*.
-	The pixels are those of the scene's size before *-s*. Not with *fit*.
+	The pixels are those of the scene's size before *-s*, which stretches the objects
+	along with a *backdrop*. Not with *fit*.
 
 *shift* = _right up_
 	Perspective, orthographic: lens shift, as for a projector. Default 0 0.

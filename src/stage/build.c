@@ -18,8 +18,10 @@ static void calibrate(Builder *builder) {
                                       builder->diagnostics);
         }
     }
-    if (section_is_sound(scene->camera.section) && section_is_sound(scene->settings.section) &&
-        scene->camera.points.count > 0) {
+    // The camera's points may count the pixels of a backdrop that could not be loaded.
+    const bool knows_size = section_is_sound(scene->settings.section) &&
+                            (!scene->settings.backdrop.given || stage->backdrop.image);
+    if (section_is_sound(scene->camera.section) && knows_size && scene->camera.points.count > 0) {
         (void)calibrate_camera(&scene->camera, scene->settings.own_size, &stage->camera_calibration,
                                builder->diagnostics);
     }

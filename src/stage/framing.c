@@ -84,6 +84,18 @@ static void turn_headlights(Scene *scene, const Viewpoint *viewpoint) {
     }
 }
 
+// A projector's picture fills its feed even if its pixels are not square. A camera that is matched
+// to a backdrop is stretched along with it.
+static double aspect_of(const Stage *stage) {
+    if (stage->feed) {
+        return stage->feed->lens.half_width / stage->feed->lens.half_height;
+    }
+    const Settings *const settings = &stage->scene->settings;
+    const bool is_matched = settings->backdrop.given && stage->scene->camera.points.count > 0;
+    const uint32_t *const size = is_matched ? settings->own_size : settings->size;
+    return (double)size[0] / size[1];
+}
+
 void place_camera(Builder *builder) {
     Scene *const scene = builder->scene;
     Stage *const stage = builder->stage;
@@ -93,9 +105,7 @@ void place_camera(Builder *builder) {
         (lens && !lens->projector)) {
         return;
     }
-    // A projector's picture fills its feed even if its pixels are not square.
-    const double aspect = stage->feed ? stage->feed->lens.half_width / stage->feed->lens.half_height
-                                      : (double)scene->settings.size[0] / scene->settings.size[1];
+    const double aspect = aspect_of(stage);
     camera_orbit(camera);
     const Bounds bounds = camera->fit ? bounds_of_vertices(stage) : BOUNDS_EMPTY;
     if (!bounds_are_empty(&bounds)) {

@@ -1,7 +1,7 @@
 """`points`, from the scene file to the picture and the messages. The solver has unit tests."""
 import math
 
-from harness import main
+from harness import Picture, main
 from rig import WALL, Case, Lens, scene, words
 
 TRUTH = Lens("beam", (-1.5, 2, 5), (0, 0.5, 0), 1.4, (192, 108), (0.05, -0.3))
@@ -61,6 +61,16 @@ class Calibration(Case):
         wall = ROOM + "texture = testcard\n"
         self.assert_alike(self.draw(f"{wall}[camera]\n{points(rows_of(PLACES, lens))}", "-s", "96x72"),
                           self.draw(f"{wall}[camera]\nposition = 2 1 4\nfov = {fov}", "-s", "96x72"))
+
+    def test_a_camera_stays_matched_to_a_backdrop_that_is_stretched(self):
+        lens = Lens("", (2, 1, 4), (0, 0, 0), 1, (64, 48))
+        self.write("photo.png", Picture.painted(64, 48, lambda x, y: (0, 0, 255)))
+        spot = (-1, 0.4, 0.8)
+        text = f"[scene]\nbackdrop = photo.png\n[camera]\n{points(rows_of(PLACES, lens))}[object]\nvertices = {words(spot)}\ndraw = points"
+        x, y = lens.pixel(spot)
+        self.assertEqual(self.draw(text, "-s", "128x48")[int(2 * x), int(y)], (255, 255, 255, 255))
+        self.write("scene.ini", text.replace("photo.png", "foto.png").replace("points =", "fov = 41.1\nshift = 0 0\npoints =", 1))
+        self.assertRegex(self.run_render("scene.ini", status=2).err, r"\A.*cannot load the texture 'foto.png'.*\n\Z")
 
     def test_a_mistyped_point_is_named_by_its_row_and_line(self):
         rows = rows_of(PLACES)
