@@ -51,6 +51,17 @@ static bool deflate_stripe(struct isal_zstream *stream, Buffer *out) {
     return true;
 }
 
+// When ISA-L's fast loop meets the start of a stream it hashes a register that holds an address, so
+// the bytes would change from run to run. Its plain loop takes a start that is this short.
+static bool deflate_opening(struct isal_zstream *stream, Buffer *out) {
+    enum { OPENING_SIZE = 4 }; // no row is shorter
+    const uint32_t rest = stream->avail_in - OPENING_SIZE;
+    stream->avail_in = OPENING_SIZE;
+    const bool done = deflate_stripe(stream, out);
+    stream->avail_in = rest;
+    return done;
+}
+
 static bool deflate_with_isal(Encoding *encoding, Buffer *out) {
     Deflater *const deflater =
         malloc(sizeof *deflater + encoding->stripe_rows * encoding->row_size);
@@ -70,10 +81,12 @@ static bool deflate_with_isal(Encoding *encoding, Buffer *out) {
         const size_t count = rows_in_stripe(encoding, first);
         stream->next_in = deflater->stripe;
         stream->avail_in = (uint32_t)(count * encoding->row_size);
-        stream->end_of_stream = first + count == height;
         done = png_filter(encoding->image, encoding->channels, encoding->filter, first, count,
                           deflater->stripe) &&
-               deflate_stripe(stream, out) && ARRAY_PUSH(&encoding->stripe_ends, stream->total_out);
+               (first > 0 || deflate_opening(stream, out));
+        stream->end_of_stream = first + count == height;
+        done = done && deflate_stripe(stream, out) &&
+               ARRAY_PUSH(&encoding->stripe_ends, stream->total_out);
     }
     free(deflater);
     return done;

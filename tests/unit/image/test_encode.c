@@ -100,6 +100,29 @@ static void the_bytes_do_not_depend_on_what_was_encoded_before(void **state) {
     image_release(&image);
 }
 
+// Each file is given all its room first, which moves the encoder's own memory on. ISA-L's fast loop
+// starts differently at about one place in 500.
+static void the_bytes_do_not_depend_on_where_the_encoder_lies(void **state) {
+    (void)state;
+    enum { PLACES = 4000 };
+    Pixel pixels[8 * 8];
+    for (size_t i = 0; i < COUNT_OF(pixels); i++) {
+        pixels[i] = (Pixel){255, 0, 0, 255};
+    }
+    const Image red = {.width = 8, .height = 8, .pixels = pixels};
+    Buffer files[PLACES] = {{0}};
+    Error error;
+    for (size_t i = 0; i < PLACES; i++) {
+        assert_non_null(buffer_reserve(&files[i], 1 << 17));
+        assert_true(encode_png(&red, false, &files[i], &error));
+        assert_int_equal(files[i].length, files[0].length);
+        assert_memory_equal(files[i].data, files[0].data, files[0].length);
+    }
+    for (size_t i = 0; i < PLACES; i++) {
+        buffer_release(&files[i]);
+    }
+}
+
 static void without_alpha_the_stored_colours_are_written(void **state) {
     (void)state;
     Image image = picture_filled(9, 3, (Pixel){10, 20, 30, 40});
@@ -145,6 +168,7 @@ int main(void) {
         cmocka_unit_test(the_thinnest_and_longest_pictures_do_too),
         cmocka_unit_test(small_tiles_that_repeat_exactly_do_too),
         cmocka_unit_test(the_bytes_do_not_depend_on_what_was_encoded_before),
+        cmocka_unit_test(the_bytes_do_not_depend_on_where_the_encoder_lies),
         cmocka_unit_test(without_alpha_the_stored_colours_are_written),
         cmocka_unit_test(text_travels_in_chunks),
     };
