@@ -109,6 +109,11 @@ static bool check_options(const Preflight *preflight, const RunListener *listene
                          "the output is PNG, whatever its name; the other formats are .jpg, .gif, "
                          ".mp4, .webm and .pfm");
     }
+    if (spec->golden && file_is_regular(spec->golden)) {
+        diagnostics_warn(&diagnostics, (Location){spec->golden, 0},
+                         "this is a file, and --golden takes the folder that holds the goldens; "
+                         "--compare takes two pictures");
+    }
     listener_diagnostics(listener, spec->verbosity, &diagnostics);
     diagnostics_release(&diagnostics);
     return sound;

@@ -27,6 +27,10 @@ class Updating(Goldens):
         self.assertEqual(self.read("g/a.png"), flat(RED))
         self.assertEqual(self.refuses(["s", "--golden", "g"], "", status=0).out, "PASS a\n1 passed, 0 failed\n")
 
+    def test_a_picture_given_for_the_folder_is_explained(self):
+        self.accept(plain("red"))
+        self.refuses(["s/a.ini", "--golden", "g/a.png"], "g/a.png: warning: this is a file, and --golden takes the folder", status=1)
+
     def test_a_golden_that_passes_is_left_alone(self):
         near = self.write("g/a.png", flat((254, 1, 0))).read_bytes()
         self.accept(plain("red"))
